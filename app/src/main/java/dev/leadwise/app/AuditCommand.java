@@ -74,12 +74,9 @@ final class AuditCommand implements Callable<Integer> {
       throws IOException {
     Study study = Study.read(results, periods);
     new AuditReport(study, leastPercent).write(out);
+    Coverage all = study.coverage();
     String usable =
-        study.entries().stream()
-            .map(Study.Entry::coverage)
-            .reduce(Coverage::plus)
-            .map(c -> ", " + Wording.share(c.usable(), c.segments()) + " usable")
-            .orElse("");
+        all.segments() == 0 ? "" : ", " + Wording.share(all.usable(), all.segments()) + " usable";
     terminal.say(
         "Audited "
             + Text.count(study.entries().size(), "recording")

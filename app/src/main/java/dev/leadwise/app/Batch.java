@@ -9,6 +9,7 @@ import dev.leadwise.inference.agreement.Agreement;
 import dev.leadwise.inference.coverage.Coverage;
 import dev.leadwise.inference.results.Draft;
 import dev.leadwise.inference.results.OutputFolder;
+import dev.leadwise.inference.results.Result;
 import dev.leadwise.inference.results.ResultWriter;
 import dev.leadwise.inference.results.Summary;
 import dev.leadwise.reports.RecordingReport;
@@ -79,7 +80,7 @@ final class Batch {
         Draft draft = out.draft()) {
       WaveformSample sample = new WaveformSample(writer.settings().thresholds().clean());
       String name = Inputs.name(path);
-      summary =
+      Result result =
           writer.write(
               path,
               recording,
@@ -87,7 +88,8 @@ final class Batch {
               sample.andThen(
                   verdict ->
                       terminal.draw(name, verdict.endSeconds() / recording.expectedSeconds())));
-      RecordingReport.write(draft.folder(), sample);
+      RecordingReport.write(draft.folder(), result, sample);
+      summary = result.summary();
       folder = out.publish(draft, summary);
     }
     out.succeeded(path);
@@ -127,9 +129,7 @@ final class Batch {
 
   private void shares(String title, Map<String, Long> counts, long whole) {
     List<String> parts =
-        counts.entrySet().stream()
-            .filter(e -> e.getValue() > 0)
-            .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
+        Wording.commonestFirst(counts)
             .map(e -> e.getKey() + " " + Wording.share(e.getValue(), whole))
             .toList();
     if (!parts.isEmpty()) {

@@ -2,6 +2,7 @@ package dev.leadwise.app;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -19,6 +20,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -138,6 +140,26 @@ class AnalyzeTest {
     assertThat(lines("segments.csv")).isEqualTo(before);
     Run.succeeding("analyze", input, "--out", out);
     assertThat(out.resolve("failures.csv")).doesNotExist();
+  }
+
+  @Test
+  void thePatientFieldReachesNoOutput() throws IOException {
+    Path input = Run.simulated(root.resolve("named"), 1);
+    byte[] bytes = Files.readAllBytes(input);
+    System.arraycopy("X F 02-MAY-1951 Secret_Name".getBytes(UTF_8), 0, bytes, 8, 27);
+    Path results = root.resolve("results");
+
+    Run run = Run.succeeding("analyze", Files.write(input, bytes), "--out", results);
+
+    StringBuilder all =
+        new StringBuilder(run.err() + Run.succeeding("inspect", input, "--json").out());
+    try (Stream<Path> files = Files.list(results.resolve("simulated-1-sinus"))) {
+      for (Path file : files.toList()) {
+        all.append(Files.readString(file, ISO_8859_1));
+      }
+    }
+    assertThat(all.indexOf("ECG1")).isPositive();
+    assertThat(List.of(all.indexOf("Secret_Name"), all.indexOf("MAY-1951"))).containsOnly(-1);
   }
 
   @Test

@@ -127,6 +127,28 @@ class FormatsTest {
         path.toFile());
   }
 
+  @Test
+  void movesensesAccelerometerIsJoinedByItsOwnClock() throws IOException {
+    Path ecg = write("a_ecg_stream.json");
+    Files.writeString(
+        folder.resolve("a_acc_stream.json"),
+        IntStream.range(0, 40)
+            .mapToObj(
+                p ->
+                    IntStream.range(4 * p, 4 * p + 4)
+                        .mapToObj(i -> "{\"x\":" + SAMPLES[i] + ",\"y\":0.5,\"z\":9.8}")
+                        .collect(
+                            Collectors.joining(
+                                ",",
+                                "{\"acc\":{\"Timestamp\":" + (740 + 80 * p) + ",\"ArrayAcc\":[",
+                                "]}}")))
+            .collect(Collectors.joining(",", "{\"data\":[", "]}")));
+
+    assertThat(Inputs.expand(folder)).containsExactly(ecg);
+    assertThat(load(ecg).channels().get(1)).isEqualTo(new Channel("ACC X", "m/s2", 50));
+    assertThat(load(ecg).samples(1)).startsWith(Arrays.copyOfRange(SAMPLES, 8, 60));
+  }
+
   private static MemoryRecording load(Path path) throws IOException {
     return Recordings.read(path, recording -> MemoryRecording.load(recording, 10));
   }

@@ -101,8 +101,7 @@ public record AuditReport(Study study, @Nullable Double leastPercent) {
 
   private Map<String, ?> values(Path out) {
     Map<String, Collection<List<PeriodFigures>>> subjects = study.bySubject();
-    long segments = study.entries().stream().mapToLong(e -> e.coverage().segments()).sum();
-    long usable = study.entries().stream().mapToLong(e -> e.coverage().usable()).sum();
+    Coverage all = study.coverage();
     boolean compared =
         study.entries().stream().anyMatch(e -> e.figures().get(0).agreement().segments() > 0);
     List<String> warnings = new ArrayList<>(study.warnings());
@@ -120,9 +119,10 @@ public record AuditReport(Study study, @Nullable Double leastPercent) {
     values.put(
         "title",
         "Audit of " + Text.count(study.entries().size() + study.failures().size(), "recording"));
-    values.put("share", Wording.share(usable, segments));
-    values.put("usable", Wording.segments(usable));
-    values.put("recorded", Wording.segments(segments));
+    values.put("share", Wording.share(all.usable(), all.segments()));
+    values.put("usable", Wording.segments(all.usable()));
+    values.put("recorded", Wording.segments(all.segments()));
+    values.put("reasons", Wording.reasons(all));
     values.put(
         "subjects", Text.count(subjects.getOrDefault(Periods.ALL, List.of()).size(), "subject"));
     values.put(

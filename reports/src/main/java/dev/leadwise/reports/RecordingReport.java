@@ -7,6 +7,7 @@ import dev.leadwise.inference.coverage.Coverage;
 import dev.leadwise.inference.coverage.PeriodFigures;
 import dev.leadwise.inference.results.Comparison;
 import dev.leadwise.inference.results.HrvTable;
+import dev.leadwise.inference.results.Result;
 import dev.leadwise.inference.results.Summary;
 import dev.leadwise.inference.results.Tables;
 import java.io.IOException;
@@ -29,15 +30,15 @@ public final class RecordingReport {
   private final List<PeriodFigures> named;
   private final PeriodFigures all;
 
-  private RecordingReport(Path folder) throws IOException {
-    summary = Summary.read(folder);
-    tables = Tables.read(folder);
+  private RecordingReport(Result result) {
+    summary = result.summary();
+    tables = result.tables();
     named = PeriodFigures.of(tables, summary.periods());
     all = named.get(0);
   }
 
-  public static void write(Path folder, WaveformSample sample) throws IOException {
-    Map<String, ?> values = new RecordingReport(folder).values(sample.bySegment());
+  public static void write(Path folder, Result result, WaveformSample sample) throws IOException {
+    Map<String, ?> values = new RecordingReport(result).values(sample.bySegment());
     Files.writeString(
         folder.resolve(FILE),
         Pages.render(
@@ -57,30 +58,17 @@ public final class RecordingReport {
     values.put("start", summary.startTime() == null ? "" : at(0));
     values.put("duration", Wording.duration(summary.durationS()));
     values.put("judged", coverage.segments() > 0);
-    values.put("usable", amount(coverage.usable()));
+    values.put("usable", Wording.amount(coverage.usable(), coverage));
     values.put("segments", Text.count(coverage.segments(), "whole 10-second segment"));
     values.put(
         "gap",
         all.longestGapS() == 0
             ? ""
             : Wording.duration((double) all.longestGapS())
-                + ", from "
+                + ", and starts at "
                 + at((double) all.longestGapStartS()));
     values.put("warnings", summary.warnings());
-    values.put(
-        "reasons",
-        coverage.reasons().entrySet().stream()
-            .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
-            .map(
-                e ->
-                    Map.of(
-                        "reason",
-                        e.getKey(),
-                        "meaning",
-                        Wording.meaning(e.getKey()),
-                        "amount",
-                        amount(e.getValue())))
-            .toList());
+    values.put("reasons", Wording.reasons(coverage));
     values.put("periods", periods().values());
     values.put("channels", channels().values());
     values.put("hrv", hrv().values());
@@ -97,14 +85,6 @@ public final class RecordingReport {
 
   private String at(double seconds) {
     return Wording.moment(summary.startTime(), seconds);
-  }
-
-  private Map<String, String> amount(long segments) {
-    return Map.of(
-        "share",
-        Wording.share(segments, all.coverage().segments()),
-        "time",
-        Wording.segments(segments));
   }
 
   /** The named periods, or else the hours on the recording's clock. */

@@ -6,6 +6,7 @@ import dev.leadwise.datasets.reference.Periods;
 import dev.leadwise.inference.coverage.Coverage;
 import dev.leadwise.inference.coverage.PeriodFigures;
 import dev.leadwise.inference.results.OutputFolder;
+import dev.leadwise.inference.results.Result;
 import dev.leadwise.inference.results.Summary;
 import dev.leadwise.inference.results.Tables;
 import java.io.IOException;
@@ -120,14 +121,10 @@ public record Study(List<Entry> entries, Map<String, String> failures) {
 
   private static Entry entry(String name, Path folder, @Nullable Periods periods)
       throws IOException {
-    Summary summary = Summary.read(folder);
-    Tables tables = Tables.read(folder);
+    Result result = Result.read(folder);
+    Summary summary = result.summary();
+    Tables tables = result.tables();
     int count = tables.wholeSegments();
-    if (count != summary.coverage().segments()) {
-      throw new InputException(
-          "segments.csv has %d whole segments, and summary.json counts %d.",
-          count, summary.coverage().segments());
-    }
     int[] strip = new int[Math.min(STRIP_COLUMNS, count)];
     Arrays.setAll(
         strip,
@@ -156,6 +153,11 @@ public record Study(List<Entry> entries, Map<String, String> failures) {
   public static boolean isUnder(Entry entry, double percent) {
     return 100.0 * (double) entry.coverage().usable()
         < percent * (double) Math.max(1, entry.coverage().segments());
+  }
+
+  /** Of all the recordings together. */
+  public Coverage coverage() {
+    return entries.stream().map(Entry::coverage).reduce(Coverage.NONE, Coverage::plus);
   }
 
   /** What makes the recordings' figures hard to compare. */

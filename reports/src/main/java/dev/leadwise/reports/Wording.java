@@ -4,11 +4,15 @@ import dev.leadwise.datasets.recording.Recording;
 import dev.leadwise.datasets.recording.Text;
 import dev.leadwise.features.signal.Samples;
 import dev.leadwise.features.signal.Window;
+import dev.leadwise.inference.coverage.Coverage;
 import dev.leadwise.inference.results.Summary;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** How durations, shares and reasons read to a person. */
@@ -37,6 +41,32 @@ public final class Wording {
     return Text.number(
             part == 0 || part == whole ? percent : Math.max(0.1, Math.min(99.9, percent)), 1)
         + "%";
+  }
+
+  /** Without those that never occur. */
+  public static Stream<Map.Entry<String, Long>> commonestFirst(Map<String, Long> counts) {
+    return counts.entrySet().stream()
+        .filter(e -> e.getValue() > 0)
+        .sorted(Map.Entry.<String, Long>comparingByValue().reversed());
+  }
+
+  /** The rows of {@code reasons.html}. */
+  static List<?> reasons(Coverage coverage) {
+    return commonestFirst(coverage.reasons())
+        .map(
+            e ->
+                Map.of(
+                    "reason",
+                    e.getKey(),
+                    "meaning",
+                    meaning(e.getKey()),
+                    "amount",
+                    amount(e.getValue(), coverage)))
+        .toList();
+  }
+
+  static Map<String, String> amount(long segments, Coverage of) {
+    return Map.of("share", share(segments, of.segments()), "time", segments(segments));
   }
 
   static String segments(long count) {

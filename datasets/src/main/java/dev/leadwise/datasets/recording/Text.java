@@ -40,6 +40,11 @@ public final class Text {
         .strip();
   }
 
+  /** With accents joined to their letters, since macOS keeps them apart in file names. */
+  public static String composed(String text) {
+    return Normalizer.normalize(text, Normalizer.Form.NFC);
+  }
+
   /** The start of a text, for quoting in a message. */
   public static String excerpt(String text) {
     return printable(text.length() > 40 ? text.substring(0, 40) + "..." : text);

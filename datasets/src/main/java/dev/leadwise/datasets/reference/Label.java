@@ -30,7 +30,7 @@ public record Label(
       }
       Label label =
           new Label(
-              table.text(row, "record"),
+              Text.composed(table.text(row, "record")),
               table.text(row, "channel"),
               table.number(row, "start_s"),
               table.number(row, "end_s"),

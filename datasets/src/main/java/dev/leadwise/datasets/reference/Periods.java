@@ -3,6 +3,7 @@ package dev.leadwise.datasets.reference;
 import dev.leadwise.datasets.recording.InputException;
 import dev.leadwise.datasets.recording.Text;
 import dev.leadwise.datasets.text.Timestamp;
+import dev.leadwise.features.signal.Window;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
@@ -57,7 +58,7 @@ public final class Periods {
     for (int r = 0; r < table.rows(); r++) {
       Row row =
           new Row(
-              table.has(recordColumn) ? table.text(r, recordColumn) : "",
+              table.has(recordColumn) ? Text.composed(table.text(r, recordColumn)) : "",
               Text.printable(table.text(r, "period")),
               time(table, r, "start"),
               time(table, r, "end"));
@@ -71,12 +72,24 @@ public final class Periods {
       if (row.start.kind != Kind.DAILY && row.end.seconds <= row.start.seconds) {
         throw table.fault(r, "the end is not after the start");
       }
+      if (looksLikeSpreadsheetDays(row)) {
+        throw table.fault(
+            r,
+            "as seconds, the period is shorter than a segment. If these are a spreadsheet's day numbers, format the cells as dates or times");
+      }
       rows.add(row);
     }
     if (rows.isEmpty()) {
       throw new InputException("%s names no period.", path.getFileName());
     }
     return new Periods(rows);
+  }
+
+  /** A spreadsheet counts days from 1900, and has a time of day as a fraction of one. */
+  private static boolean looksLikeSpreadsheetDays(Row row) {
+    return row.start.kind == Kind.ELAPSED
+        && row.end.seconds - row.start.seconds < Window.SEGMENT_SECONDS
+        && (row.end.seconds <= 1 || (row.start.seconds > 36_000 && row.start.seconds < 55_000));
   }
 
   private static Time time(SideTable table, int row, String name) throws InputException {
@@ -119,7 +132,8 @@ public final class Periods {
    * The stretches that lie in a recording. A row that names it comes before those that name none.
    */
   public List<Span> of(
-      String record, @Nullable LocalDateTime start, double seconds, Consumer<String> warn) {
+      String name, @Nullable LocalDateTime start, double seconds, Consumer<String> warn) {
+    String record = Text.composed(name);
     Set<String> own =
         rows.stream()
             .filter(row -> row.record.equals(record))

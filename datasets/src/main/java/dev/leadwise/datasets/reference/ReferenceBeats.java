@@ -10,7 +10,17 @@ import java.util.List;
  * @param unmarked stretches in which the reference says nothing, such as ventricular flutter
  */
 public record ReferenceBeats(double[] seconds, List<Span> unmarked) {
-  public record Span(double startSeconds, double endSeconds) {}
+  public record Span(double startSeconds, double endSeconds) {
+    /** Lengthens the list's last span if that ends where this starts, and is added otherwise. */
+    public void joinTo(List<Span> spans) {
+      int last = spans.size() - 1;
+      if (last >= 0 && spans.get(last).endSeconds == startSeconds) {
+        spans.set(last, new Span(spans.get(last).startSeconds, endSeconds));
+      } else {
+        spans.add(this);
+      }
+    }
+  }
 
   public ReferenceBeats(double[] seconds) {
     this(seconds, List.of());

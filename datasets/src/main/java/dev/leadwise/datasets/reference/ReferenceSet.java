@@ -2,6 +2,7 @@ package dev.leadwise.datasets.reference;
 
 import dev.leadwise.datasets.Inputs;
 import dev.leadwise.datasets.recording.InputException;
+import dev.leadwise.datasets.recording.Text;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,7 +40,7 @@ public record ReferenceSet(Path folder, List<Member> members, boolean namesSubje
     Map<String, String> subjects = Subjects.read(folder);
     List<Member> members = new ArrayList<>();
     for (Path path : Inputs.expand(folder)) {
-      String name = Inputs.name(path);
+      String name = Text.composed(Inputs.name(path));
       members.add(
           new Member(
               path,
@@ -47,7 +48,7 @@ public record ReferenceSet(Path folder, List<Member> members, boolean namesSubje
               BeatFiles.beside(path),
               labels.getOrDefault(name, List.of())));
     }
-    members.forEach(member -> labels.remove(member.name()));
+    members.forEach(member -> labels.remove(Text.composed(member.name())));
     if (!labels.isEmpty()) {
       throw new InputException(
           "labels.csv names the record \"%s\", which is not in %s.",

@@ -3,6 +3,7 @@ package dev.leadwise.datasets.reference;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import dev.leadwise.datasets.recording.Cells;
+import dev.leadwise.datasets.recording.Text;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,7 +22,7 @@ public final class Subjects {
     if (Files.exists(folder.resolve(FILE))) {
       SideTable table = new SideTable(folder.resolve(FILE), "record");
       for (int row = 0; row < table.rows(); row++) {
-        subjects.put(table.text(row, "record"), table.text(row, "subject"));
+        subjects.put(Text.composed(table.text(row, "record")), table.text(row, "subject"));
       }
     }
     return subjects;

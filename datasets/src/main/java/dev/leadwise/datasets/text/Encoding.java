@@ -30,17 +30,15 @@ final class Encoding {
       case "000x" -> Charset.forName("UTF-32BE");
       case "x0x0" -> StandardCharsets.UTF_16LE;
       case "0x0x" -> StandardCharsets.UTF_16BE;
-      default -> startsAsUtf8(head) ? UTF_8 : WINDOWS;
+      default -> isUtf8(head) ? UTF_8 : WINDOWS;
     };
   }
 
-  /** Only the first character beyond ASCII counts, since a serial link may garble later ones. */
-  private static boolean startsAsUtf8(byte[] head) {
-    for (int i = 0; i < head.length; i++) {
-      if (head[i] < 0) {
-        return new String(head, i, Math.min(4, head.length - i), UTF_8).charAt(0) != '\uFFFD';
-      }
-    }
-    return true;
+  /** A serial link may garble some characters, so the first beyond ASCII or half of them do. */
+  private static boolean isUtf8(byte[] head) {
+    int[] wide = new String(head, UTF_8).chars().filter(c -> c > 127).toArray();
+    return wide.length == 0
+        || wide[0] != '\uFFFD'
+        || 2 * Arrays.stream(wide).filter(c -> c == '\uFFFD').count() <= wide.length;
   }
 }

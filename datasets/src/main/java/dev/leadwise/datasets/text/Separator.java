@@ -43,7 +43,7 @@ final class Separator {
         filled.subList(
             Math.max(Math.max(0, filled.size() - LINES), filled.size() / 3), filled.size());
     for (char separator : "\t;|".toCharArray()) {
-      if (most(last, line -> line.indexOf(separator) >= 0)) {
+      if (2 * last.stream().filter(line -> line.indexOf(separator) >= 0).count() > last.size()) {
         return separator;
       }
     }

@@ -8,6 +8,9 @@ import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -21,6 +24,7 @@ import java.util.zip.ZipFile;
 public final class Unpacking {
   private static final long ALWAYS_ALLOWED_BYTES = 32L << 20;
   private static final int MOST_RATIO = 200;
+  private static final int PROBE_BYTES = 4 << 20;
 
   /** Gives a file's bytes anew at each call. */
   @FunctionalInterface
@@ -37,7 +41,7 @@ public final class Unpacking {
       magic = Arrays.copyOf(in.readNBytes(4), 4);
     }
     if (magic[0] == 0x1f && magic[1] == (byte) 0x8b) {
-      return unpacked(path, in -> new GZIPInputStream(in, 1 << 16));
+      return unpacked(path, in -> new GZIPInputStream(in, 1 << 12));
     }
     return Arrays.equals(magic, new byte[] {'P', 'K', 3, 4})
         ? onlyEntry(path)
@@ -51,7 +55,26 @@ public final class Unpacking {
   }
 
   public static InputStream unpacked(Path path, Decoder decoder) throws IOException {
-    InputStream file = new BufferedInputStream(Files.newInputStream(path));
+    // Unpacking alone is many times faster than parsing, so a doubtful file is measured first.
+    if (startsDensely(path, decoder)) {
+      try (InputStream whole = decoded(path, Files.newInputStream(path), decoder)) {
+        whole.transferTo(OutputStream.nullOutputStream());
+      }
+    }
+    return decoded(path, Files.newInputStream(path), decoder);
+  }
+
+  /** Whether the file's start unpacks to more than the whole may. */
+  private static boolean startsDensely(Path path, Decoder decoder) throws IOException {
+    FileChannel file = FileChannel.open(path);
+    try (InputStream start = decoded(path, Channels.newInputStream(file), decoder)) {
+      return start.readNBytes(PROBE_BYTES).length > MOST_RATIO * file.position();
+    }
+  }
+
+  private static InputStream decoded(Path path, InputStream packed, Decoder decoder)
+      throws IOException {
+    InputStream file = new BufferedInputStream(packed, 1 << 12);
     try {
       return bounded(decoder.wrap(file), path, file);
     } catch (IOException | RuntimeException e) {
@@ -77,6 +100,7 @@ public final class Unpacking {
             "The archive holds %s, and must hold one table. Unpack it first.",
             Text.count(files.size(), "file"));
       }
+      checkSize(files.get(0).getSize(), Files.size(path));
       return bounded(zip.getInputStream(files.get(0)), path, zip);
     } catch (IOException | RuntimeException e) {
       zip.close();

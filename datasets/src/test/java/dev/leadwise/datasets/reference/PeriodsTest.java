@@ -42,6 +42,16 @@ class PeriodsTest {
   }
 
   @Test
+  void aNameMatchesWhetherItsAccentsAreJoinedOrNot() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("p.csv"), "record,period,start,end\nZoe\u0308,bed; late,0,60\n");
+
+    assertThat(Periods.read(file).of("Zoë", null, 600, warnings::add))
+        .containsExactly(new Periods.Span("bed; late", 0, 60));
+  }
+
+  @Test
   void clockTimesWithoutAClockAreAWarning() throws IOException {
     assertThat(spans("period,start,end|bed,22:00,6:00", null)).isEmpty();
     assertThat(warnings.get(0)).contains("\"bed\"", "has none");
@@ -53,6 +63,7 @@ class PeriodsTest {
       value = {
         "all,0,9;is taken",
         "bed,9,0;not after",
+        "bed,45373.9375,45374.2708;day numbers",
         "bed,0,6:00;must both be",
         "bed,25:00,6:00;no time of day",
         "bed,01/02/2024 1:00,01/02/2024 2:00;in doubt"

@@ -83,11 +83,7 @@ public record Reference(Path file, ReferenceBeats beats) {
     for (int k = 0; k < segments.size(); k++) {
       double start = (double) k * Window.SEGMENT_SECONDS;
       if (segments.get(k).length == 0) {
-        boolean goesOn = k > 0 && segments.get(k - 1).length == 0;
-        untrusted.add(
-            new ReferenceBeats.Span(
-                goesOn ? untrusted.remove(untrusted.size() - 1).startSeconds() : start,
-                start + Window.SEGMENT_SECONDS));
+        new ReferenceBeats.Span(start, start + Window.SEGMENT_SECONDS).joinTo(untrusted);
       }
       for (double beat : segments.get(k)) {
         // A little of the margins is taken, so that a beat on a boundary is not lost between leads.

@@ -21,6 +21,8 @@ public record Coverage(
     Map<String, Long> selected,
     Map<String, Long> usableByChannel) {
 
+  public static final Coverage NONE = new Coverage(0, 0, null, Map.of(), Map.of(), Map.of());
+
   /** To two decimals; null for a share of nothing. */
   public static @Nullable Double percent(long part, long whole) {
     return whole == 0 ? null : Math.round(10_000.0 * part / whole) / 100.0;

@@ -28,9 +28,13 @@ public record Comparison(
     @Nullable Agreement agreement) {
   static final String FILE = "reference.csv";
 
-  /** Adds the reference's tables to a folder that has the device's. */
+  /** Adds the reference's tables to a result folder. The agreement is counted from them later. */
   static Comparison write(
-      Path folder, Reference reference, double[] deviceBeats, double seconds, Consumer<String> warn)
+      Path folder,
+      Reference reference,
+      double[] deviceBeats,
+      int wholeSegments,
+      Consumer<String> warn)
       throws IOException {
     String name = String.valueOf(reference.file().getFileName());
     String sha256 = Sha256.of(reference.file());
@@ -43,7 +47,7 @@ public record Comparison(
     }
     ReferenceBeats beats = reference.onDevice(alignment);
     try (CsvWriter csv = ResultTables.open(folder.resolve(FILE), "start_s,heart_rate_bpm")) {
-      for (int k = 0; (k + 1.0) * Window.SEGMENT_SECONDS <= seconds + 1e-3; k++) {
+      for (int k = 0; k < wholeSegments; k++) {
         double start = (double) k * Window.SEGMENT_SECONDS;
         double bpm = HeartRate.of(beats.between(start, start + Window.SEGMENT_SECONDS));
         if (Double.isFinite(bpm) && beats.covers(start, start + Window.SEGMENT_SECONDS)) {
@@ -51,13 +55,16 @@ public record Comparison(
         }
       }
     }
-    HrvTable.write(folder.resolve(HrvTable.OF_REFERENCE), beats, seconds);
-    Tables tables = Tables.read(folder);
+    HrvTable.write(folder.resolve(HrvTable.OF_REFERENCE), beats, wholeSegments);
     return new Comparison(
         name,
         sha256,
         Math.rint(1e4 * alignment.delaySeconds()) / 1e4,
         Math.rint(10 * alignment.driftPpm()) / 10,
-        Agreement.of(tables, k -> true, tables.heartRatesBpm()));
+        null);
+  }
+
+  Comparison with(Agreement counted) {
+    return new Comparison(file, sha256, delayS, driftPpm, delayS == null ? null : counted);
   }
 }

@@ -4,6 +4,7 @@ import de.siegmar.fastcsv.writer.CsvWriter;
 import dev.leadwise.datasets.recording.Text;
 import dev.leadwise.datasets.reference.ReferenceBeats;
 import dev.leadwise.features.hrv.Hrv;
+import dev.leadwise.features.signal.Window;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -22,12 +23,12 @@ public final class HrvTable {
   private HrvTable() {}
 
   /** The beats' unmarked stretches are those that are not usable. */
-  static void write(Path file, ReferenceBeats beats, double seconds) throws IOException {
+  static void write(Path file, ReferenceBeats beats, int wholeSegments) throws IOException {
     try (CsvWriter csv =
         ResultTables.open(
             file, "start_s,end_s," + String.join(",", MEASURES) + ",excluded_percent")) {
       for (long start = 0;
-          (double) (start + Hrv.WINDOW_SECONDS) <= seconds + 1e-3;
+          start + Hrv.WINDOW_SECONDS <= (long) wholeSegments * Window.SEGMENT_SECONDS;
           start += STEP_SECONDS) {
         double end = (double) (start + Hrv.WINDOW_SECONDS);
         if (beats.covers((double) start, end)) {

@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNull;
 import dev.leadwise.datasets.Inputs;
 import dev.leadwise.datasets.recording.InputException;
 import dev.leadwise.datasets.recording.Recording;
+import dev.leadwise.datasets.recording.Text;
 import dev.leadwise.datasets.reference.Periods;
 import dev.leadwise.datasets.reference.ReferenceBeats;
 import dev.leadwise.datasets.reference.Subjects;
+import dev.leadwise.features.signal.Window;
 import dev.leadwise.inference.agreement.Reference;
 import dev.leadwise.inference.coverage.Coverage;
 import dev.leadwise.inference.coverage.PeriodFigures;
@@ -37,7 +39,7 @@ import org.jspecify.annotations.Nullable;
 public record ResultWriter(
     Settings settings, Periods periods, @Nullable Path reference, Workers workers) {
   /** Fills an empty folder, and shows each verdict to the observer on the way. */
-  public Summary write(Path input, Recording recording, Path folder, Consumer<Verdict> observer)
+  public Result write(Path input, Recording recording, Path folder, Consumer<Verdict> observer)
       throws IOException {
     Pipeline pipeline = new Pipeline(recording.channels(), settings);
     String name = Inputs.name(input);
@@ -47,13 +49,16 @@ public record ResultWriter(
     try {
       double seconds = writeSignalFiles(pipeline, recording, folder, observer.andThen(usable::add));
       ReferenceBeats beats = usable.finish();
-      HrvTable.write(folder.resolve(HrvTable.FILE), beats, seconds);
+      int whole = (int) (seconds / Window.SEGMENT_SECONDS);
+      HrvTable.write(folder.resolve(HrvTable.FILE), beats, whole);
       Comparison comparison =
           truth == null
               ? null
-              : Comparison.write(folder, truth, beats.seconds(), seconds, notes::add);
+              : Comparison.write(folder, truth, beats.seconds(), whole, notes::add);
       List<Periods.Span> spans = periods.of(name, recording.start(), seconds, notes::add);
-      Coverage coverage = PeriodFigures.of(Tables.read(folder), List.of()).get(0).coverage();
+      Tables tables = Tables.read(folder);
+      PeriodFigures all = PeriodFigures.of(tables, List.of()).get(0);
+      Coverage coverage = all.coverage();
       Summary summary =
           new Summary(
               Summary.FORMAT,
@@ -65,14 +70,14 @@ public record ResultWriter(
               coverage,
               warnings(recording, pipeline.layout(), coverage, notes),
               spans,
-              comparison,
+              comparison == null ? null : comparison.with(all.agreement()),
               Summary.Input.of(input, recording),
               new Summary.ModelUsed(settings.model().name(), settings.model().sha256()),
               Summary.Used.of(pipeline.layout(), settings),
               new TreeMap<>(
                   Map.of("leadwise", Version.NUMBER, "java", Runtime.version().toString())));
       Files.writeString(folder.resolve(Summary.FILE), Json.write(summary));
-      return summary;
+      return new Result(summary, tables);
     } catch (UncheckedIOException e) {
       throw requireNonNull(e.getCause());
     }
@@ -113,7 +118,7 @@ public record ResultWriter(
   private static @Nullable String subjectOf(Path input, List<String> notes) {
     try {
       return Subjects.read(requireNonNull(input.toAbsolutePath().getParent()))
-          .get(Inputs.name(input));
+          .get(Text.composed(Inputs.name(input)));
     } catch (IOException e) {
       notes.add("The subject is unknown. " + InputException.describe(e));
       return null;

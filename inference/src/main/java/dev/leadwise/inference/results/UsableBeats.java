@@ -11,17 +11,12 @@ import java.util.stream.DoubleStream;
 final class UsableBeats {
   private final DoubleStream.Builder seconds = DoubleStream.builder();
   private final List<ReferenceBeats.Span> unusable = new ArrayList<>();
-  private boolean inGap;
 
   void add(Verdict verdict) {
     Arrays.stream(verdict.beatSeconds()).forEach(seconds);
     if (!verdict.usable()) {
-      unusable.add(
-          new ReferenceBeats.Span(
-              inGap ? unusable.remove(unusable.size() - 1).startSeconds() : verdict.startSeconds(),
-              verdict.endSeconds()));
+      new ReferenceBeats.Span(verdict.startSeconds(), verdict.endSeconds()).joinTo(unusable);
     }
-    inGap = !verdict.usable();
   }
 
   /** Only once. */

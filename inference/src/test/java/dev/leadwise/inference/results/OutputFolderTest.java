@@ -43,7 +43,8 @@ class OutputFolderTest {
     try (Recording recording = Recordings.open(input, ReadOptions.NONE);
         Workers workers = new Workers(1)) {
       return new ResultWriter(new Settings(Signals.PAPER), Periods.NONE, null, workers)
-          .write(input, recording, draft.folder(), verdict -> {});
+          .write(input, recording, draft.folder(), verdict -> {})
+          .summary();
     }
   }
 
