@@ -70,7 +70,7 @@ class PagesTest {
     analyzeWithMarkup();
     Run.succeeding("audit", out, "--out", root.resolve("audit"));
     browser.get(root.resolve("audit/audit.html").toUri().toString());
-    assertThat(find("table").getText()).contains(LABEL, "The selection");
+    assertThat(find("table.figures").getText()).contains(LABEL, "The selection");
     find("#recordings th button").click();
     find("#recordings th button").click();
     assertThat(browser.findElements(By.cssSelector("#recordings a")))

@@ -3,6 +3,7 @@ package dev.leadwise.models;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -12,7 +13,13 @@ import java.util.UUID;
 public final class AtomicFiles {
   private AtomicFiles() {}
 
-  public static void write(Path path, String text) throws IOException {
+  /** Writes a file's text. */
+  @FunctionalInterface
+  public interface Content { void writeTo(Writer out) throws IOException; }
+
+  public static void write(Path path, String text) throws IOException { write(path, out -> out.write(text)); }
+
+  public static void write(Path path, Content content) throws IOException {
     Path target = path.toAbsolutePath();
     Path folder = requireNonNull(target.getParent());
     if (!Files.isDirectory(folder)) {
@@ -20,7 +27,7 @@ public final class AtomicFiles {
     }
     Path draft = folder.resolve("." + UUID.randomUUID() + ".tmp");
     try {
-      Files.writeString(draft, text);
+      try (Writer out = Files.newBufferedWriter(draft)) { content.writeTo(out); }
       Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
     } finally {
       Files.deleteIfExists(draft);

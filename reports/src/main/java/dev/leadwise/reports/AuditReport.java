@@ -44,9 +44,7 @@ public record AuditReport(Study study, @Nullable Double leastPercent) {
 
   public void write(Path out) throws IOException {
     AtomicFiles.write(out.resolve("audit.csv"), csv());
-    AtomicFiles.write(
-        out.resolve(FILE),
-        Pages.render("audit.html", values(out.toAbsolutePath().normalize()), "audit.js"));
+    Pages.write(out.resolve(FILE), "audit.html", values(out.toAbsolutePath().normalize()), "audit.js");
   }
 
   private String csv() throws IOException {

@@ -4,11 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.samskivert.mustache.Mustache;
+import com.samskivert.mustache.Template;
+import dev.leadwise.models.AtomicFiles;
 import dev.leadwise.models.Json;
 import dev.leadwise.models.Sha256;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringReader;
+import java.nio.file.Path;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.HexFormat;
@@ -19,8 +22,7 @@ final class Pages {
   private Pages() {}
 
   /** The page gets the style sheet, and the scripts as one, which alone its policy lets run. */
-  static String render(String template, Map<String, ?> values, String... scripts)
-      throws IOException {
+  static void write(Path file, String template, Map<String, ?> values, String... scripts) throws IOException {
     StringBuilder script = new StringBuilder();
     for (String name : scripts) {
       script.append(resource(name));
@@ -32,16 +34,16 @@ final class Pages {
         "scriptHash",
         Base64.getEncoder()
             .encodeToString(HexFormat.of().parseHex(Sha256.of(script.toString().getBytes(UTF_8)))));
-    return Mustache.compiler()
+    Template page = Mustache.compiler()
         .withLoader(name -> new StringReader(resource(name)))
         .emptyStringIsFalse(true)
-        .compile(resource(template))
-        .execute(all);
+        .compile(resource(template));
+    AtomicFiles.write(file, out -> page.execute(all, out));
   }
 
-  /** JSON that cannot end the script element which holds it. */
-  static String embedded(Object data) {
-    return Json.tree(data).toString().replace("<", "\\u003c");
+  /** For a section tag: JSON that is written as it is made, and cannot end its script element. */
+  static Mustache.Lambda embedded(Object data) {
+    return (fragment, out) -> Json.writeInPage(data, out);
   }
 
   private static String resource(String name) throws IOException {

@@ -11,7 +11,6 @@ import dev.leadwise.inference.results.Result;
 import dev.leadwise.inference.results.Summary;
 import dev.leadwise.inference.results.Tables;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
@@ -39,16 +38,7 @@ public final class RecordingReport {
 
   public static void write(Path folder, Result result, WaveformSample sample) throws IOException {
     Map<String, ?> values = new RecordingReport(result).values(sample.bySegment());
-    Files.writeString(
-        folder.resolve(FILE),
-        Pages.render(
-            "recording.html",
-            values,
-            "data.js",
-            "plots.js",
-            "timeline.js",
-            "marks.js",
-            "segment.js"));
+    Pages.write(folder.resolve(FILE), "recording.html", values, "data.js", "plots.js", "timeline.js", "marks.js", "segment.js");
   }
 
   private Map<String, ?> values(Map<Integer, List<Drawn>> waveforms) {
