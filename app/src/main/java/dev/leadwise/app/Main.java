@@ -5,10 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.leadwise.datasets.recording.InputException;
 import dev.leadwise.datasets.recording.Text;
 import dev.leadwise.inference.results.Version;
+import dev.leadwise.models.Model;
 import dev.leadwise.training.network.Djl;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
+import java.util.List;
+import java.util.Locale;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -21,24 +24,30 @@ import picocli.CommandLine.ParameterException;
             + " why. Research software, not a medical device.",
     mixinStandardHelpOptions = true,
     scope = CommandLine.ScopeType.INHERIT,
-    versionProvider = Main.Versions.class,
-    subcommands = {
-      DemoCommand.class,
-      InspectCommand.class,
-      AnalyzeCommand.class,
-      AuditCommand.class,
-      ViewCommand.class,
-      SimulateCommand.class,
-      TrainCommand.class,
-      EvaluateCommand.class
-    })
+    versionProvider = Main.Versions.class)
 public final class Main {
   static final int FAILED = 1;
+
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          DemoCommand.class,
+          InspectCommand.class,
+          AnalyzeCommand.class,
+          AuditCommand.class,
+          ViewCommand.class,
+          SimulateCommand.class,
+          TrainCommand.class,
+          EvaluateCommand.class);
 
   private Main() {}
 
   public static void main(String[] args) {
     Djl.keepOffline();
+    if (args.length > 0
+        && args[0].equals("analyze")
+        && !String.join(" ", args).contains("--model")) {
+      readModelAhead();
+    }
     // Data is UTF-8 in every locale; messages follow the terminal.
     System.exit(
         run(
@@ -47,9 +56,30 @@ public final class Main {
             args));
   }
 
+  /** That takes as long as all the rest of a short run's start, and the two can overlap. */
+  private static void readModelAhead() {
+    Thread reader = new Thread(() -> Model.shipped("default"));
+    reader.setDaemon(true);
+    reader.start();
+  }
+
+  /** With only the command that is named, where one is, since each takes time to set up. */
+  static CommandLine commandLine(String... args) {
+    List<Class<?>> named =
+        COMMANDS.stream()
+            .filter(
+                c ->
+                    args.length > 0
+                        && c.getSimpleName().toLowerCase(Locale.ROOT).equals(args[0] + "command"))
+            .toList();
+    CommandLine line = new CommandLine(new Main());
+    (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
+    return line;
+  }
+
   static int run(PrintWriter out, PrintWriter err, String... args) {
     int status =
-        new CommandLine(new Main())
+        commandLine(args)
             .setOut(out)
             .setErr(err)
             .setExpandAtFiles(false)

@@ -22,6 +22,7 @@ class ArchitectureTest {
     for (String module :
         List.of(
             "features",
+            "vector",
             "datasets",
             "formats",
             "models",
@@ -34,6 +35,10 @@ class ArchitectureTest {
     layers
         .whereLayer("features")
         .mayNotAccessAnyLayer()
+        .whereLayer("vector")
+        .mayNotBeAccessedByAnyLayer()
+        .whereLayer("vector")
+        .mayOnlyAccessLayers("features")
         .whereLayer("datasets")
         .mayOnlyAccessLayers("features")
         .whereLayer("formats")

@@ -15,9 +15,13 @@ public final class AtomicFiles {
 
   /** Writes a file's text. */
   @FunctionalInterface
-  public interface Content { void writeTo(Writer out) throws IOException; }
+  public interface Content {
+    void writeTo(Writer out) throws IOException;
+  }
 
-  public static void write(Path path, String text) throws IOException { write(path, out -> out.write(text)); }
+  public static void write(Path path, String text) throws IOException {
+    write(path, out -> out.write(text));
+  }
 
   public static void write(Path path, Content content) throws IOException {
     Path target = path.toAbsolutePath();
@@ -27,7 +31,9 @@ public final class AtomicFiles {
     }
     Path draft = folder.resolve("." + UUID.randomUUID() + ".tmp");
     try {
-      try (Writer out = Files.newBufferedWriter(draft)) { content.writeTo(out); }
+      try (Writer out = Files.newBufferedWriter(draft)) {
+        content.writeTo(out);
+      }
       Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
     } finally {
       Files.deleteIfExists(draft);

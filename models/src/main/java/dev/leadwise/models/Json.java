@@ -33,7 +33,9 @@ public final class Json {
       new ObjectMapper()
           .setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
           .setDefaultSetterInfo(JsonSetter.Value.forContentNulls(Nulls.FAIL))
-          .enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION)
+          .enable(
+              JsonParser.Feature.STRICT_DUPLICATE_DETECTION,
+              JsonParser.Feature.USE_FAST_DOUBLE_PARSER)
           .enable(
               DeserializationFeature.FAIL_ON_TRAILING_TOKENS,
               DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES);
@@ -58,7 +60,11 @@ public final class Json {
 
   /** On one line, and with no {@code <}, so that it cannot end the HTML element which holds it. */
   public static void writeInPage(Object value, Writer out) throws IOException {
-    MAPPER.writer().with(new AngleEscape()).without(JsonGenerator.Feature.AUTO_CLOSE_TARGET).writeValue(out, value);
+    MAPPER
+        .writer()
+        .with(new AngleEscape())
+        .without(JsonGenerator.Feature.AUTO_CLOSE_TARGET)
+        .writeValue(out, value);
   }
 
   private static final class AngleEscape extends CharacterEscapes {
@@ -70,7 +76,9 @@ public final class Json {
     }
 
     @Override
-    public @Nullable SerializableString getEscapeSequence(int character) { return null; }
+    public @Nullable SerializableString getEscapeSequence(int character) {
+      return null;
+    }
   }
 
   public static JsonNode tree(Object value) {

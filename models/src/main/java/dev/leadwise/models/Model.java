@@ -1,11 +1,10 @@
 package dev.leadwise.models;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Path;
+import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * All that the pipeline needs to judge a segment. Immutable, and shared between threads.
@@ -13,17 +12,33 @@ import java.util.List;
  * @param sha256 of the model's file
  */
 public record Model(
-    String name, String sha256, Measurement measurement, Svm classifier, Thresholds thresholds) {
+    String name,
+    String sha256,
+    Measurement measurement,
+    Classifier classifier,
+    Thresholds thresholds) {
   /** The names of the models that come with Leadwise. */
   public static final List<String> SHIPPED = List.of("default", "paper");
 
+  private static final Map<String, Model> LOADED = new ConcurrentHashMap<>();
+
   /** A shipped model by its name, or any other by its path. */
   public static Model load(String nameOrPath) throws IOException {
-    if (SHIPPED.contains(nameOrPath)) {
-      try (InputStream in = requireNonNull(Model.class.getResourceAsStream(nameOrPath + ".json"))) {
-        return ModelFile.parse(in.readAllBytes(), nameOrPath);
-      }
+    return SHIPPED.contains(nameOrPath)
+        ? shipped(nameOrPath)
+        : ModelFile.parse(ModelFile.bytes(nameOrPath), nameOrPath);
+  }
+
+  /** One of {@link #SHIPPED}, which is read only once. */
+  public static Model shipped(String name) {
+    return LOADED.computeIfAbsent(name, Model::read);
+  }
+
+  private static Model read(String name) {
+    try {
+      return ModelFile.parse(ModelFile.bytes(name), name);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
-    return ModelFile.read(Path.of(nameOrPath));
   }
 }

@@ -1,5 +1,7 @@
 package dev.leadwise.models;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.leadwise.features.beats.VfcdmDetector;
 import dev.leadwise.features.quality.Feature;
@@ -7,6 +9,7 @@ import dev.leadwise.features.quality.Features;
 import dev.leadwise.models.network.Network;
 import dev.leadwise.models.network.NetworkDetector;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -59,13 +62,24 @@ public record ModelFile(
     AtomicFiles.write(path, Json.write(this));
   }
 
-  static Model read(Path path) throws IOException {
+  /** The file of a shipped model by its name, or of any other by its path. */
+  public static ModelFile read(String nameOrPath) throws IOException {
+    return Json.read(bytes(nameOrPath), nameOrPath, FORMAT, VERSION, ModelFile.class);
+  }
+
+  static byte[] bytes(String nameOrPath) throws IOException {
+    if (Model.SHIPPED.contains(nameOrPath)) {
+      try (InputStream in = requireNonNull(Model.class.getResourceAsStream(nameOrPath + ".json"))) {
+        return in.readAllBytes();
+      }
+    }
+    Path path = Path.of(nameOrPath);
     if (!Files.isRegularFile(path)) {
       throw new IOException(
           "There is no model file %s. The shipped models are %s."
               .formatted(path, String.join(" and ", Model.SHIPPED)));
     }
-    return parse(Json.bytes(path, FORMAT), path.toString());
+    return Json.bytes(path, FORMAT);
   }
 
   static Model parse(byte[] bytes, String source) throws IOException {
@@ -93,6 +107,6 @@ public record ModelFile(
             candidates,
             network == null ? new VfcdmDetector() : new NetworkDetector(network),
             features.stream().map(Features::named).toList());
-    return new Model(name, sha256, measurement, classifier, thresholds);
+    return new Model(name, sha256, measurement, new Classifier(classifier), thresholds);
   }
 }

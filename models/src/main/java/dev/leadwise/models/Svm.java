@@ -1,5 +1,6 @@
 package dev.leadwise.models;
 
+import dev.leadwise.features.signal.Samples;
 import java.util.Arrays;
 import java.util.stream.Stream;
 
@@ -36,8 +37,7 @@ public record Svm(
         Stream.concat(
                 Arrays.stream(vectors),
                 Stream.of(means, scales, coefficients, new double[] {gamma, rho, plattA, plattB}))
-            .flatMapToDouble(Arrays::stream)
-            .allMatch(Double::isFinite);
+            .allMatch(values -> Double.isFinite(Samples.dot(values, values, 0, values.length)));
     if (!finite || gamma <= 0 || Arrays.stream(scales).anyMatch(scale -> scale <= 0)) {
       throw new IllegalArgumentException("the classifier holds an impossible number");
     }

@@ -44,7 +44,8 @@ public record AuditReport(Study study, @Nullable Double leastPercent) {
 
   public void write(Path out) throws IOException {
     AtomicFiles.write(out.resolve("audit.csv"), csv());
-    Pages.write(out.resolve(FILE), "audit.html", values(out.toAbsolutePath().normalize()), "audit.js");
+    Pages.write(
+        out.resolve(FILE), "audit.html", values(out.toAbsolutePath().normalize()), "audit.js");
   }
 
   private String csv() throws IOException {

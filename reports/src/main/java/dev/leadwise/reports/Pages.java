@@ -22,7 +22,8 @@ final class Pages {
   private Pages() {}
 
   /** The page gets the style sheet, and the scripts as one, which alone its policy lets run. */
-  static void write(Path file, String template, Map<String, ?> values, String... scripts) throws IOException {
+  static void write(Path file, String template, Map<String, ?> values, String... scripts)
+      throws IOException {
     StringBuilder script = new StringBuilder();
     for (String name : scripts) {
       script.append(resource(name));
@@ -34,10 +35,11 @@ final class Pages {
         "scriptHash",
         Base64.getEncoder()
             .encodeToString(HexFormat.of().parseHex(Sha256.of(script.toString().getBytes(UTF_8)))));
-    Template page = Mustache.compiler()
-        .withLoader(name -> new StringReader(resource(name)))
-        .emptyStringIsFalse(true)
-        .compile(resource(template));
+    Template page =
+        Mustache.compiler()
+            .withLoader(name -> new StringReader(resource(name)))
+            .emptyStringIsFalse(true)
+            .compile(resource(template));
     AtomicFiles.write(file, out -> page.execute(all, out));
   }
 

@@ -38,7 +38,15 @@ public final class RecordingReport {
 
   public static void write(Path folder, Result result, WaveformSample sample) throws IOException {
     Map<String, ?> values = new RecordingReport(result).values(sample.bySegment());
-    Pages.write(folder.resolve(FILE), "recording.html", values, "data.js", "plots.js", "timeline.js", "marks.js", "segment.js");
+    Pages.write(
+        folder.resolve(FILE),
+        "recording.html",
+        values,
+        "data.js",
+        "plots.js",
+        "timeline.js",
+        "marks.js",
+        "segment.js");
   }
 
   private Map<String, ?> values(Map<Integer, List<Drawn>> waveforms) {

@@ -44,9 +44,12 @@ final class Separator {
             Math.max(Math.max(0, filled.size() - LINES), filled.size() / 3), filled.size());
     for (char separator : "\t;|".toCharArray()) {
       Predicate<String> has = line -> line.indexOf(separator) >= 0;
-// In a table of two or three lines with commas, one such character is only a cell's text.
-boolean stray = filled.size() > 1 && filled.stream().filter(has).count() == 1 && filled.stream().allMatch(line -> line.contains(","));
-if (most(last, has) && !stray) {
+      // In a table of two or three lines with commas, one such character is only a cell's text.
+      boolean stray =
+          filled.size() > 1
+              && filled.stream().filter(has).count() == 1
+              && filled.stream().allMatch(line -> line.contains(","));
+      if (most(last, has) && !stray) {
         return separator;
       }
     }

@@ -34,16 +34,16 @@ public final class Shapes {
     for (int i = 0; i < n; i++) {
       for (int lag = -MOST_LAG; lag <= MOST_LAG; lag++) {
         norms[i][lag + MOST_LAG] =
-            Math.sqrt(product(window, at[i] + lag, at[i] + lag)) + Double.MIN_NORMAL;
+            Math.sqrt(Samples.dot(window, window, at[i] + lag - HALF, at[i] + lag + HALF + 1));
       }
     }
     double[] correlations = new double[2 * MOST_LAG + 1];
     for (int i = 0; i < n; i++) {
       for (int j = 0; j < i; j++) {
         int best = 0;
+        products(window, at[i] - MOST_LAG, at[j], correlations);
         for (int k = 0; k < correlations.length; k++) {
-          correlations[k] =
-              product(window, at[i] + k - MOST_LAG, at[j]) / norms[i][k] / norms[j][MOST_LAG];
+          correlations[k] /= norms[i][k] * norms[j][MOST_LAG] + Double.MIN_NORMAL;
           best = correlations[k] > correlations[best] ? k : best;
         }
         boolean inside = best > 0 && best < 2 * MOST_LAG;
@@ -62,14 +62,22 @@ public final class Shapes {
     }
   }
 
-  private static double product(double[] x, int a, int b) {
-    double even = x[a + HALF] * x[b + HALF];
-    double odd = 0;
-    for (int k = -HALF; k < HALF; k += 2) {
-      even += x[a + k] * x[b + k];
-      odd += x[a + k + 1] * x[b + k + 1];
+  /** For each k, the product of the stretches around a + k and b. Four lags share each load. */
+  private static void products(double[] x, int a, int b, double[] out) {
+    for (int next = 0; next < out.length; next += 4) {
+      int k = Math.min(next, out.length - 4);
+      double p = 0, q = 0, r = 0, s = 0;
+      for (int i = -HALF; i <= HALF; i++) {
+        p += x[a + k + i] * x[b + i];
+        q += x[a + k + i + 1] * x[b + i];
+        r += x[a + k + i + 2] * x[b + i];
+        s += x[a + k + i + 3] * x[b + i];
+      }
+      out[k] = p;
+      out[k + 1] = q;
+      out[k + 2] = r;
+      out[k + 3] = s;
     }
-    return even + odd;
   }
 
   /** For each beat of the segment, its best correlation with any other beat. */

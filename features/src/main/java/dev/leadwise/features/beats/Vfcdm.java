@@ -1,7 +1,9 @@
 package dev.leadwise.features.beats;
 
+import dev.leadwise.features.kernels.Complex;
+import dev.leadwise.features.signal.Fourier;
 import dev.leadwise.features.signal.Window;
-import org.jtransforms.fft.DoubleFFT_1D;
+import java.util.stream.IntStream;
 
 /**
  * Variable-frequency complex demodulation of 20 s of ECG, rebuilt from its QRS bands.
@@ -23,21 +25,23 @@ final class Vfcdm {
   private static final double SCALE = 2.0 * RATE_HZ / Window.RATE_HZ;
 
   private static final int POINTS = SECONDS * RATE_HZ;
-  private static final DoubleFFT_1D FULL = new DoubleFFT_1D((long) SECONDS * Window.RATE_HZ);
-  private static final DoubleFFT_1D SLOW = new DoubleFFT_1D(POINTS);
+  private static final Fourier FULL = new Fourier(SECONDS * Window.RATE_HZ / 2);
+  private static final Fourier SLOW = new Fourier(POINTS);
+  private static final int REACH_BINS = (int) ((HALF_WIDTH_HZ + EDGE_HZ) * SECONDS);
 
-  /** The second pass's low-pass: 3 dB down near 5 Hz. */
-  private static final double[] SMOOTHING = {
-    1 / 20.0, 2 / 20.0, 4 / 20.0, 6 / 20.0, 4 / 20.0, 2 / 20.0, 1 / 20.0
-  };
+  /** A band's gain, from its lowest bin to its highest. */
+  private static final double[] GAINS =
+      IntStream.rangeClosed(-REACH_BINS, REACH_BINS)
+          .mapToDouble(k -> Math.max(0, (double) Math.abs(k) / SECONDS - (HALF_WIDTH_HZ - EDGE_HZ)))
+          .map(intoEdge -> SCALE / POINTS * (1 + Math.cos(Math.PI * intoEdge / (2 * EDGE_HZ))) / 2)
+          .toArray();
 
   private Vfcdm() {}
 
   /** The envelope of the rebuilt signal, which rises alike for upright and inverted complexes. */
-  static double[] qrsEnvelope(double[] signal) {
-    double[] spectrum = signal.clone();
-    FULL.realForward(spectrum);
-    double[] rebuilt = new double[2 * POINTS];
+  static double[] qrsEnvelope(double[] window, int from) {
+    Complex spectrum = FULL.ofReal(window, from, SECONDS * Window.RATE_HZ);
+    Complex rebuilt = new Complex(POINTS);
     for (double centreHz : CENTRES_HZ) {
       addRefined(rebuilt, band(spectrum, centreHz));
     }
@@ -45,37 +49,35 @@ final class Vfcdm {
   }
 
   /** The band's analytic signal: the same as demodulating, low-passing and modulating back. */
-  private static double[] band(double[] spectrum, double centreHz) {
-    double[] band = new double[2 * POINTS];
-    double reachHz = HALF_WIDTH_HZ + EDGE_HZ;
-    for (int k = (int) ((centreHz - reachHz) * SECONDS); k <= (centreHz + reachHz) * SECONDS; k++) {
-      double intoEdge = Math.abs((double) k / SECONDS - centreHz) - (HALF_WIDTH_HZ - EDGE_HZ);
-      double gain = intoEdge <= 0 ? 1 : (1 + Math.cos(Math.PI * intoEdge / (2 * EDGE_HZ))) / 2;
-      band[2 * k] = SCALE * gain * spectrum[2 * k];
-      band[2 * k + 1] = SCALE * gain * spectrum[2 * k + 1];
+  private static Complex band(Complex spectrum, double centreHz) {
+    Complex band = new Complex(POINTS);
+    int first = (int) (centreHz * SECONDS) - REACH_BINS;
+    for (int k = 0; k < GAINS.length; k++) {
+      band.re()[first + k] = GAINS[k] * spectrum.re()[first + k];
+      band.im()[first + k] = GAINS[k] * spectrum.im()[first + k];
     }
-    SLOW.complexInverse(band, true);
+    SLOW.inverse(band);
     return band;
   }
 
-  private static void addRefined(double[] rebuilt, double[] band) {
-    double[] amplitude = magnitude(band);
-    int half = SMOOTHING.length / 2;
-    for (int i = half; i < POINTS - half; i++) {
-      double smooth = 0;
-      for (int k = 0; k < SMOOTHING.length; k++) {
-        smooth += SMOOTHING[k] * amplitude[i + k - half];
-      }
-      double gain = amplitude[i] > 0 ? smooth / amplitude[i] : 0;
-      rebuilt[2 * i] += gain * band[2 * i];
-      rebuilt[2 * i + 1] += gain * band[2 * i + 1];
+  /** The second pass, whose low-pass is 3 dB down near 5 Hz. */
+  private static void addRefined(Complex rebuilt, Complex band) {
+    double[] a = magnitude(band);
+    for (int i = 3; i < POINTS - 3; i++) {
+      double smooth =
+          (a[i - 3] + a[i + 3]) + 2 * (a[i - 2] + a[i + 2]) + 4 * (a[i - 1] + a[i + 1]) + 6 * a[i];
+      double gain = a[i] > 0 ? smooth / (20 * a[i]) : 0;
+      rebuilt.re()[i] += gain * band.re()[i];
+      rebuilt.im()[i] += gain * band.im()[i];
     }
   }
 
-  private static double[] magnitude(double[] complex) {
+  private static double[] magnitude(Complex x) {
+    double[] re = x.re();
+    double[] im = x.im();
     double[] out = new double[POINTS];
-    for (int i = 0; i < POINTS; i++) {
-      out[i] = Math.sqrt(complex[2 * i] * complex[2 * i] + complex[2 * i + 1] * complex[2 * i + 1]);
+    for (int i = 0; i < out.length; i++) {
+      out[i] = Math.sqrt(re[i] * re[i] + im[i] * im[i]);
     }
     return out;
   }

@@ -49,8 +49,7 @@ public final class VfcdmDetector implements BeatDetector {
 
   @Override
   public Detection detect(double[] window) {
-    double[] signal = Arrays.copyOfRange(window, FIRST, FIRST + Vfcdm.SECONDS * Window.RATE_HZ);
-    double[] envelope = Vfcdm.qrsEnvelope(signal);
+    double[] envelope = Vfcdm.qrsEnvelope(window, FIRST);
     double[] level = qrsLevel(envelope);
     double least =
         Math.max(
@@ -59,7 +58,10 @@ public final class VfcdmDetector implements BeatDetector {
     List<Integer> peaks = new ArrayList<>();
     List<Integer> beats = new ArrayList<>();
     for (int i = REFRACTORY; i < envelope.length - REFRACTORY; i++) {
-      if (envelope[i] > least && envelope[i] > envelope[i - 1] && isBeatLike(envelope, i)) {
+      if (envelope[i] > least
+          && envelope[i] > envelope[i - 1]
+          && envelope[i] >= envelope[i + 1]
+          && isBeatLike(envelope, i)) {
         double height = envelope[i] / level[i / BLOCK];
         if (height > SEARCH_BACK_THRESHOLD) {
           (height > THRESHOLD ? beats : peaks).add(i);

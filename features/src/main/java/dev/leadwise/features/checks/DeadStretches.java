@@ -30,6 +30,7 @@ final class DeadStretches {
   private final double[] x;
   private final double low;
   private final double high;
+  private final boolean whole;
   private double median = Double.NaN;
 
   DeadStretches(RawWindow window) {
@@ -37,12 +38,20 @@ final class DeadStretches {
     x = window.samples();
     low = Samples.min(x, 0, x.length);
     high = Samples.max(x, 0, x.length);
+    whole = !Double.isNaN(Samples.mean(x));
   }
 
   List<Stretch> find() {
     List<Stretch> found = new ArrayList<>();
     List<Run> held = new ArrayList<>();
+    int shortest = (int) Math.max(2, Math.ceil(SHORTEST_FLAT_SECONDS / 4 * window.rateHz()));
+
     for (int from = 0, to; from < x.length; from = to) {
+      if (whole && from + shortest < x.length && x[from + shortest - 2] != x[from + shortest - 1]) {
+        // Any run that counts, and starts by the first of these two, would hold both.
+        to = from + shortest - 1;
+        continue;
+      }
       boolean missing = Double.isNaN(x[from]);
       to = from + 1;
       while (to < x.length && (missing ? Double.isNaN(x[to]) : x[to] == x[from])) {
@@ -50,11 +59,11 @@ final class DeadStretches {
       }
       if (missing) {
         found.add(new Stretch(from, to, Fault.MISSING));
-      } else if (to - from >= SHORTEST_FLAT_SECONDS / 4 * window.rateHz()) {
+      } else if (to - from >= shortest) {
         held.add(new Run(from, to));
       }
     }
-    double flatLength = flatLength(held);
+    double flatLength = held.isEmpty() ? 0 : flatLength(held);
     for (Run run : held) {
       if (run.length() >= CLIPPED_SECONDS * window.rateHz() && isRail(x[run.from])) {
         // A restart fills with zeros, which lie below a signal that has an offset.
@@ -80,8 +89,8 @@ final class DeadStretches {
         SHORTEST_FLAT_SECONDS * rateHz, Math.min(ALWAYS_FLAT_SECONDS * rateHz, 4.0 * usual));
   }
 
-  /** How many of the segment's samples repeat a rail. */
-  int samplesAtRails() {
+  /** Whether more than that many of the segment's samples repeat a rail. */
+  boolean restsAtRails(double most) {
     int atLow = 0;
     int atHigh = 0;
     for (int i = window.start() + 1; i < window.end(); i++) {
@@ -91,7 +100,7 @@ final class DeadStretches {
         atHigh++;
       }
     }
-    return (atLow > 0 && isRail(low) ? atLow : 0) + (atHigh > 0 && isRail(high) ? atHigh : 0);
+    return atLow + atHigh > most && (isRail(low) ? atLow : 0) + (isRail(high) ? atHigh : 0) > most;
   }
 
   private boolean isRail(double value) {
@@ -99,7 +108,7 @@ final class DeadStretches {
       return false;
     }
     if (Double.isNaN(median)) {
-      median = Samples.median(Arrays.stream(x).filter(Double::isFinite).toArray());
+      median = Samples.median(whole ? x : Arrays.stream(x).filter(Double::isFinite).toArray());
     }
     return Math.abs(value - median) > RAIL_DISTANCE * (high - low);
   }

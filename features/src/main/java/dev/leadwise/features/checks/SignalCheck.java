@@ -3,6 +3,7 @@ package dev.leadwise.features.checks;
 import dev.leadwise.features.signal.RawWindow;
 import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -23,10 +24,11 @@ public record SignalCheck(@Nullable Fault fault, double[] bridged) {
 
   public static SignalCheck of(RawWindow window) {
     DeadStretches dead = new DeadStretches(window);
-    double[] samples = window.samples().clone();
+    List<DeadStretches.Stretch> stretches = dead.find();
+    double[] samples = stretches.isEmpty() ? window.samples() : window.samples().clone();
     Set<Fault> faults = EnumSet.noneOf(Fault.class);
     int lost = 0;
-    for (DeadStretches.Stretch stretch : dead.find()) {
+    for (DeadStretches.Stretch stretch : stretches) {
       Arrays.fill(samples, stretch.from(), stretch.to(), Double.NaN);
       int inside = Math.min(stretch.to(), window.end()) - Math.max(stretch.from(), window.start());
       lost += Math.max(0, inside);
@@ -41,10 +43,12 @@ public record SignalCheck(@Nullable Fault fault, double[] bridged) {
     if (faults.isEmpty() && hasFewLevels(window)) {
       faults.add(Fault.FLAT);
     }
-    if (dead.samplesAtRails() > MOST_SHARE_AT_RAILS * length) {
+    if (dead.restsAtRails(MOST_SHARE_AT_RAILS * length)) {
       faults.add(Fault.CLIPPED);
     }
-    bridge(samples, (int) Math.round(window.rateHz() / 50));
+    if (!stretches.isEmpty()) {
+      bridge(samples, (int) Math.round(window.rateHz() / 50));
+    }
     return new SignalCheck(faults.stream().findFirst().orElse(null), samples);
   }
 
@@ -52,13 +56,17 @@ public record SignalCheck(@Nullable Fault fault, double[] bridged) {
    * A converter that only flickers between neighbouring steps makes spikes that look like beats.
    */
   private static boolean hasFewLevels(RawWindow window) {
-    return Arrays.stream(window.samples(), window.start(), window.end())
-            .filter(Double::isFinite)
-            .map(x -> x + 0.0)
-            .distinct()
-            .limit(LEAST_LEVELS)
-            .count()
-        < LEAST_LEVELS;
+    double[] levels = new double[LEAST_LEVELS];
+    int count = 0;
+    for (int i = window.start(); i < window.end() && count < LEAST_LEVELS; i++) {
+      levels[count] = window.samples()[i];
+      int known = 0;
+      while (known < count && levels[known] != levels[count]) {
+        known++;
+      }
+      count += known == count && !Double.isNaN(levels[count]) ? 1 : 0;
+    }
+    return count < LEAST_LEVELS;
   }
 
   /**

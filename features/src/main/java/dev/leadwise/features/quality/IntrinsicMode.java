@@ -1,5 +1,8 @@
 package dev.leadwise.features.quality;
 
+import dev.leadwise.features.kernels.Kernels;
+import dev.leadwise.features.signal.Window;
+
 /**
  * The first intrinsic mode function of empirical mode decomposition, behind m5 to m7 of Lázaro et
  * al. 2020.
@@ -9,89 +12,50 @@ package dev.leadwise.features.quality;
  */
 final class IntrinsicMode {
   private static final int SIFTINGS = 10;
+  private static final ThreadLocal<IntrinsicMode> OWN = ThreadLocal.withInitial(IntrinsicMode::new);
+
+  private final Envelope top = new Envelope();
+  private final Envelope bottom = new Envelope();
+  private final int[] rises = new int[Window.SEGMENT_SAMPLES / Integer.SIZE];
+  private final int[] falls = new int[rises.length];
 
   private IntrinsicMode() {}
 
-  static double[] first(double[] signal) {
-    double[] x = signal.clone();
-    Envelope top = new Envelope(x.length);
-    Envelope bottom = new Envelope(x.length);
+  /** Of a whole segment. */
+  static double[] first(double[] segment) {
+    IntrinsicMode own = OWN.get();
+    double[] x = segment.clone();
     for (int sifting = 0; sifting < SIFTINGS; sifting++) {
-      top.knots = 1;
-      bottom.knots = 1;
-      for (int i = 1; i < x.length - 1; i++) {
-        if (x[i] > x[i - 1]) {
-          if (x[i] >= x[i + 1]) {
-            top.add(i, x[i]);
-          }
-        } else if (x[i] < x[i - 1] && x[i] <= x[i + 1]) {
-          bottom.add(i, x[i]);
-        }
-      }
-      if (top.knots < 3 || bottom.knots < 3) {
+      Kernels.current().slopes(x, own.rises, own.falls);
+      int maxima = turns(own.rises, own.top.knots());
+      int minima = turns(own.falls, own.bottom.knots());
+      if (maxima < 2 || minima < 2) {
         break;
       }
-      top.subtractHalfFrom(x);
-      bottom.subtractHalfFrom(x);
+      subtractMean(x, own.top.through(x, maxima), own.bottom.through(x, minima));
     }
     return x;
   }
 
-  /** A spline through extrema, whose arrays serve every sifting. */
-  private static final class Envelope {
-    private final int[] at;
-    private final double[] y;
-    private final double[] curvature;
-    private final double[] upper;
-    private int knots;
-
-    Envelope(int samples) {
-      int most = samples / 2 + 3;
-      at = new int[most];
-      y = new double[most];
-      curvature = new double[most];
-      upper = new double[most];
-    }
-
-    void add(int index, double value) {
-      at[knots] = index;
-      y[knots++] = value;
-    }
-
-    void subtractHalfFrom(double[] x) {
-      int last = knots;
-      y[0] = y[1];
-      add(x.length - 1, y[last - 1]);
-      solve(last);
-      for (int i = 0; i < last; i++) {
-        int width = at[i + 1] - at[i];
-        double a = y[i] / 2;
-        double b =
-            ((y[i + 1] - y[i]) / width - width * (2 * curvature[i] + curvature[i + 1]) / 6) / 2;
-        double c = curvature[i] / 4;
-        double d = (curvature[i + 1] - curvature[i]) / (12.0 * width);
-        double t = 0;
-        for (int j = at[i]; j < at[i + 1]; j++, t++) {
-          x[j] -= a + t * (b + t * (c + t * d));
-        }
+  /**
+   * Lists, from index 1 on, the inner samples at which a run of such slopes ends, and counts them.
+   */
+  private static int turns(int[] slopes, int[] knots) {
+    int count = 0;
+    long carried = 0;
+    for (int w = 0; w < slopes.length; w += 2) {
+      long own = Integer.toUnsignedLong(slopes[w]) | ((long) slopes[w + 1] << Integer.SIZE);
+      for (long ends = ((own << 1) | carried) & ~own; ends != 0; ends &= ends - 1) {
+        knots[++count] = Integer.SIZE * w + Long.numberOfTrailingZeros(ends);
       }
-      x[x.length - 1] -= y[last] / 2;
+      carried = own >>> 63;
     }
+    return count > 0 && knots[count] == Window.SEGMENT_SAMPLES - 1 ? count - 1 : count;
+  }
 
-    /** The tridiagonal system for the second derivatives, which are zero at both ends. */
-    private void solve(int last) {
-      for (int i = 1; i < last; i++) {
-        double before = at[i] - at[i - 1];
-        double after = at[i + 1] - at[i];
-        double pivot = 2 * (before + after) - before * upper[i - 1];
-        double bend = 6 * ((y[i + 1] - y[i]) / after - (y[i] - y[i - 1]) / before);
-        upper[i] = after / pivot;
-        curvature[i] = (bend - before * curvature[i - 1]) / pivot;
-      }
-      curvature[last] = 0;
-      for (int i = last - 1; i > 0; i--) {
-        curvature[i] -= upper[i] * curvature[i + 1];
-      }
+  private static void subtractMean(double[] x, double[] upper, double[] lower) {
+    for (int i = 0; i < x.length; i++) {
+      x[i] -= 0.5 * (upper[i] + lower[i]);
     }
   }
 }

@@ -1,7 +1,5 @@
 package dev.leadwise.features.quality;
 
-import dev.leadwise.features.signal.Samples;
-
 /**
  * Multiscale entropy, m2 of Lázaro et al. 2020, in nats.
  *
@@ -17,13 +15,19 @@ final class MultiscaleEntropy {
 
   /** Of a signal with unit SD. */
   static double of(double[] x) {
+    double[] running = new double[x.length + 1];
+    double total = 0;
+    for (int i = 0; i < x.length; i++) {
+      total += x[i];
+      running[i + 1] = total;
+    }
     double sum = 0;
     for (int scale = FIRST_SCALE; scale <= LAST_SCALE; scale++) {
-      double[] means = new double[x.length / scale];
-      for (int i = 0; i < means.length; i++) {
-        means[i] = Samples.mean(x, i * scale, (i + 1) * scale);
+      double[] sums = new double[x.length / scale];
+      for (int i = 0; i < sums.length; i++) {
+        sums[i] = running[(i + 1) * scale] - running[i * scale];
       }
-      sum += SampleEntropy.of(means, TOLERANCE);
+      sum += SampleEntropy.of(sums, TOLERANCE * scale);
     }
     return sum / (LAST_SCALE - FIRST_SCALE + 1);
   }

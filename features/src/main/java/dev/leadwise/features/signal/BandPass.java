@@ -10,54 +10,65 @@ public final class BandPass {
 
   private static final int ORDER = 4;
 
-  /** Added to each input, which keeps the decay in silence clear of slow subnormal numbers. */
+  /**
+   * A ripple of this size is added, which keeps the decay in silence clear of slow subnormal
+   * numbers.
+   */
   private static final double FLOOR = 1e-200;
 
-  private final Section[] sections = new Section[ORDER];
+  /** Each section is (1 - z⁻²) / (1 + a1 z⁻¹ + a2 z⁻²), and the gain is that of all four. */
+  private final double[] a1 = new double[ORDER];
 
-  private record Section(double b0, double b1, double b2, double a1, double a2) {}
+  private final double[] a2 = new double[ORDER];
+  private final double gain;
 
   public BandPass(double lowHz, double highHz, double rateHz) {
     Butterworth design = new Butterworth();
     design.bandPass(ORDER, rateHz, (lowHz + highHz) / 2, highHz - lowHz);
+    double product = 1;
     for (int s = 0; s < ORDER; s++) {
-      Biquad q = design.getBiquad(s);
-      double a0 = q.getA0();
-      sections[s] =
-          new Section(
-              q.getB0() / a0, q.getB1() / a0, q.getB2() / a0, q.getA1() / a0, q.getA2() / a0);
+      Biquad section = design.getBiquad(s);
+      a1[s] = section.getA1() / section.getA0();
+      a2[s] = section.getA2() / section.getA0();
+      product *= section.getB0() / section.getA0();
     }
+    gain = product;
   }
 
   /** The filtered copy of x, which is taken to have rested at its first value. */
   public double[] apply(double[] x) {
     double[] out = new double[x.length];
-    for (int i = 0; i < x.length; i++) {
-      out[i] = x[i] - x[0];
-    }
-    for (int direction : new int[] {1, -1}) {
-      for (int s = 0; s < ORDER; s += 2) {
-        run(sections[s], sections[s + 1], out, direction);
-      }
+    if (x.length > 0) {
+      run(x, x[0], out, 0, 1);
+      run(out, 0, out, x.length - 1, -1);
     }
     return out;
   }
 
-  /** Two sections in one pass, since the processor can overlap their recursions. */
-  private static void run(Section p, Section q, double[] x, int direction) {
-    double p1 = 0;
-    double p2 = 0;
-    double q1 = 0;
-    double q2 = 0;
-    for (int n = 0, i = direction > 0 ? 0 : x.length - 1; n < x.length; n++, i += direction) {
-      double in = x[i] + FLOOR;
-      double middle = p.b0 * in + p1;
-      p1 = p.b1 * in + p2 - p.a1 * middle;
-      p2 = p.b2 * in - p.a2 * middle;
-      double out = q.b0 * middle + q1;
-      q1 = q.b1 * middle + q2 - q.a1 * out;
-      q2 = q.b2 * middle - q.a2 * out;
-      x[i] = out;
+  /** All sections in one pass, since the processor can overlap their recursions. */
+  private void run(double[] in, double rest, double[] out, int first, int direction) {
+    double pa1 = a1[0], qa1 = a1[1], ra1 = a1[2], sa1 = a1[3];
+    double pa2 = a2[0], qa2 = a2[1], ra2 = a2[2], sa2 = a2[3];
+    // The last two values of the input, and of each section's output.
+    double x1 = 0, p1 = 0, q1 = 0, r1 = 0, s1 = 0;
+    double x2 = 0, p2 = 0, q2 = 0, r2 = 0, s2 = 0;
+    for (int n = 0, i = first; n < in.length; n++, i += direction) {
+      double x = gain * (in[i] - rest) + ((n & 8) == 0 ? 0 : FLOOR);
+      double p = x - x2 - pa2 * p2 - pa1 * p1;
+      double q = p - p2 - qa2 * q2 - qa1 * q1;
+      double r = q - q2 - ra2 * r2 - ra1 * r1;
+      double s = r - r2 - sa2 * s2 - sa1 * s1;
+      out[i] = s;
+      x2 = x1;
+      p2 = p1;
+      q2 = q1;
+      r2 = r1;
+      s2 = s1;
+      x1 = x;
+      p1 = p;
+      q1 = q;
+      r1 = r;
+      s1 = s;
     }
   }
 }

@@ -1,6 +1,7 @@
 package dev.leadwise.features.signal;
 
-import org.apache.commons.math3.analysis.function.Sinc;
+import dev.leadwise.features.kernels.Kernels;
+import java.util.Arrays;
 
 /**
  * Changes the sampling rate by any ratio, without delay, with a Kaiser-windowed sinc.
@@ -37,15 +38,21 @@ public final class Resampler {
   }
 
   private static double[] kernel(int half, double fraction, double bandwidth) {
-    Sinc sinc = new Sinc(true);
+
     double[] taps = new double[2 * half];
     for (int k = 0; k < taps.length; k++) {
       double distance = k - half + 1 - fraction;
       double reach = distance / half;
       taps[k] =
-          sinc.value(distance * bandwidth) * bessel(KAISER_BETA * Math.sqrt(1 - reach * reach));
+          sinc(Math.PI * distance * bandwidth) * bessel(KAISER_BETA * Math.sqrt(1 - reach * reach));
     }
-    return Samples.scaled(taps, 1 / (Samples.mean(taps) * taps.length));
+    return Arrays.copyOf(
+        Samples.scaled(taps, 1 / (Samples.mean(taps) * taps.length)),
+        (taps.length + Kernels.LANES - 1) / Kernels.LANES * Kernels.LANES);
+  }
+
+  private static double sinc(double x) {
+    return x == 0 ? 1 : Math.sin(x) / x;
   }
 
   /** The modified Bessel function of order zero, by its series. */
@@ -67,25 +74,27 @@ public final class Resampler {
   /** {@code count} samples from {@code startSeconds} after x's first. x is held beyond its ends. */
   public double[] apply(double[] x, double startSeconds, int count) {
     double[] out = new double[count];
-    double origin = startSeconds * fromHz;
+    double origin = startSeconds * fromHz - half + 1;
     double step = fromHz / toHz;
-    for (int i = 0; i < count; i++) {
-      double position = origin + i * step;
-      int whole = (int) Math.floor(position);
-      double[] taps = kernels[(int) ((position - whole) * PHASES + 0.5)];
-      int first = whole - half + 1;
-      double sum = 0;
-      if (first >= 0 && first + taps.length <= x.length) {
-        for (int k = 0; k < taps.length; k++) {
-          sum += taps[k] * x[first + k];
-        }
-      } else {
-        for (int k = 0; k < taps.length; k++) {
-          sum += taps[k] * x[Math.max(0, Math.min(x.length - 1, first + k))];
-        }
-      }
-      out[i] = sum;
+    int from = (int) Math.max(0, Math.min(count, Math.ceil((1 - origin) / step)));
+    int to = (int) Math.max(from, Math.min(count, (x.length - kernels[0].length - origin) / step));
+    Kernels.current().interpolate(x, kernels, origin, step, out, from, to);
+    for (int i = 0; i < from; i++) {
+      out[i] = nearEnd(x, origin + i * step);
+    }
+    for (int i = to; i < count; i++) {
+      out[i] = nearEnd(x, origin + i * step);
     }
     return out;
+  }
+
+  private double nearEnd(double[] x, double position) {
+    int first = (int) Math.floor(position);
+    double[] taps = kernels[(int) ((position - first) * PHASES + 0.5)];
+    double sum = 0;
+    for (int k = 0; k < taps.length; k++) {
+      sum += taps[k] * x[Math.max(0, Math.min(x.length - 1, first + k))];
+    }
+    return sum;
   }
 }

@@ -1,10 +1,12 @@
 package dev.leadwise.features.signal;
 
-import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.math3.util.KthSelector;
 
 /** Statistics and arithmetic on arrays of samples. Ranges are [from, to). */
 public final class Samples {
+  private static final KthSelector SELECTOR = new KthSelector();
+
   private Samples() {}
 
   public static double mean(double[] x) {
@@ -12,11 +14,19 @@ public final class Samples {
   }
 
   public static double mean(double[] x, int from, int to) {
-    double sum = 0;
-    for (int i = from; i < to; i++) {
-      sum += x[i];
+    // Here and below, four sums run side by side, so that none waits for the addition before it.
+    double a = 0, b = 0, c = 0, d = 0;
+    int i = from;
+    for (; i < to - 3; i += 4) {
+      a += x[i];
+      b += x[i + 1];
+      c += x[i + 2];
+      d += x[i + 3];
     }
-    return sum / (to - from);
+    for (; i < to; i++) {
+      a += x[i];
+    }
+    return ((a + b) + (c + d)) / (to - from);
   }
 
   /** Variance about the mean, divided by n. */
@@ -25,12 +35,22 @@ public final class Samples {
   }
 
   public static double variance(double[] x, int from, int to) {
-    double mean = mean(x, from, to);
-    double sum = 0;
-    for (int i = from; i < to; i++) {
-      sum += (x[i] - mean) * (x[i] - mean);
+    return varianceAbout(mean(x, from, to), x, from, to);
+  }
+
+  private static double varianceAbout(double mean, double[] x, int from, int to) {
+    double a = 0, b = 0, c = 0, d = 0;
+    int i = from;
+    for (; i < to - 3; i += 4) {
+      a += (x[i] - mean) * (x[i] - mean);
+      b += (x[i + 1] - mean) * (x[i + 1] - mean);
+      c += (x[i + 2] - mean) * (x[i + 2] - mean);
+      d += (x[i + 3] - mean) * (x[i + 3] - mean);
     }
-    return sum / (to - from);
+    for (; i < to; i++) {
+      a += (x[i] - mean) * (x[i] - mean);
+    }
+    return ((a + b) + (c + d)) / (to - from);
   }
 
   /** The least value; NaN is passed over. */
@@ -73,11 +93,18 @@ public final class Samples {
   }
 
   public static double dot(double[] a, double[] b, int from, int to) {
-    double sum = 0;
-    for (int i = from; i < to; i++) {
-      sum += a[i] * b[i];
+    double p = 0, q = 0, r = 0, s = 0;
+    int i = from;
+    for (; i < to - 3; i += 4) {
+      p += a[i] * b[i];
+      q += a[i + 1] * b[i + 1];
+      r += a[i + 2] * b[i + 2];
+      s += a[i + 3] * b[i + 3];
     }
-    return sum;
+    for (; i < to; i++) {
+      p += a[i] * b[i];
+    }
+    return (p + q) + (r + s);
   }
 
   public static double median(double[] x) {
@@ -89,12 +116,11 @@ public final class Samples {
     if (x.length == 0) {
       return Double.NaN;
     }
-    double[] sorted = x.clone();
-    Arrays.sort(sorted);
+    double[] work = x.clone();
     double rank = share * (x.length - 1);
     int below = (int) rank;
-    int above = Math.min(below + 1, x.length - 1);
-    return sorted[below] + (rank - below) * (sorted[above] - sorted[below]);
+    double low = SELECTOR.select(work, null, below);
+    return rank == below ? low : low + (rank - below) * (min(work, below + 1, work.length) - low);
   }
 
   /** Offset, from -0.5 to 0.5, of the top of the parabola through three values around a peak. */
@@ -129,7 +155,7 @@ public final class Samples {
    */
   public static double[] standardized(double[] x, int from, int to) {
     double mean = mean(x, from, to);
-    double deviation = Math.sqrt(variance(x, from, to));
+    double deviation = Math.sqrt(varianceAbout(mean, x, from, to));
     double gain = deviation > 0 ? 1 / deviation : 0;
     double[] out = new double[x.length];
     for (int i = 0; i < x.length; i++) {

@@ -46,7 +46,7 @@ public final class Workers implements AutoCloseable {
       throws IOException {
     double windowSamples = layout.samplesPerSecond() * Window.SAMPLES / Window.RATE_HZ;
     int mostInHand =
-        pool == null ? 0 : (int) Math.min(8.0 * threads, MOST_SAMPLES_IN_HAND / windowSamples);
+        pool == null ? 0 : (int) Math.min(3.0 * threads, MOST_SAMPLES_IN_HAND / windowSamples);
     Segmenter segmenter = new Segmenter(layout);
     Deque<Future<T>> inHand = new ArrayDeque<>();
     try {

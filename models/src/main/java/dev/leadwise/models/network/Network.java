@@ -1,6 +1,5 @@
 package dev.leadwise.models.network;
 
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -13,7 +12,7 @@ import java.util.List;
 public record Network(Layer stem, List<Layer> residuals, Layer head) {
   public static final int STEM_WIDTH = 36;
   public static final int STRIDE = 4;
-  private static final int STEM_PADDING = (STEM_WIDTH - STRIDE) / 2;
+
   public static final int TAPS = 3;
   public static final int OUTPUTS = 2;
 
@@ -28,50 +27,5 @@ public record Network(Layer stem, List<Layer> residuals, Layer head) {
   /** The input sample at the centre of a step. */
   public static double sampleAt(double step) {
     return STRIDE * step + (STRIDE - 1) / 2.0;
-  }
-
-  /** For each output, a logit for every four samples. */
-  public float[][] logits(float[] input) {
-    int steps = input.length / STRIDE;
-    int channels = stem.biases().length;
-    float[][] state = new float[channels][steps];
-    float[][] sums = new float[channels][steps];
-    RowProducts.multiply(stem, stemRows(input, steps), sums);
-    RowProducts.addRectified(state, sums);
-    float[][] rows = new float[channels * TAPS][];
-    Arrays.setAll(rows, r -> r / channels == 1 ? state[r % channels] : new float[steps]);
-    for (Layer layer : residuals) {
-      int shift = Math.min(steps, layer.dilation());
-      for (int c = 0; c < channels; c++) {
-        float[] earlier = rows[c];
-        float[] later = rows[2 * channels + c];
-        Arrays.fill(earlier, 0, shift, 0);
-        System.arraycopy(state[c], 0, earlier, shift, steps - shift);
-        System.arraycopy(state[c], shift, later, 0, steps - shift);
-        Arrays.fill(later, steps - shift, steps, 0);
-      }
-      RowProducts.multiply(layer, rows, sums);
-      RowProducts.addRectified(state, sums);
-    }
-    float[][] logits = new float[OUTPUTS][steps];
-    RowProducts.multiply(head, state, logits);
-    return logits;
-  }
-
-  /** Row k holds the sample under tap k at each step. */
-  private static float[][] stemRows(float[] input, int steps) {
-    float[] padded = new float[input.length + 2 * STEM_WIDTH];
-    System.arraycopy(input, 0, padded, STEM_PADDING, input.length);
-    float[][] rows = new float[STEM_WIDTH][];
-    for (int phase = 0; phase < STRIDE; phase++) {
-      float[] decimated = new float[steps + STEM_WIDTH / STRIDE];
-      for (int t = 0; t < decimated.length; t++) {
-        decimated[t] = padded[STRIDE * t + phase];
-      }
-      for (int k = phase; k < STEM_WIDTH; k += STRIDE) {
-        rows[k] = Arrays.copyOfRange(decimated, k / STRIDE, k / STRIDE + steps);
-      }
-    }
-    return rows;
   }
 }

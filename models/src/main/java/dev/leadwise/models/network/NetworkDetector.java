@@ -13,7 +13,7 @@ import java.util.Comparator;
 import java.util.List;
 
 /** The beat detector of the {@code default} model: the peaks of a {@link Network}'s output. */
-public record NetworkDetector(Network network) implements BeatDetector {
+public final class NetworkDetector implements BeatDetector {
   /** The network is taught to answer a beat with a Gaussian of this SD and of height 1. */
   public static final double BEAT_SD_SECONDS = 0.024;
 
@@ -33,6 +33,18 @@ public record NetworkDetector(Network network) implements BeatDetector {
   private static final double SAME_BEAT_SECONDS = 0.06;
 
   private record Peak(double seconds, double confidence) {}
+
+  private final Network network;
+  private final CompiledNetwork compiled;
+
+  public NetworkDetector(Network network) {
+    this.network = network;
+    compiled = new CompiledNetwork(network);
+  }
+
+  public Network network() {
+    return network;
+  }
 
   @Override
   public Detection detect(double[] window) {
@@ -91,7 +103,7 @@ public record NetworkDetector(Network network) implements BeatDetector {
       // Around a pause, the beats are in the margins.
       scale = Math.max(scale, Samples.largest(window, from, to) / 2);
     }
-    return network.logits(NetworkInput.of(window, from, to, scale));
+    return compiled.logits(NetworkInput.of(window, from, to, scale));
   }
 
   /**

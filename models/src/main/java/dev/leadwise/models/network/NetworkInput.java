@@ -31,16 +31,19 @@ public final class NetworkInput {
 
   /** The samples in [from, to), scaled, compressed like a square root, and with positive skew. */
   public static float[] of(double[] window, int from, int to, double scale) {
-    float[] input = new float[to - from];
+    double[] x = Arrays.copyOfRange(window, from, to);
     double gain = scale > 0 ? 2 / scale : 0;
-    double skew = 0;
-    for (int i = 0; i < input.length; i++) {
-      double x = gain * window[from + i];
-      input[i] = (float) (x / Math.sqrt(1 + 0.5 * Math.abs(x)));
-      skew += input[i] * input[i] * input[i];
+    for (int i = 0; i < x.length; i++) {
+      x[i] = gain * x[i] / Math.sqrt(1 + 0.5 * Math.abs(gain * x[i]));
     }
-    for (int i = 0; skew < 0 && i < input.length; i++) {
-      input[i] = -input[i];
+    double skew = 0;
+    for (double value : x) {
+      skew += value * value * value;
+    }
+    double sign = skew < 0 ? -1 : 1;
+    float[] input = new float[x.length];
+    for (int i = 0; i < x.length; i++) {
+      input[i] = (float) (sign * x[i]);
     }
     return input;
   }

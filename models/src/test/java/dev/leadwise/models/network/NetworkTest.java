@@ -70,7 +70,7 @@ class NetworkTest {
         .residuals()
         .forEach(layer -> addRectified(state, convolve(layer, state, 1, layer.dilation())));
     double[][] expected = convolve(network.head(), state, 1, 0);
-    float[][] found = network.logits(input);
+    float[][] found = new CompiledNetwork(network).logits(input);
     for (int o = 0; o < 2; o++) {
       for (int t = 0; t < 50; t++) {
         assertThat((double) found[o][t]).isCloseTo(expected[o][t], within(1e-5));

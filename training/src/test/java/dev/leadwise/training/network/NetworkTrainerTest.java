@@ -10,6 +10,7 @@ import dev.leadwise.features.beats.BeatPairs;
 import dev.leadwise.features.signal.Window;
 import dev.leadwise.models.Json;
 import dev.leadwise.models.Model;
+import dev.leadwise.models.network.CompiledNetwork;
 import dev.leadwise.models.network.Network;
 import dev.leadwise.models.network.NetworkDetector;
 import dev.leadwise.training.scenes.HeartPool;
@@ -73,7 +74,8 @@ class NetworkTrainerTest {
                   .toFloatArray());
       for (int n = 0; n < 16; n++) {
         for (float[] found :
-            network.logits(Arrays.copyOfRange(lessons.inputs(), n * samples, (n + 1) * samples))) {
+            new CompiledNetwork(network)
+                .logits(Arrays.copyOfRange(lessons.inputs(), n * samples, (n + 1) * samples))) {
           float[] row = new float[found.length];
           expected.get(row);
           assertThat(found).containsExactly(row, within(1e-4f));

@@ -1,0 +1,78 @@
+package dev.leadwise.features.kernels;
+
+/**
+ * The inner loops that the compiler cannot turn into vector instructions by itself.
+ *
+ * <p>Every implementation does the same operations in the same order, with no fused multiply-add
+ * and no sum across lanes that rounds. So all give the same bits, and one can replace another at
+ * any moment.
+ */
+public interface Kernels {
+  /** Doubles in the widest vector. */
+  int LANES = 8;
+
+  /** {@link #cubics} may write this many values past its last knot. */
+  int OVERRUN = 3 * LANES;
+
+  /** {@link #convolve} works on whole blocks of this many steps, and of this many outputs. */
+  int STEP_BLOCK = 64;
+
+  int OUTPUT_BLOCK = 4;
+
+  /** The fastest that is worth its start-up so far. */
+  static Kernels current() {
+    return KernelChoice.current();
+  }
+
+  /**
+   * One radix-2 pass of Stockham's transform, down the columns of a matrix.
+   *
+   * @param run how many neighbours share a twiddle; a multiple of {@link #LANES}
+   * @param twiddles the twiddle of run p is at {@code p * step}
+   */
+  void halve(Complex from, Complex to, int run, Complex twiddles, int step);
+
+  /**
+   * The last pass: each fifth of {@code to} is a sum of the fifths of {@code from}.
+   *
+   * @param roots the fifth roots of unity, up to the power 16
+   */
+  void fifths(Complex from, Complex to, Complex roots);
+
+  /**
+   * Writes a piecewise cubic. From {@code knots[i]} up to the next knot it is a + bt + ct² + dt³,
+   * with t counted from the knot and the four coefficients starting at {@code 4 * i}.
+   */
+  void cubics(int[] knots, double[] coefficients, int pieces, double[] out);
+
+  /**
+   * Bit b of word w is set where sample 32w + b + 1 lies above the one before it, or below it. The
+   * last sample, with none after it, has neither bit.
+   */
+  void slopes(double[] x, int[] rises, int[] falls);
+
+  /**
+   * Sets {@code out[i]}, for i in [from, to), to the product of x with the kernel that starts at
+   * {@code origin + i * step}. The product is summed in {@link #LANES} interleaved parts.
+   *
+   * @param kernels for equal fractions of a sample from 0 to 1, in lengths that are multiples of
+   *     that
+   * @param origin such that every tap lies within x
+   */
+  void interpolate(
+      double[] x, double[][] kernels, double origin, double step, double[] out, int from, int to);
+
+  /**
+   * Sets {@code out[first + o * stride + t]} to {@code biases[o]} plus, for each tap k in turn,
+   * {@code weights[k * biases.length + o] * in[taps[k] + t]}.
+   */
+  void convolve(
+      float[] weights,
+      float[] biases,
+      int[] taps,
+      float[] in,
+      float[] out,
+      int first,
+      int stride,
+      int steps);
+}
