@@ -1,5 +1,7 @@
 package dev.leadwise.app;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.leadwise.datasets.reference.Periods;
 import dev.leadwise.inference.pipeline.Settings;
 import dev.leadwise.inference.pipeline.Workers;
@@ -11,6 +13,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -29,15 +32,15 @@ final class AnalyzeCommand implements Callable<Integer> {
   @Parameters(
       arity = "1..*",
       paramLabel = "INPUT",
-      description = "A recording, or a folder of them.")
+      description =
+          "A recording, or a folder of them. With -, a table on standard input gives a line of JSON for each segment.")
   private List<Path> inputs;
 
   @Option(
       names = "--out",
-      required = true,
       paramLabel = "DIR",
-      description = "Each recording gets a folder in here.")
-  private Path out;
+      description = "Each recording gets a folder in here. Required, except with -.")
+  private @Nullable Path out;
 
   @Option(
       names = "--reference",
@@ -55,6 +58,19 @@ final class AnalyzeCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Settings settings = model.settings(roles.choice(), reading.options(inputs));
+    if (inputs.contains(Path.of("-"))) {
+      Usage.require(
+          spec,
+          inputs.size() == 1
+              && Stream.of("--out", "--reference", "--periods", "--acc-file")
+                  .noneMatch(spec.commandLine().getParseResult()::hasMatchedOption),
+          "Standard input goes alone, and its verdicts to standard output. Leave out other inputs, --out, --reference, --periods and --acc-file.");
+      new LiveAnalysis(
+              settings, spec.commandLine().getOut(), new Terminal(spec.commandLine().getErr()))
+          .run(System.in);
+      return 0;
+    }
+    Usage.require(spec, out != null, "Missing required option: '--out=DIR'");
     Usage.require(
         spec,
         reference == null || Files.exists(reference),
@@ -62,7 +78,7 @@ final class AnalyzeCommand implements Callable<Integer> {
     Periods named = Objects.requireNonNullElse(periods.read(), Periods.NONE);
     try (Workers workers = threads.workers()) {
       return new Batch(
-              new OutputFolder(out),
+              new OutputFolder(requireNonNull(out)),
               new ResultWriter(settings, named, reference, workers),
               new Terminal(spec.commandLine().getErr()))
           .run(inputs);

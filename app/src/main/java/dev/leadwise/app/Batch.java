@@ -85,9 +85,10 @@ final class Batch {
               path,
               recording,
               draft.folder(),
-              sample.andThen(
-                  verdict ->
-                      terminal.draw(name, verdict.endSeconds() / recording.expectedSeconds())));
+              verdict -> {
+                sample.accept(verdict);
+                terminal.draw(name, verdict.endSeconds() / recording.expectedSeconds());
+              });
       RecordingReport.write(draft.folder(), result, sample);
       summary = result.summary();
       folder = out.publish(draft, summary);

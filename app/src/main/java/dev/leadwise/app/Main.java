@@ -7,6 +7,8 @@ import dev.leadwise.datasets.recording.Text;
 import dev.leadwise.inference.results.Version;
 import dev.leadwise.models.Model;
 import dev.leadwise.training.network.Djl;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
@@ -35,6 +37,7 @@ public final class Main {
           AnalyzeCommand.class,
           AuditCommand.class,
           ViewCommand.class,
+          ServeCommand.class,
           SimulateCommand.class,
           TrainCommand.class,
           EvaluateCommand.class);
@@ -51,7 +54,7 @@ public final class Main {
     // Data is UTF-8 in every locale; messages follow the terminal.
     System.exit(
         run(
-            new PrintWriter(System.out, true, UTF_8),
+            new PrintWriter(new FileOutputStream(FileDescriptor.out), true, UTF_8),
             new PrintWriter(System.err, true, Charset.defaultCharset()),
             args));
   }

@@ -46,23 +46,11 @@ final class ModelOptions {
         "--threshold must be from 0 to 1.");
     Usage.require(
         spec,
-        accThreshold == null || accThreshold.matches("off|(\\d+\\.?\\d*|\\.\\d+)([eE]-?\\d\\d?)?"),
+        accThreshold == null || !Double.isNaN(Thresholds.parseMotion(accThreshold)),
         "--acc-threshold must be a number of 0 or more, or off.");
     Model loaded = Usage.read(spec, () -> Model.load(model));
-    Thresholds own = loaded.thresholds();
-    double motionG2 =
-        accThreshold == null
-            ? own.motionG2()
-            : accThreshold.equals("off")
-                ? Double.POSITIVE_INFINITY
-                : Double.parseDouble(accThreshold);
+    Double motionG2 = accThreshold == null ? null : Thresholds.parseMotion(accThreshold);
     return new Settings(
-        loaded,
-        new Thresholds(
-            threshold == null ? own.clean() : threshold,
-            motionG2,
-            hardGate ? 1 : own.cleanInMotion()),
-        roles,
-        reading);
+        loaded, loaded.thresholds().with(threshold, motionG2, hardGate), roles, reading);
   }
 }

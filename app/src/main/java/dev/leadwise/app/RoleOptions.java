@@ -1,11 +1,11 @@
 package dev.leadwise.app;
 
 import dev.leadwise.datasets.roles.RoleChoice;
-import dev.leadwise.datasets.roles.Units;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
 /** The flags that say what a file's channels are. */
@@ -41,15 +41,10 @@ final class RoleOptions {
   private @Nullable String accUnit;
 
   RoleChoice choice() {
-    Usage.require(
-        spec,
-        accUnit == null || !Double.isNaN(Units.gravities(accUnit)),
-        "--acc-unit must be g, mg or m/s2.");
-    Usage.require(spec, acc == null || acc.size() <= 3, "--acc takes at most three axes.");
-    return new RoleChoice(ecg, orNone(emg), orNone(acc), accUnit);
-  }
-
-  private static @Nullable List<String> orNone(@Nullable List<String> labels) {
-    return List.of("none").equals(labels) || List.of("").equals(labels) ? List.of() : labels;
+    try {
+      return new RoleChoice(ecg, emg, acc, accUnit);
+    } catch (IllegalArgumentException e) {
+      throw new ParameterException(spec.commandLine(), e.getMessage(), e);
+    }
   }
 }

@@ -19,8 +19,12 @@ final class ThreadOption {
   private int threads = Runtime.getRuntime().availableProcessors();
 
   Workers workers() {
+    return new Workers(count());
+  }
+
+  int count() {
     Usage.require(
         spec, threads >= 1 && threads <= MOST, "--threads must be from 1 to " + MOST + ".");
-    return new Workers(threads);
+    return threads;
   }
 }

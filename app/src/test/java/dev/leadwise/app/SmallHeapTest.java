@@ -26,12 +26,9 @@ class SmallHeapTest {
     }
     Path log = root.resolve("log");
     Process process =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+        Forked.java(
                 "-Xmx48m",
                 "-verbose:class",
-                "-cp",
-                System.getProperty("java.class.path"),
                 Main.class.getName(),
                 "analyze",
                 input.toString(),

@@ -36,6 +36,7 @@ public final class Json {
           .enable(
               JsonParser.Feature.STRICT_DUPLICATE_DETECTION,
               JsonParser.Feature.USE_FAST_DOUBLE_PARSER)
+          .enable(JsonGenerator.Feature.WRITE_BIGDECIMAL_AS_PLAIN)
           .enable(
               DeserializationFeature.FAIL_ON_TRAILING_TOKENS,
               DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES);
@@ -53,6 +54,15 @@ public final class Json {
   public static String write(Object value) {
     try {
       return MAPPER.writer(LAYOUT).writeValueAsString(value) + "\n";
+    } catch (JsonProcessingException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** On one line. */
+  public static String line(Object value) {
+    try {
+      return MAPPER.writeValueAsString(value);
     } catch (JsonProcessingException e) {
       throw new UncheckedIOException(e);
     }

@@ -1,5 +1,7 @@
 package dev.leadwise.models;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * Where verdicts change.
  *
@@ -12,5 +14,23 @@ public record Thresholds(double clean, double motionG2, double cleanInMotion) {
     if (!(clean >= 0 && clean <= 1 && cleanInMotion >= 0 && cleanInMotion <= 1 && motionG2 >= 0)) {
       throw new IllegalArgumentException("a threshold is out of range");
     }
+  }
+
+  /** A power of 0 or more, or "off"; NaN for any other text. */
+  public static double parseMotion(String text) {
+    return text.equals("off")
+        ? Double.POSITIVE_INFINITY
+        : text.matches("(\\d+\\.?\\d*|\\.\\d+)([eE]-?\\d\\d?)?")
+            ? Double.parseDouble(text)
+            : Double.NaN;
+  }
+
+  /** With the user's word in place of the model's, where there is one. */
+  public Thresholds with(
+      @Nullable Double otherClean, @Nullable Double otherMotionG2, boolean hardGate) {
+    return new Thresholds(
+        otherClean == null ? clean : otherClean,
+        otherMotionG2 == null ? motionG2 : otherMotionG2,
+        hardGate ? 1 : cleanInMotion);
   }
 }

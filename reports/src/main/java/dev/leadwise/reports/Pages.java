@@ -18,23 +18,16 @@ import java.util.HexFormat;
 import java.util.Map;
 
 /** Fills the page templates. Every value is escaped, so a user's text stays text. */
-final class Pages {
+public final class Pages {
   private Pages() {}
 
   /** The page gets the style sheet, and the scripts as one, which alone its policy lets run. */
   static void write(Path file, String template, Map<String, ?> values, String... scripts)
       throws IOException {
-    StringBuilder script = new StringBuilder();
-    for (String name : scripts) {
-      script.append(resource(name));
-    }
     Map<String, Object> all = new HashMap<>(values);
     all.put("style", resource("page.css"));
-    all.put("script", script.toString());
-    all.put(
-        "scriptHash",
-        Base64.getEncoder()
-            .encodeToString(HexFormat.of().parseHex(Sha256.of(script.toString().getBytes(UTF_8)))));
+    all.put("script", joined(scripts));
+    all.put("scriptHash", scriptHash(scripts));
     Template page =
         Mustache.compiler()
             .withLoader(name -> new StringReader(resource(name)))
@@ -43,12 +36,26 @@ final class Pages {
     AtomicFiles.write(file, out -> page.execute(all, out));
   }
 
+  private static String joined(String... scripts) throws IOException {
+    StringBuilder script = new StringBuilder();
+    for (String name : scripts) {
+      script.append(resource(name));
+    }
+    return script.toString();
+  }
+
+  static String scriptHash(String... scripts) throws IOException {
+    return Base64.getEncoder()
+        .encodeToString(HexFormat.of().parseHex(Sha256.of(joined(scripts).getBytes(UTF_8))));
+  }
+
   /** For a section tag: JSON that is written as it is made, and cannot end its script element. */
   static Mustache.Lambda embedded(Object data) {
     return (fragment, out) -> Json.writeInPage(data, out);
   }
 
-  private static String resource(String name) throws IOException {
+  /** A part that the pages share, such as {@code page.css}. */
+  public static String resource(String name) throws IOException {
     try (InputStream in = requireNonNull(Pages.class.getResourceAsStream(name))) {
       return new String(in.readAllBytes(), UTF_8);
     }

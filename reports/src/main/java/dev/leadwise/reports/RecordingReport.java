@@ -24,6 +24,10 @@ import java.util.stream.DoubleStream;
 public final class RecordingReport {
   public static final String FILE = "report.html";
 
+  private static final String[] SCRIPTS = {
+    "canvas.js", "data.js", "plots.js", "timeline.js", "marks.js", "segment.js"
+  };
+
   private final Summary summary;
   private final Tables tables;
   private final List<PeriodFigures> named;
@@ -38,15 +42,12 @@ public final class RecordingReport {
 
   public static void write(Path folder, Result result, WaveformSample sample) throws IOException {
     Map<String, ?> values = new RecordingReport(result).values(sample.bySegment());
-    Pages.write(
-        folder.resolve(FILE),
-        "recording.html",
-        values,
-        "data.js",
-        "plots.js",
-        "timeline.js",
-        "marks.js",
-        "segment.js");
+    Pages.write(folder.resolve(FILE), "recording.html", values, SCRIPTS);
+  }
+
+  /** For the policy of a page that shows a report in a frame. */
+  public static String scriptHash() throws IOException {
+    return Pages.scriptHash(SCRIPTS);
   }
 
   private Map<String, ?> values(Map<Integer, List<Drawn>> waveforms) {

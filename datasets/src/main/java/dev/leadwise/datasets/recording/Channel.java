@@ -14,6 +14,23 @@ import java.util.stream.Collectors;
  * @param unit as the file has it; empty if it has none
  */
 public record Channel(String label, String unit, double rateHz) {
+  /** Channels that a program declares are held to the limits, and must have labels that differ. */
+  public static List<Channel> checked(List<Channel> channels) throws InputException {
+    Limits.checkChannels(channels.size());
+    Set<String> labels = new HashSet<>();
+    for (Channel channel : channels) {
+      Limits.checkRate(channel.rateHz);
+      if (channel.label.isBlank()
+          || channel.label.length() > Limits.LABEL_CHARACTERS
+          || !labels.add(channel.label)) {
+        throw new InputException(
+            "Each channel needs a label of its own, of 1 to %d characters, and \"%s\" is none.",
+            Limits.LABEL_CHARACTERS, Text.excerpt(channel.label));
+      }
+    }
+    return List.copyOf(channels);
+  }
+
   /** The channels with a name for each empty label, and a number for each repeat of one. */
   public static List<Channel> withUniqueLabels(List<Channel> channels, Consumer<String> warn) {
     Set<String> given = channels.stream().map(Channel::label).collect(Collectors.toSet());

@@ -5,6 +5,7 @@ public final class Limits {
   public static final int CHANNELS = 2048;
   public static final double RATE_HZ = 100_000;
   public static final int LINE_CHARACTERS = 1 << 20;
+  public static final int LABEL_CHARACTERS = 200;
   public static final int GAP_DAYS = 7;
   public static final double GAP_SECONDS = GAP_DAYS * 86_400.0;
 
@@ -14,7 +15,7 @@ public final class Limits {
 
   public static void checkChannels(long count) throws InputException {
     if (count < 1) {
-      throw new InputException("The file has no channels.");
+      throw new InputException("There are no channels.");
     }
     if (count > CHANNELS) {
       throw new InputException("The file has %d channels, and the limit is %d.", count, CHANNELS);

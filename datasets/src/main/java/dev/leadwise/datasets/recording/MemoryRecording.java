@@ -44,6 +44,11 @@ public final class MemoryRecording implements Recording {
         recording.channels(), read.stream().map(b -> b.build().toArray()).toList());
   }
 
+  /** The same arrays, to be read again. */
+  public MemoryRecording fromStart() {
+    return new MemoryRecording(channels, samples, chunkSeconds);
+  }
+
   /** The array itself, not a copy. */
   public double[] samples(int channel) {
     return samples.get(channel);

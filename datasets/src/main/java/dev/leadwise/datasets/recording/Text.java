@@ -52,15 +52,16 @@ public final class Text {
 
   /** With at most that many decimals and no trailing zeros; empty for NaN. */
   public static String number(double value, int decimals) {
-    if (!Double.isFinite(value)) {
-      return "";
-    }
+    return Double.isFinite(value) ? decimal(value, decimals).toPlainString() : "";
+  }
+
+  /** The same for a finite value, as a number. */
+  public static BigDecimal decimal(double value, int decimals) {
     double scaled = value * Math.pow(10, decimals);
-    BigDecimal rounded =
-        Math.abs(scaled) < 1e18
+    return (Math.abs(scaled) < 1e18
             ? BigDecimal.valueOf(Math.round(scaled), decimals)
-            : BigDecimal.valueOf(value);
-    return rounded.stripTrailingZeros().toPlainString();
+            : BigDecimal.valueOf(value))
+        .stripTrailingZeros();
   }
 
   /** Such as "1 record" or "2 records". */

@@ -66,6 +66,10 @@ final class Clock {
   /** The next row, at its time from the first. Times rise. */
   SampleRows.@Nullable Row next() throws IOException {
     for (SampleRows.Row row = take(); row != null; row = take()) {
+      // A row that is on time needs no look ahead, which would hold up a live stream.
+      if (!(row.seconds() > lastStamp && row.seconds() - lastStamp < 1.5 * step)) {
+        readAhead(window);
+      }
       if (Double.isNaN(origin) && !begin(row)) {
         continue;
       }
@@ -91,10 +95,14 @@ final class Clock {
   }
 
   private SampleRows.@Nullable Row take() throws IOException {
-    for (SampleRows.Row row; ahead.size() <= window && (row = rows.next()) != null; ) {
+    readAhead(3);
+    return ahead.poll();
+  }
+
+  private void readAhead(int count) throws IOException {
+    for (SampleRows.Row row; ahead.size() < count && (row = rows.next()) != null; ) {
       ahead.add(row);
     }
-    return ahead.poll();
   }
 
   /** False for a first row whose timestamp was cut off. */

@@ -25,7 +25,8 @@ import org.jspecify.annotations.Nullable;
 public final class TableRecording implements Recording {
   private static final int BLOCK_SAMPLES = 2048;
 
-  private final Path path;
+  private final List<Path> files;
+  private final int blockRows;
   private final List<String> warnings = new ArrayList<>();
   private final List<Channel> channels;
   private final List<Grid> grids = new ArrayList<>();
@@ -42,7 +43,14 @@ public final class TableRecording implements Recording {
 
   /** {@code givenHz} is the user's word on the rate, or NaN. */
   public TableRecording(Path path, RowSource source, double givenHz) throws IOException {
-    this.path = path;
+    this(List.of(path), source, source, givenHz, BLOCK_SAMPLES);
+  }
+
+  /** The layout and the rate come from {@code source}, with which {@code whole} starts. */
+  TableRecording(List<Path> files, RowSource source, RowSource whole, double givenHz, int blockRows)
+      throws IOException {
+    this.files = files;
+    this.blockRows = blockRows;
     warnings.addAll(source.warnings());
     Head head = Head.read(source);
     List<Column> columns =
@@ -87,7 +95,7 @@ public final class TableRecording implements Recording {
               timing.literal() || signal.rowsPerValue() > 1 ? 4.5 : 1.5));
     }
     start = start(head, columns, timing);
-    rows = new SampleRows(source, head, signals, timing.withStep(step));
+    rows = new SampleRows(whole, head, signals, timing.withStep(step));
     clock = new Clock(rows, timing.withStep(step), signals.size());
   }
 
@@ -115,7 +123,7 @@ public final class TableRecording implements Recording {
     if (ended) {
       return false;
     }
-    reached += BLOCK_SAMPLES * step;
+    reached += blockRows * step;
     SampleRows.Row row = pending == null ? clock.next() : pending;
     for (; row != null && row.seconds() < reached; row = clock.next()) {
       for (int c = 0; c < grids.size(); c++) {
@@ -152,12 +160,20 @@ public final class TableRecording implements Recording {
 
   @Override
   public List<Path> files() {
-    return List.of(path);
+    return files;
   }
 
   @Override
   public List<String> warnings() {
     return List.copyOf(warnings);
+  }
+
+  /** Once all rows are read: the repairs to all of them, where only the first were surveyed. */
+  public List<String> repairs() throws InputException {
+    List<String> repairs = new ArrayList<>();
+    rows.report(repairs::add);
+    clock.report(repairs::add);
+    return repairs;
   }
 
   @Override

@@ -58,7 +58,12 @@ public final class TextTable implements RowSource {
 
   @Override
   public Rows open() throws IOException {
-    BufferedReader reader = new BufferedReader(new InputStreamReader(bytes.open(), charset));
+    return rowsOf(bytes.open());
+  }
+
+  /** Other bytes, in this table's encoding and with its separator. */
+  public Rows rowsOf(InputStream in) throws IOException {
+    BufferedReader reader = new BufferedReader(new InputStreamReader(in, charset));
     reader.mark(1);
     if (reader.read() != '\uFEFF') {
       reader.reset();

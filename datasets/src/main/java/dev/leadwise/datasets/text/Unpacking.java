@@ -91,10 +91,7 @@ public final class Unpacking {
       throw damaged(e);
     }
     try {
-      List<? extends ZipEntry> files =
-          zip.stream()
-              .filter(e -> !e.isDirectory() && !e.getName().matches("(?s)__MACOSX/.*|(.*/)?\\..*"))
-              .toList();
+      List<? extends ZipEntry> files = zip.stream().filter(Unpacking::isContent).toList();
       if (files.size() != 1) {
         throw new InputException(
             "The archive holds %s, and must hold one table. Unpack it first.",
@@ -106,6 +103,11 @@ public final class Unpacking {
       zip.close();
       throw damaged(e);
     }
+  }
+
+  /** Not a folder, and not one of the hidden files that macOS adds. */
+  public static boolean isContent(ZipEntry entry) {
+    return !entry.isDirectory() && !entry.getName().matches("(?s)__MACOSX/.*|(.*/)?\\.[^/]*");
   }
 
   public static void checkSize(long unpackedBytes, long packedBytes) throws InputException {

@@ -66,6 +66,11 @@ public final class Resampler {
     return sum;
   }
 
+  /** The memory of its kernels. */
+  public long bytes() {
+    return (long) kernels.length * kernels[0].length * Double.BYTES;
+  }
+
   /** All of x at the new rate. */
   public double[] apply(double[] x) {
     return apply(x, 0, (int) Math.round(x.length * toHz / fromHz));

@@ -1,5 +1,8 @@
 package dev.leadwise.inference.coverage;
 
+import dev.leadwise.inference.pipeline.ChannelVerdict;
+import dev.leadwise.inference.pipeline.Reason;
+import dev.leadwise.inference.pipeline.Verdict;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +29,25 @@ public record Coverage(
   /** To two decimals; null for a share of nothing. */
   public static @Nullable Double percent(long part, long whole) {
     return whole == 0 ? null : Math.round(10_000.0 * part / whole) / 100.0;
+  }
+
+  /** Of one segment; a short tail counts for nothing. */
+  public static Coverage of(Verdict verdict) {
+    long whole = verdict.reason() == Reason.SHORT ? 0 : 1;
+    long usable = verdict.usable() ? 1 : 0;
+    Map<String, Long> selected = new LinkedHashMap<>();
+    Map<String, Long> alone = new LinkedHashMap<>();
+    for (ChannelVerdict channel : verdict.channels()) {
+      selected.put(channel.label(), channel.label().equals(verdict.channel()) ? 1L : 0L);
+      alone.put(channel.label(), channel.usable() ? 1L : 0L);
+    }
+    return new Coverage(
+        whole,
+        usable,
+        percent(usable, whole),
+        whole > usable ? Map.of(Reason.text(verdict.reason()), 1L) : Map.of(),
+        selected,
+        alone);
   }
 
   /** Both together. */

@@ -51,6 +51,13 @@ public final class Candidates {
     return List.copyOf(labels);
   }
 
+  long ownFilterBytes() {
+    return resamplers.values().stream()
+        .filter(r -> !Resamplers.isShared(r))
+        .mapToLong(Resampler::bytes)
+        .sum();
+  }
+
   public List<Candidate> of(RawSegment segment) {
     List<Candidate> candidates = condition(layout.ecg(), segment.ecg(), segment.isShort());
     if (synthesized.isEmpty()) {

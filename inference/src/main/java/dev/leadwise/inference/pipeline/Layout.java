@@ -96,7 +96,7 @@ public record Layout(
     }
   }
 
-  double samplesPerSecond() {
+  public double samplesPerSecond() {
     return all().stream().mapToDouble(Lead::rateHz).sum();
   }
 

@@ -10,7 +10,7 @@ public final class LeadBuffer {
   private static final double LARGEST = 1e30;
 
   private final Lead lead;
-  private double[] samples = new double[1024];
+  private double[] samples;
   private long first;
   private int size;
 
@@ -18,6 +18,7 @@ public final class LeadBuffer {
   public LeadBuffer(Lead lead, long first) {
     this.first = first;
     this.lead = lead;
+    samples = new double[(int) lead.indexAt((double) Window.SAMPLES / Window.RATE_HZ) + 1];
   }
 
   public void add(double[] chunk, int count) {
@@ -35,15 +36,16 @@ public final class LeadBuffer {
     return (first + size) / lead.rateHz();
   }
 
-  boolean reaches(double seconds) {
-    return first + size >= indexAt(seconds);
+  long end() {
+    return first + size;
   }
 
   /** The window of the segment that starts then. Samples that no later window needs are dropped. */
   public RawWindow take(double startSeconds, double lengthSeconds) {
-    long from = indexAt(startSeconds - Window.MARGIN_SECONDS);
+    long from = lead.indexAt(startSeconds - Window.MARGIN_SECONDS);
     long to =
-        Math.max(from + 1, indexAt(startSeconds + Window.SEGMENT_SECONDS + Window.MARGIN_SECONDS));
+        Math.max(
+            from + 1, lead.indexAt(startSeconds + Window.SEGMENT_SECONDS + Window.MARGIN_SECONDS));
     double[] window = new double[(int) (to - from)];
     Arrays.fill(window, Double.NaN);
     long copyFrom = Math.max(from, first);
@@ -62,7 +64,7 @@ public final class LeadBuffer {
                 0,
                 Math.min(
                     size,
-                    indexAt(startSeconds + Window.SEGMENT_SECONDS - Window.MARGIN_SECONDS)
+                    lead.indexAt(startSeconds + Window.SEGMENT_SECONDS - Window.MARGIN_SECONDS)
                         - first));
     System.arraycopy(samples, spent, samples, 0, size - spent);
     first += spent;
@@ -71,12 +73,7 @@ public final class LeadBuffer {
         window,
         lead.rateHz(),
         from / lead.rateHz() - startSeconds,
-        (int) (indexAt(startSeconds) - from),
-        (int) (indexAt(startSeconds + lengthSeconds) - from));
-  }
-
-  /** The first sample at or after a time, allowing for the rounding of the rate. */
-  private long indexAt(double seconds) {
-    return (long) Math.ceil(seconds * lead.rateHz() - 1e-4);
+        (int) (lead.indexAt(startSeconds) - from),
+        (int) (lead.indexAt(startSeconds + lengthSeconds) - from));
   }
 }

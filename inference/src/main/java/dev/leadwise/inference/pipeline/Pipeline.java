@@ -3,6 +3,7 @@ package dev.leadwise.inference.pipeline;
 import dev.leadwise.datasets.recording.Channel;
 import dev.leadwise.datasets.recording.InputException;
 import dev.leadwise.datasets.recording.Recording;
+import dev.leadwise.features.signal.Window;
 import java.io.IOException;
 import java.util.List;
 
@@ -24,6 +25,20 @@ public final class Pipeline {
 
   public List<String> candidateLabels() {
     return candidates.labels();
+  }
+
+  /**
+   * About the memory that a stream takes for itself: its window, and its filters if they are not
+   * shared.
+   */
+  public long streamBytes() {
+    return (long) (layout.samplesPerSecond() * Window.SAMPLES / Window.RATE_HZ * Double.BYTES)
+        + candidates.ownFilterBytes();
+  }
+
+  /** A segment's verdict, for a {@link Stitcher}. */
+  Verdict judge(RawSegment segment) {
+    return judge.judge(segment);
   }
 
   /** Gives every segment's verdict, in order, holding only a few windows at a time. */

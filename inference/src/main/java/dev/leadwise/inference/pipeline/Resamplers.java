@@ -12,6 +12,10 @@ final class Resamplers {
 
   private Resamplers() {}
 
+  static boolean isShared(Resampler resampler) {
+    return KEPT.containsValue(resampler);
+  }
+
   static Resampler from(double rateHz) {
     Resampler resampler = KEPT.get(rateHz);
     if (resampler == null) {

@@ -16,12 +16,39 @@ import org.jspecify.annotations.Nullable;
 public final class Segmenter implements SampleSink {
   private final Layout layout;
   private final Map<Integer, LeadBuffer> buffers = new LinkedHashMap<>();
+  private final List<Lead> leads;
   private long next;
   private double endSeconds = Double.NaN;
 
   public Segmenter(Layout layout) {
+    this(layout, 0);
+  }
+
+  /** Starts with that segment, so each lead's samples start with its window. */
+  Segmenter(Layout layout, long firstSegment) {
     this.layout = layout;
-    layout.all().forEach(lead -> buffers.put(lead.channel(), new LeadBuffer(lead, 0)));
+    next = firstSegment;
+    leads = layout.all();
+    for (Lead lead : leads) {
+      buffers.put(
+          lead.channel(),
+          new LeadBuffer(
+              lead,
+              Math.max(
+                  0,
+                  lead.indexAt(
+                      (double) firstSegment * Window.SEGMENT_SECONDS - Window.MARGIN_SECONDS))));
+    }
+  }
+
+  /** The number of the sample that a lead must be given next. */
+  long position(Lead lead) {
+    return buffer(lead).end();
+  }
+
+  /** How many samples of a lead the next segment needs, from the recording's start. */
+  long needed(Lead lead) {
+    return lead.indexAt((double) (next + 1) * Window.SEGMENT_SECONDS + Window.MARGIN_SECONDS);
   }
 
   @Override
@@ -43,9 +70,10 @@ public final class Segmenter implements SampleSink {
     double start = (double) next * Window.SEGMENT_SECONDS;
     double length = Window.SEGMENT_SECONDS;
     if (Double.isNaN(endSeconds)) {
-      if (!buffers.values().stream()
-          .allMatch(b -> b.reaches(start + Window.SEGMENT_SECONDS + Window.MARGIN_SECONDS))) {
-        return null;
+      for (Lead lead : leads) {
+        if (position(lead) < needed(lead)) {
+          return null;
+        }
       }
     } else {
       // A rate that was estimated can leave the end a little to either side of a boundary.

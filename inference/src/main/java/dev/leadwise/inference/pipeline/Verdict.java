@@ -1,6 +1,7 @@
 package dev.leadwise.inference.pipeline;
 
 import dev.leadwise.features.beats.HeartRate;
+import dev.leadwise.features.signal.Window;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +38,20 @@ public record Verdict(
   /** NaN unless the segment is usable. */
   public double heartRateBpm() {
     return HeartRate.of(beatSeconds);
+  }
+
+  /** The samples, without the part of a short tail that lies after the recording's end. */
+  public float[] recordedSamples() {
+    float[] recorded =
+        new float
+            [(int)
+                Math.min(
+                    samples.length,
+                    Math.ceil((endSeconds - startSeconds) * Window.RATE_HZ - 1e-4))];
+    for (int i = 0; i < recorded.length; i++) {
+      recorded[i] = (float) samples[i];
+    }
+    return recorded;
   }
 
   Verdict withoutRate() {

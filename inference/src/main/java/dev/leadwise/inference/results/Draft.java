@@ -1,11 +1,11 @@
 package dev.leadwise.inference.results;
 
+import dev.leadwise.models.Folders;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.Comparator;
 import java.util.List;
 import java.util.UUID;
 import java.util.regex.Matcher;
@@ -77,11 +77,7 @@ public final class Draft implements Closeable {
         }
       }
     }
-    try (Stream<Path> all = Files.walk(root)) {
-      for (Path path : all.sorted(Comparator.reverseOrder()).toList()) {
-        Files.delete(path);
-      }
-    }
+    Folders.delete(root);
   }
 
   private static List<Path> list(Path folder) throws IOException {

@@ -3,16 +3,13 @@ package dev.leadwise.inference.results;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import dev.leadwise.datasets.recording.Cells;
-import dev.leadwise.datasets.recording.Text;
-import dev.leadwise.inference.pipeline.ChannelVerdict;
-import dev.leadwise.inference.pipeline.Reason;
 import dev.leadwise.inference.pipeline.Verdict;
 import java.io.Closeable;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
-import java.time.format.DateTimeFormatter;
-import java.time.temporal.ChronoUnit;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Writes {@code segments.csv}, {@code channels.csv} and {@code beats.csv} as verdicts come. */
@@ -44,41 +41,34 @@ final class ResultTables implements Closeable {
   }
 
   void add(Verdict verdict) {
-    String startSeconds = Text.number(verdict.startSeconds(), 3);
+    SegmentRow row = SegmentRow.of(verdict, start, false);
     String selected = Cells.escape(verdict.channel());
     segments.writeRecord(
-        startSeconds,
-        Text.number(verdict.endSeconds(), 3),
-        String.valueOf(verdict.usable()),
-        Reason.text(verdict.reason()),
+        cell(row.startS()),
+        cell(row.endS()),
+        cell(row.usable()),
+        cell(row.reason()),
         selected,
-        probability(verdict.best()),
-        Text.number(verdict.heartRateBpm(), 2),
-        Text.number(verdict.accPowerG2(), 6),
-        start == null ? "" : clock(start, verdict.startSeconds()));
-    for (ChannelVerdict channel : verdict.channels()) {
+        cell(row.pClean()),
+        cell(row.heartRateBpm()),
+        cell(row.accPowerG2()),
+        cell(row.startTime()));
+    for (SegmentRow.ChannelRow channel : row.channels()) {
       channels.writeRecord(
-          startSeconds,
-          Cells.escape(channel.label()),
-          String.valueOf(channel.usable()),
-          Reason.text(channel.reason()),
-          probability(channel),
-          Text.number(channel.heartRateBpm(), 2));
+          cell(row.startS()),
+          Cells.escape(channel.channel()),
+          cell(channel.usable()),
+          cell(channel.reason()),
+          cell(channel.pClean()),
+          cell(channel.heartRateBpm()));
     }
-    for (double beat : verdict.beatSeconds()) {
-      // Rounding must not carry a beat into the next segment.
-      beats.writeRecord(Text.number(Math.min(beat, verdict.endSeconds() - 1e-4), 4), selected);
-    }
+    row.beatsS().forEach(beat -> beats.writeRecord(cell(beat), selected));
   }
 
-  private static String probability(ChannelVerdict channel) {
-    return Text.number(channel.pClean(), 7);
-  }
-
-  static String clock(LocalDateTime start, double seconds) {
-    return start
-        .plus(Math.round(seconds * 1000), ChronoUnit.MILLIS)
-        .format(DateTimeFormatter.ISO_LOCAL_DATE_TIME);
+  private static String cell(@Nullable Object value) {
+    return value instanceof BigDecimal number
+        ? number.toPlainString()
+        : Objects.toString(value, "");
   }
 
   @Override

@@ -13,7 +13,6 @@ import dev.leadwise.features.signal.Window;
 import dev.leadwise.inference.agreement.Reference;
 import dev.leadwise.inference.coverage.Coverage;
 import dev.leadwise.inference.coverage.PeriodFigures;
-import dev.leadwise.inference.pipeline.Layout;
 import dev.leadwise.inference.pipeline.Pipeline;
 import dev.leadwise.inference.pipeline.Settings;
 import dev.leadwise.inference.pipeline.Verdict;
@@ -25,10 +24,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,7 +34,8 @@ import org.jspecify.annotations.Nullable;
 public record ResultWriter(
     Settings settings, Periods periods, @Nullable Path reference, Workers workers) {
   /** Fills an empty folder, and shows each verdict to the observer on the way. */
-  public Result write(Path input, Recording recording, Path folder, Consumer<Verdict> observer)
+  public Result write(
+      Path input, Recording recording, Path folder, Workers.Receiver<Verdict> observer)
       throws IOException {
     Pipeline pipeline = new Pipeline(recording.channels(), settings);
     String name = Inputs.name(input);
@@ -47,7 +43,15 @@ public record ResultWriter(
     Reference truth = readReference(name, notes);
     UsableBeats usable = new UsableBeats();
     try {
-      double seconds = writeSignalFiles(pipeline, recording, folder, observer.andThen(usable::add));
+      double seconds =
+          writeSignalFiles(
+              pipeline,
+              recording,
+              folder,
+              verdict -> {
+                usable.add(verdict);
+                observer.accept(verdict);
+              });
       ReferenceBeats beats = usable.finish();
       int whole = (int) (seconds / Window.SEGMENT_SECONDS);
       HrvTable.write(folder.resolve(HrvTable.FILE), beats, whole);
@@ -56,26 +60,20 @@ public record ResultWriter(
               ? null
               : Comparison.write(folder, truth, beats.seconds(), whole, notes::add);
       List<Periods.Span> spans = periods.of(name, recording.start(), seconds, notes::add);
+      String subject = subjectOf(input, notes);
       Tables tables = Tables.read(folder);
       PeriodFigures all = PeriodFigures.of(tables, List.of()).get(0);
       Coverage coverage = all.coverage();
       Summary summary =
-          new Summary(
-              Summary.FORMAT,
-              Summary.VERSION,
-              name,
-              subjectOf(input, notes),
-              recording.start() == null ? null : ResultTables.clock(recording.start(), 0),
-              Math.rint(seconds * 1000) / 1000,
-              coverage,
-              warnings(recording, pipeline.layout(), coverage, notes),
-              spans,
-              comparison == null ? null : comparison.with(all.agreement()),
-              Summary.Input.of(input, recording),
-              new Summary.ModelUsed(settings.model().name(), settings.model().sha256()),
-              Summary.Used.of(pipeline.layout(), settings),
-              new TreeMap<>(
-                  Map.of("leadwise", Version.NUMBER, "java", Runtime.version().toString())));
+          Summary.of(
+                  Summary.Input.of(input, recording),
+                  recording,
+                  seconds,
+                  pipeline.layout(),
+                  settings,
+                  coverage,
+                  notes)
+              .with(subject, spans, comparison == null ? null : comparison.with(all.agreement()));
       Files.writeString(folder.resolve(Summary.FILE), Json.write(summary));
       return new Result(summary, tables);
     } catch (UncheckedIOException e) {
@@ -85,7 +83,7 @@ public record ResultWriter(
 
   /** Gives the recording's length. */
   private double writeSignalFiles(
-      Pipeline pipeline, Recording recording, Path folder, Consumer<Verdict> observer)
+      Pipeline pipeline, Recording recording, Path folder, Workers.Receiver<Verdict> observer)
       throws IOException {
     try (ResultTables tables = new ResultTables(folder, recording.start());
         SelectedSignal selected = new SelectedSignal(folder)) {
@@ -123,20 +121,5 @@ public record ResultWriter(
       notes.add("The subject is unknown. " + InputException.describe(e));
       return null;
     }
-  }
-
-  private List<String> warnings(
-      Recording recording, Layout layout, Coverage coverage, List<String> notes) {
-    if (layout.ecg().stream()
-        .allMatch(lead -> Math.abs(lead.rateHz() / settings.reading().rateHz() - 1) > 0.06)) {
-      notes.add("--rate is for tables. This file states its own rate, which is used.");
-    }
-    if (coverage.segments() == 0) {
-      notes.add("The recording is shorter than one 10-second segment, so nothing could be judged.");
-    }
-    return Stream.of(recording.warnings(), layout.warnings(), notes)
-        .flatMap(List::stream)
-        .distinct()
-        .toList();
   }
 }

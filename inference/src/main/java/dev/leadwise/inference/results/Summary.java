@@ -1,5 +1,6 @@
 package dev.leadwise.inference.results;
 
+import dev.leadwise.datasets.Inputs;
 import dev.leadwise.datasets.recording.Recording;
 import dev.leadwise.datasets.reference.Periods;
 import dev.leadwise.inference.coverage.Coverage;
@@ -7,13 +8,17 @@ import dev.leadwise.inference.pipeline.Layout;
 import dev.leadwise.inference.pipeline.Lead;
 import dev.leadwise.inference.pipeline.Settings;
 import dev.leadwise.models.Json;
+import dev.leadwise.models.Model;
 import dev.leadwise.models.Sha256;
 import dev.leadwise.models.Thresholds;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,7 +63,11 @@ public record Summary(
     }
   }
 
-  public record ModelUsed(String name, String sha256) {}
+  public record ModelUsed(String name, String sha256) {
+    public static ModelUsed of(Model model) {
+      return new ModelUsed(model.name(), model.sha256());
+    }
+  }
 
   /**
    * The settings in force.
@@ -97,6 +106,83 @@ public record Summary(
     private static List<String> labels(List<Lead> leads) {
       return leads.stream().map(Lead::label).toList();
     }
+  }
+
+  /** With no subject, periods or reference. The recording has been read to its end. */
+  public static Summary of(
+      Input input,
+      Recording recording,
+      double seconds,
+      Layout layout,
+      Settings settings,
+      Coverage coverage,
+      List<String> notes) {
+    List<String> warnings =
+        new ArrayList<>(
+            Stream.of(recording.warnings(), layout.warnings(), notes)
+                .flatMap(List::stream)
+                .distinct()
+                .toList());
+    if (layout.ecg().stream()
+        .allMatch(lead -> Math.abs(lead.rateHz() / settings.reading().rateHz() - 1) > 0.06)) {
+      warnings.add("--rate is for tables. This file states its own rate, which is used.");
+    }
+    if (coverage.segments() == 0) {
+      warnings.add(
+          "The recording is shorter than one 10-second segment, so nothing could be judged.");
+    }
+    return new Summary(
+        FORMAT,
+        VERSION,
+        Inputs.name(Path.of(input.path())),
+        null,
+        recording.start() == null ? null : SegmentRow.clock(recording.start(), 0),
+        Math.rint(seconds * 1000) / 1000,
+        coverage,
+        warnings,
+        List.of(),
+        null,
+        input,
+        ModelUsed.of(settings.model()),
+        Used.of(layout, settings),
+        new TreeMap<>(Map.of("leadwise", Version.NUMBER, "java", Runtime.version().toString())));
+  }
+
+  Summary with(@Nullable String named, List<Periods.Span> spans, @Nullable Comparison comparison) {
+    return new Summary(
+        format,
+        version,
+        name,
+        named,
+        startTime,
+        durationS,
+        coverage,
+        warnings,
+        spans,
+        comparison,
+        input,
+        model,
+        settings,
+        versions);
+  }
+
+  /** For an input that was read from a passing copy, whose own path means nothing. */
+  public Summary at(String path) {
+    return new Summary(
+        format,
+        version,
+        name,
+        subject,
+        startTime,
+        durationS,
+        coverage,
+        warnings,
+        periods,
+        reference,
+        new Input(path, input.sha256, input.files),
+        model,
+        settings,
+        versions);
   }
 
   public static Summary read(Path folder) throws IOException {

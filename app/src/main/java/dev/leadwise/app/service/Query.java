@@ -1,0 +1,106 @@
+package dev.leadwise.app.service;
+
+import dev.leadwise.datasets.ReadOptions;
+import dev.leadwise.datasets.recording.Limits;
+import dev.leadwise.datasets.recording.Text;
+import dev.leadwise.datasets.roles.RoleChoice;
+import dev.leadwise.inference.pipeline.Settings;
+import dev.leadwise.models.Model;
+import dev.leadwise.models.Thresholds;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.DoublePredicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The options of {@code analyze}, as the parameters of a URL. {@code _} may stand for {@code -}.
+ */
+final class Query {
+  private static final List<String> COMMON =
+      List.of(
+          "model",
+          "threshold",
+          "acc-threshold",
+          "hard-gate",
+          "ecg",
+          "emg",
+          "acc",
+          "acc-unit",
+          "selected");
+
+  private final Map<String, String> values = new HashMap<>();
+
+  /** {@code more} names what this route takes besides. */
+  Query(Map<String, List<String>> parameters, String... more) {
+    List<String> known = Stream.concat(COMMON.stream(), Stream.of(more)).toList();
+    parameters.forEach(
+        (given, all) -> {
+          String key = given.replace('_', '-');
+          if (!known.contains(key)) {
+            throw Problem.badRequest(
+                "There is no parameter \"%s\". The parameters are %s."
+                    .formatted(Text.excerpt(given), String.join(", ", known)));
+          }
+          values.put(key, String.join(",", all));
+        });
+  }
+
+  @Nullable String text(String key) {
+    return values.get(key);
+  }
+
+  boolean flag(String key) {
+    return switch (values.getOrDefault(key, "false").toLowerCase(Locale.ROOT)) {
+      case "", "true", "1" -> true;
+      case "false", "0" -> false;
+      default -> throw Problem.badRequest(key + " must be true or false.");
+    };
+  }
+
+  Settings settings(ModelShelf shelf) {
+    Model model = shelf.find(text("model"));
+    Double rateHz =
+        number("rate", hz -> hz > 0 && hz <= Limits.RATE_HZ, "above 0 and at most 100000");
+    Thresholds thresholds =
+        model
+            .thresholds()
+            .with(
+                number("threshold", p -> p >= 0 && p <= 1, "from 0 to 1"),
+                "off".equals(text("acc-threshold"))
+                    ? (Double) Double.POSITIVE_INFINITY
+                    : number("acc-threshold", power -> power >= 0, "a number of 0 or more, or off"),
+                flag("hard-gate"));
+    try {
+      return new Settings(
+          model,
+          thresholds,
+          new RoleChoice(labels("ecg"), labels("emg"), labels("acc"), text("acc-unit")),
+          new ReadOptions(rateHz == null ? Double.NaN : rateHz, null));
+    } catch (IllegalArgumentException e) {
+      throw Problem.badRequest(String.valueOf(e.getMessage()).replace("--", ""));
+    }
+  }
+
+  private @Nullable List<String> labels(String key) {
+    String text = text(key);
+    return text == null ? null : List.of(text.split(",", -1));
+  }
+
+  private @Nullable Double number(String key, DoublePredicate fits, String range) {
+    String text = text(key);
+    if (text == null) {
+      return null;
+    }
+    double value =
+        text.matches("(\\d+\\.?\\d*|\\.\\d+)([eE]-?\\d\\d?)?")
+            ? Double.parseDouble(text)
+            : Double.NaN;
+    if (!fits.test(value)) {
+      throw Problem.badRequest(key + " must be " + range + ".");
+    }
+    return value;
+  }
+}

@@ -1,0 +1,152 @@
+package dev.leadwise.app.service;
+
+import dev.leadwise.datasets.Inputs;
+import dev.leadwise.datasets.ReadOptions;
+import dev.leadwise.datasets.Recordings;
+import dev.leadwise.datasets.recording.InputException;
+import dev.leadwise.datasets.recording.Recording;
+import dev.leadwise.datasets.recording.Text;
+import dev.leadwise.datasets.reference.Periods;
+import dev.leadwise.inference.pipeline.Settings;
+import dev.leadwise.inference.pipeline.Workers;
+import dev.leadwise.inference.results.Result;
+import dev.leadwise.inference.results.ResultWriter;
+import dev.leadwise.reports.RecordingReport;
+import dev.leadwise.reports.WaveformSample;
+import io.javalin.http.Context;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** {@code POST /v1/recordings}: {@code analyze} on a file that lives as long as the request. */
+record RecordingsRoute(ModelShelf shelf, Capacity capacity, Metrics metrics, Path temporary) {
+  private enum Format {
+    JSON("application/json", "reply.json"),
+    HTML("text/html; charset=utf-8", RecordingReport.FILE),
+    EDF("application/octet-stream", "selected.edf");
+
+    final String mediaType;
+    final String file;
+
+    Format(String mediaType, String file) {
+      this.mediaType = mediaType;
+      this.file = file;
+    }
+  }
+
+  void answer(Context request) throws IOException {
+    Query query =
+        new Query(
+            request.queryParamMap(), "name", "format", "rate", "acc-file", "periods", "reference");
+    Settings settings = query.settings(shelf);
+    String name = query.text("name");
+    if (name == null) {
+      throw Problem.badRequest(
+          "Give the file's name, which tells its format, as in ?name=night.edf.");
+    }
+    Upload.checkedName(name);
+    String wanted = Objects.requireNonNullElse(query.text("format"), "json");
+    Format format =
+        Stream.of(Format.values())
+            .filter(f -> f.name().equalsIgnoreCase(wanted))
+            .findFirst()
+            .orElseThrow(() -> Problem.badRequest("format must be json, html or edf."));
+    ServiceLimits limits = capacity.limits();
+    Capacity.Lease lease = capacity.request();
+    try (lease;
+        Upload upload = new Upload(temporary)) {
+      Path out = upload.folder("result");
+      try {
+        Path received =
+            upload.receive(
+                name,
+                new RequestBody(request, limits.uploadBytes(), limits.idle(), bytes -> {}),
+                limits.uploadBytes());
+        capacity.onFile(() -> analyze(received, query, settings, format, out));
+      } catch (InputException e) {
+        throw new InputException("%s", upload.withoutPaths(InputException.describe(e)));
+      }
+      request
+          .contentType(format.mediaType)
+          .header("Leadwise-Model-Sha256", settings.model().sha256());
+      Files.copy(out.resolve(format.file), request.outputStream());
+    }
+  }
+
+  private Result analyze(Path received, Query query, Settings settings, Format format, Path out)
+      throws IOException {
+    Path periods = sideFile(received, query, "periods");
+    Path reference = sideFile(received, query, "reference");
+    Path accFile = sideFile(received, query, "acc-file");
+    Path input = recordingIn(received, Arrays.asList(periods, reference, accFile));
+    WaveformSample sample = new WaveformSample(settings.thresholds().clean());
+    try (Recording recording =
+            Recordings.open(input, new ReadOptions(settings.reading().rateHz(), accFile));
+        Workers workers = new Workers(1);
+        Writer json = Files.newBufferedWriter(out.resolve(Format.JSON.file))) {
+      Reply reply = new Reply(json, recording.start(), query.flag("selected"));
+      Result result =
+          new ResultWriter(
+                  settings,
+                  periods == null ? Periods.NONE : Periods.read(periods),
+                  reference,
+                  workers)
+              .write(
+                  input,
+                  recording,
+                  out,
+                  verdict -> {
+                    if (verdict.startSeconds() >= ServiceLimits.RECORDING_DAYS * 86_400.0) {
+                      throw Problem.tooLarge(
+                          "The recording is longer than the limit of %d days."
+                              .formatted(ServiceLimits.RECORDING_DAYS));
+                    }
+                    metrics.judged(verdict);
+                    if (format == Format.HTML) {
+                      sample.accept(verdict);
+                    } else if (format == Format.JSON) {
+                      reply.add(verdict);
+                    }
+                  });
+      Result shown =
+          new Result(result.summary().at(String.valueOf(input.getFileName())), result.tables());
+      reply.finish(shown.summary());
+      if (format == Format.HTML) {
+        RecordingReport.write(out, shown, sample);
+      }
+      return shown;
+    }
+  }
+
+  private static @Nullable Path sideFile(Path received, Query query, String key) {
+    String name = query.text(key);
+    Path file = name == null ? null : Upload.within(received, name);
+    if (file != null && !Files.isRegularFile(file)) {
+      throw Problem.badRequest(key + " must name a file in the same zip as the recording.");
+    }
+    return file;
+  }
+
+  private static Path recordingIn(Path received, List<@Nullable Path> sideFiles)
+      throws IOException {
+    if (!Files.isDirectory(received)) {
+      if (received.toString().matches("(?is).*\\.(hea|dat)")) {
+        throw new InputException("A WFDB record has several files. Send them in one zip.");
+      }
+      return received;
+    }
+    List<Path> recordings =
+        Inputs.expand(received).stream().filter(path -> !sideFiles.contains(path)).toList();
+    if (recordings.size() != 1) {
+      throw new InputException(
+          "The archive holds %s, and must hold one.", Text.count(recordings.size(), "recording"));
+    }
+    return recordings.get(0);
+  }
+}

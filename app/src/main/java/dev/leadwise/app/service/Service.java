@@ -1,0 +1,236 @@
+package dev.leadwise.app.service;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.leadwise.datasets.recording.InputException;
+import dev.leadwise.datasets.recording.MemoryRecording;
+import dev.leadwise.inference.pipeline.Pipeline;
+import dev.leadwise.inference.pipeline.Settings;
+import dev.leadwise.inference.pipeline.Workers;
+import dev.leadwise.inference.results.SegmentRow;
+import dev.leadwise.inference.results.Version;
+import dev.leadwise.models.Json;
+import io.javalin.Javalin;
+import io.javalin.compression.CompressionStrategy;
+import io.javalin.config.JavalinConfig;
+import io.javalin.http.Context;
+import io.javalin.http.HttpResponseException;
+import io.javalin.util.JavalinException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.eclipse.jetty.io.Content;
+import org.eclipse.jetty.server.HttpConnectionFactory;
+import org.eclipse.jetty.server.ServerConnector;
+import org.eclipse.jetty.util.thread.QueuedThreadPool;
+import org.eclipse.jetty.websocket.core.server.WebSocketServerComponents;
+
+/** The running service: its routes, and its orderly end. */
+public final class Service implements AutoCloseable {
+  private static final Duration LONGEST_STOP = Duration.ofMinutes(2);
+  private static final int SPARE_THREADS = 64;
+  private static final int WARM_UP_RUNS = 60;
+  private static final List<String> TIMED =
+      List.of("/v1/recordings", "/v1/signals", "/v1/models", "/health");
+
+  private final Gate gate;
+  private final ModelShelf shelf;
+  private final Capacity capacity;
+  private final Metrics metrics;
+  private final Streams streams;
+  private final Consumer<String> log;
+  private final Javalin server;
+
+  /** Port 0 takes a free one. Uploads pass through {@code temporary}. */
+  public Service(
+      Gate gate,
+      int port,
+      ModelShelf shelf,
+      ServiceLimits limits,
+      Path temporary,
+      Consumer<String> log)
+      throws IOException {
+    this.gate = gate;
+    this.shelf = shelf;
+    this.log = log;
+    capacity = new Capacity(limits);
+    metrics = new Metrics(capacity);
+    streams = new Streams(shelf, capacity, metrics);
+    server =
+        Javalin.create(
+            config -> {
+              configure(config, port);
+              route(config, temporary);
+            });
+    try {
+      server.start();
+    } catch (JavalinException e) {
+      streams.close();
+      throw new InputException(
+          "Cannot listen on port %d of %s. If it is taken, choose another with --port.",
+          port, gate);
+    }
+  }
+
+  private void configure(JavalinConfig config, int port) {
+    ServiceLimits limits = capacity.limits();
+    config.startup.showJavalinBanner = false;
+    config.startup.showOldJavalinVersionWarning = false;
+    config.startup.startupWatcherEnabled = false;
+    config.http.prefer405over404 = true;
+    config.http.compressionStrategy = CompressionStrategy.NONE;
+    // Requests and streams that wait can never take all the threads, so /health always gets one.
+    config.jetty.threadPool =
+        new QueuedThreadPool(limits.requests() + Streams.MOST_WAITERS + SPARE_THREADS, 8);
+    config.jetty.addConnector(
+        (jetty, http) -> {
+          http.setSendServerVersion(false);
+          ServerConnector connector = new ServerConnector(jetty, new HttpConnectionFactory(http));
+          connector.setHost(gate.address().getHostAddress());
+          connector.setPort(port);
+          connector.setIdleTimeout(limits.idle().toMillis());
+          connector.setAcceptQueueSize(1024);
+          return connector;
+        });
+    config.jetty.modifyServer(
+        jetty ->
+            jetty.setErrorHandler(
+                (request, response, done) -> {
+                  response.getHeaders().put("Content-Type", Problem.MEDIA_TYPE);
+                  Content.Sink.write(
+                      response,
+                      true,
+                      Json.line(
+                          new Problem(
+                                  response.getStatus(),
+                                  "The request is not valid HTTP, or its URL or headers are too long.")
+                              .body()),
+                      done);
+                  return true;
+                }));
+    // A compressor for each stream would take more memory than its samples do.
+    config.jetty.modifyServletContextHandler(
+        context ->
+            WebSocketServerComponents.ensureWebSocketComponents(
+                    requireNonNull(config.unsafe.jettyInternal.server), context)
+                .getExtensionRegistry()
+                .unregister("permessage-deflate"));
+    config.jetty.modifyWebSocketServletFactory(
+        sockets -> {
+          sockets.setMaxTextMessageSize(ServiceLimits.MESSAGE_BYTES);
+          sockets.setMaxBinaryMessageSize(ServiceLimits.MESSAGE_BYTES);
+          // Later than a stream's own limit, which says why it closes.
+          sockets.setIdleTimeout(limits.idle().plusSeconds(5));
+        });
+    config.requestLogger.http(
+        (request, millis) ->
+            metrics.answered(
+                TIMED.contains(request.path()) ? request.path() : "other",
+                request.statusCode(),
+                millis));
+  }
+
+  private void route(JavalinConfig config, Path temporary) {
+    config.routes.before(
+        request -> {
+          request.header("X-Content-Type-Options", "nosniff").header("Cache-Control", "no-store");
+          gate.check(request);
+        });
+    config.routes.wsBeforeUpgrade(gate::check);
+    config.routes.get(
+        "/health",
+        request -> {
+          capacity.checkRunning();
+          json(request, Map.of("status", "ok", "version", Version.NUMBER));
+        });
+    config.routes.get(
+        "/metrics",
+        request ->
+            request
+                .contentType("text/plain; version=0.0.4; charset=utf-8")
+                .result(metrics.scrape()));
+    config.routes.get("/v1/models", request -> json(request, shelf.list()));
+    config.routes.post("/v1/signals", new SignalsRoute(shelf, capacity, metrics)::answer);
+    config.routes.post(
+        "/v1/recordings", new RecordingsRoute(shelf, capacity, metrics, temporary)::answer);
+    config.routes.get("/v1/streams", request -> json(request, Map.of("streams", streams.list())));
+    config.routes.ws("/v1/streams", streams::serve);
+    config.routes.ws("/v1/streams/{id}", streams::serveWatchers);
+    config.routes.exception(Exception.class, this::refuse);
+    config.routes.exception(HttpResponseException.class, this::refuse);
+    try {
+      FrontPage.addTo(config);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static void json(Context request, Object value) {
+    request.contentType("application/json").result(Json.line(value).getBytes(UTF_8));
+  }
+
+  private void refuse(Exception e, Context request) {
+    Problem problem = Problem.of(e);
+    if (request.res().isCommitted()) {
+      return;
+    }
+    if (problem.status() == 500) {
+      log.accept(problem.getMessage() + " at " + Stream.of(e.getStackTrace()).limit(3).toList());
+    }
+    if (problem.status() == 429 || problem.status() == 503) {
+      request.header("Retry-After", "1");
+    }
+    request.res().resetBuffer();
+    request
+        .status(problem.status())
+        .contentType(Problem.MEDIA_TYPE)
+        .result(Json.line(problem.body()).getBytes(UTF_8));
+  }
+
+  public URI address() {
+    String host = gate.address().getHostAddress();
+    return URI.create(
+        "http://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + server.port() + "/");
+  }
+
+  /** Judges simulated signals for a few seconds, so that the first clients meet compiled code. */
+  public void warmUp() throws IOException {
+    try (Workers workers = new Workers(1)) {
+      MemoryRecording recording = Simulation.recording();
+      for (int run = 0; run < WARM_UP_RUNS; run++) {
+        new Pipeline(recording.channels(), new Settings(shelf.find(null)))
+            .run(
+                recording.fromStart(),
+                workers,
+                verdict -> Json.line(SegmentRow.of(verdict, null, false)));
+      }
+    }
+  }
+
+  /** Takes no more work, and lets what is in hand finish. */
+  @Override
+  public void close() {
+    capacity.refuseMore();
+    long deadline = System.nanoTime() + LONGEST_STOP.toNanos();
+    try {
+      do {
+        streams.stopAll();
+        // Also the time for the last bytes to leave.
+        Thread.sleep(100);
+      } while (capacity.requestsInHand() + capacity.openStreams() > 0
+          && System.nanoTime() - deadline < 0);
+      Thread.sleep(100);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    server.stop();
+    streams.close();
+  }
+}

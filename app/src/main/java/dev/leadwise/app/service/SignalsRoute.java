@@ -1,0 +1,82 @@
+package dev.leadwise.app.service;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.leadwise.datasets.recording.InputException;
+import dev.leadwise.datasets.recording.MemoryRecording;
+import dev.leadwise.inference.coverage.Coverage;
+import dev.leadwise.inference.pipeline.Feed;
+import dev.leadwise.inference.pipeline.Pipeline;
+import dev.leadwise.inference.pipeline.RawSegment;
+import dev.leadwise.inference.pipeline.Settings;
+import dev.leadwise.inference.pipeline.Verdict;
+import dev.leadwise.inference.results.Summary;
+import dev.leadwise.models.Sha256;
+import io.javalin.http.Context;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.security.DigestInputStream;
+import java.security.MessageDigest;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+
+/** {@code POST /v1/signals}: arrays in, verdicts out, with nothing on the disk. */
+record SignalsRoute(ModelShelf shelf, Capacity capacity, Metrics metrics) {
+  /** A sample of two characters becomes eight bytes, twice over while its list grows. */
+  private static final int MEMORY_FOR_A_BYTE = 10;
+
+  void answer(Context request) throws IOException {
+    Query query = new Query(request.queryParamMap());
+    Settings settings = query.settings(shelf);
+    boolean withSamples = query.flag("selected");
+    try (Capacity.Lease lease = capacity.request()) {
+      MessageDigest digest = Sha256.digest();
+      Messages.Declared signals =
+          Messages.signals(
+              new DigestInputStream(
+                  new RequestBody(
+                      request,
+                      ServiceLimits.SIGNALS_BYTES,
+                      capacity.limits().idle(),
+                      bytes -> lease.hold(MEMORY_FOR_A_BYTE * bytes)),
+                  digest));
+      Pipeline pipeline = new Pipeline(signals.channels(), settings);
+      if (pipeline.layout().ecg().stream()
+          .allMatch(lead -> signals.samples().get(lead.channel()).length == 0)) {
+        throw new InputException("The ECG has no samples.");
+      }
+      Feed feed = new Feed(pipeline, 0);
+      for (int c = 0; c < signals.channels().size(); c++) {
+        feed.push(c, 0, signals.samples().get(c));
+      }
+      feed.finish();
+
+      request.contentType("application/json");
+      Reply reply =
+          new Reply(new OutputStreamWriter(request.outputStream(), UTF_8), null, withSamples);
+      Coverage coverage = Coverage.NONE;
+      double seconds = 0;
+      for (RawSegment next = feed.poll(); next != null; next = feed.poll()) {
+        RawSegment segment = next;
+        Verdict verdict = capacity.onSegment(() -> requireNonNull(feed.judge(segment)));
+        metrics.judged(verdict);
+        reply.add(verdict);
+        coverage = coverage.plus(Coverage.of(verdict));
+        seconds = verdict.endSeconds();
+      }
+      Summary.Input input =
+          new Summary.Input("signals", HexFormat.of().formatHex(digest.digest()), Map.of());
+      reply.finish(
+          Summary.of(
+              input,
+              new MemoryRecording(signals.channels(), signals.samples()),
+              seconds,
+              pipeline.layout(),
+              settings,
+              coverage,
+              List.of()));
+    }
+  }
+}

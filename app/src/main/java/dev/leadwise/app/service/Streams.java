@@ -1,0 +1,167 @@
+package dev.leadwise.app.service;
+
+import io.javalin.websocket.WsConfig;
+import io.javalin.websocket.WsContext;
+import java.io.IOException;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.eclipse.jetty.websocket.api.exceptions.MessageTooLargeException;
+
+/** The WebSocket routes, and the streams that are open. */
+final class Streams implements AutoCloseable {
+  /** Of the server's threads, how many may wait for a stream's backlog. */
+  static final int MOST_WAITERS = 32;
+
+  private static final String ATTRIBUTE = "stream";
+
+  /** Something done for a stream, which ends it if it fails. */
+  @FunctionalInterface
+  interface Step {
+    void run() throws IOException, InterruptedException;
+  }
+
+  private final ModelShelf shelf;
+  private final Capacity capacity;
+  private final Metrics metrics;
+  private final Set<LiveStream> open = ConcurrentHashMap.newKeySet();
+  private final Semaphore waiters = new Semaphore(MOST_WAITERS);
+  private final ExecutorService judges;
+  private final ScheduledExecutorService sweeper = Executors.newSingleThreadScheduledExecutor();
+  private final Future<?> sweeping;
+
+  Streams(ModelShelf shelf, Capacity capacity, Metrics metrics) {
+    this.shelf = shelf;
+    this.capacity = capacity;
+    this.metrics = metrics;
+    judges = Executors.newFixedThreadPool(capacity.limits().threads());
+    sweeping =
+        sweeper.scheduleWithFixedDelay(
+            () -> open.forEach(stream -> stream.closeIfIdle(capacity.limits().idle())),
+            1,
+            1,
+            TimeUnit.SECONDS);
+  }
+
+  void serve(WsConfig socket) {
+    socket.onConnect(this::connect);
+    socket.onMessage(
+        context ->
+            with(context, stream -> guarded(stream, () -> stream.receive(context.message()))));
+    socket.onBinaryMessage(
+        context -> with(context, stream -> guarded(stream, () -> stream.receive(context.data()))));
+    socket.onClose(context -> with(context, stream -> stream.release(context.status())));
+    socket.onError(
+        context ->
+            with(
+                context,
+                stream ->
+                    stream.release(
+                        context.error() instanceof MessageTooLargeException ? 1009 : 1006)));
+  }
+
+  private void connect(WsContext context) {
+    Peer peer = new Peer(context.session);
+    try {
+      Query query = new Query(context.queryParamMap());
+      LiveStream stream =
+          new LiveStream(
+              this, peer, query.settings(shelf), query.flag("selected"), capacity.stream());
+      context.attribute(ATTRIBUTE, stream);
+      open.add(stream);
+    } catch (Problem problem) {
+      metrics.streamClosed(problem.closeCode());
+      peer.refuse(problem, problem.closeCode());
+    }
+  }
+
+  private static void with(WsContext context, Consumer<LiveStream> use) {
+    LiveStream stream = context.attribute(ATTRIBUTE);
+    if (stream != null) {
+      use.accept(stream);
+    }
+  }
+
+  private static void guarded(LiveStream stream, Step step) {
+    try {
+      step.run();
+    } catch (IOException | RuntimeException e) {
+      stream.fail(Problem.of(e));
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      stream.fail(Problem.busy("The service is stopping."));
+    }
+  }
+
+  void serveWatchers(WsConfig socket) {
+    socket.onConnect(
+        context -> {
+          Peer peer = new Peer(context.session);
+          try {
+            watchers()
+                .filter(w -> w.described().id().equals(context.pathParam("id")))
+                .findFirst()
+                .orElseThrow(() -> new Problem(404, "No open stream has that id."))
+                .add(peer);
+          } catch (Problem problem) {
+            peer.refuse(problem, problem.closeCode());
+          }
+        });
+  }
+
+  private Stream<Watchers> watchers() {
+    return open.stream().map(LiveStream::watchers).filter(Objects::nonNull);
+  }
+
+  List<Watchers.Described> list() {
+    return watchers()
+        .map(Watchers::described)
+        .sorted(
+            Comparator.comparing(Watchers.Described::name).thenComparing(Watchers.Described::id))
+        .toList();
+  }
+
+  Semaphore waiters() {
+    return waiters;
+  }
+
+  Metrics metrics() {
+    return metrics;
+  }
+
+  /** On the pool that judges. */
+  void run(LiveStream stream, Step step) {
+    try {
+      judges.execute(() -> guarded(stream, step));
+    } catch (RejectedExecutionException e) {
+      stream.fail(Problem.busy("The service is stopping."));
+    }
+  }
+
+  void closed(LiveStream stream, int code) {
+    open.remove(stream);
+    metrics.streamClosed(code);
+  }
+
+  void stopAll() {
+    open.forEach(LiveStream::stop);
+  }
+
+  @Override
+  public void close() {
+    sweeping.cancel(false);
+    sweeper.shutdownNow();
+    judges.shutdownNow();
+  }
+}

@@ -1,0 +1,110 @@
+package dev.leadwise.benchmarks;
+
+import dev.leadwise.features.beats.BeatDetector;
+import dev.leadwise.features.beats.Detection;
+import dev.leadwise.features.beats.VfcdmDetector;
+import dev.leadwise.features.quality.Features;
+import dev.leadwise.features.quality.Observation;
+import dev.leadwise.features.signal.BandPass;
+import dev.leadwise.features.signal.Resampler;
+import dev.leadwise.features.signal.Window;
+import dev.leadwise.models.Model;
+import dev.leadwise.models.network.CompiledNetwork;
+import dev.leadwise.models.network.NetworkDetector;
+import dev.leadwise.models.network.NetworkInput;
+import java.util.Arrays;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+
+/**
+ * Each stage on one candidate. The segments take turns, so that no branch can be learnt by heart.
+ */
+@State(Scope.Thread)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.MICROSECONDS)
+@Warmup(iterations = 3, time = 1)
+@Measurement(iterations = 3, time = 1)
+@Fork(1)
+public class KernelBenchmark {
+  private static final int SEGMENTS = 50;
+
+  private final Model model = Model.shipped("default");
+  private final CompiledNetwork network =
+      new CompiledNetwork(((NetworkDetector) model.measurement().detector()).network());
+  private final BeatDetector vfcdm = new VfcdmDetector();
+  private final Resampler resampler = new Resampler(250, Window.RATE_HZ);
+  private final double[][] windows = new double[SEGMENTS][];
+  private final float[] input;
+  private final double[] features;
+  private int turn;
+
+  public KernelBenchmark() {
+    double[] lead = BandPass.ECG.apply(SimulatedArmband.create().samples(0));
+    Arrays.setAll(
+        windows,
+        k ->
+            Arrays.copyOfRange(
+                lead, k * Window.SEGMENT_SAMPLES, k * Window.SEGMENT_SAMPLES + Window.SAMPLES));
+    input =
+        NetworkInput.of(
+            windows[0], Window.index(-1.5), Window.index(11.5), NetworkInput.scale(windows[0]));
+    features = model.measurement().of(new Observation(windows[0], model.measurement().detector()));
+  }
+
+  private double[] window() {
+    turn = (turn + 1) % SEGMENTS;
+    return windows[turn];
+  }
+
+  private double feature(String name) {
+    return Features.named(name).of(new Observation(window(), vfcdm));
+  }
+
+  @Benchmark
+  public double[] resampling() {
+    return resampler.apply(window(), 0, Window.SAMPLES);
+  }
+
+  @Benchmark
+  public double[] bandPass() {
+    return BandPass.ECG.apply(window());
+  }
+
+  @Benchmark
+  public double sampleEntropy() {
+    return feature("multiscale_entropy");
+  }
+
+  @Benchmark
+  public double splines() {
+    return feature("imf_mean");
+  }
+
+  @Benchmark
+  public double spectrum() {
+    return feature("self_correlation");
+  }
+
+  @Benchmark
+  public Detection vfcdm() {
+    return vfcdm.detect(window());
+  }
+
+  @Benchmark
+  public float[][] network() {
+    return network.logits(input);
+  }
+
+  @Benchmark
+  public double svm() {
+    return model.classifier().probability(features);
+  }
+}

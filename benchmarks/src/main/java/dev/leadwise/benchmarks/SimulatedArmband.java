@@ -1,0 +1,46 @@
+package dev.leadwise.benchmarks;
+
+import dev.leadwise.datasets.recording.Channel;
+import dev.leadwise.datasets.recording.MemoryRecording;
+import dev.leadwise.datasets.simulation.Armband;
+import dev.leadwise.datasets.simulation.BodyNoise;
+import dev.leadwise.datasets.simulation.Draw;
+import dev.leadwise.datasets.simulation.Noise;
+import dev.leadwise.datasets.simulation.Rhythm;
+import dev.leadwise.datasets.simulation.SyntheticHeart;
+import dev.leadwise.features.signal.Resampler;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Simulated signals for the benchmarks. */
+final class SimulatedArmband {
+  static final int RATE_HZ = 256;
+  static final int SECONDS = 600;
+
+  private SimulatedArmband() {}
+
+  /** Three leads, an EMG and an accelerometer, all at 256 Hz. */
+  static MemoryRecording create() {
+    Draw draw = new Draw(1);
+    MemoryRecording armband =
+        new Armband(
+                draw,
+                SyntheticHeart.create(draw, Rhythm.ECTOPIC, 75, SECONDS, Armband.RATE_HZ),
+                Noise.anyOf(List.of(BodyNoise.values())))
+            .recording();
+    List<double[]> samples = new ArrayList<>();
+    for (Channel channel : armband.channels()) {
+      double[] own = armband.samples(samples.size());
+      samples.add(
+          channel.rateHz() == Armband.RATE_HZ
+              ? new Resampler(channel.rateHz(), RATE_HZ).apply(own)
+              : IntStream.range(0, SECONDS * RATE_HZ)
+                  .mapToDouble(i -> own[(int) (i * channel.rateHz() / RATE_HZ)])
+                  .toArray());
+    }
+    return new MemoryRecording(
+        armband.channels().stream().map(c -> new Channel(c.label(), c.unit(), RATE_HZ)).toList(),
+        samples);
+  }
+}

@@ -1,0 +1,241 @@
+package dev.leadwise.inference;
+
+import dev.leadwise.datasets.ReadOptions;
+import dev.leadwise.datasets.Recordings;
+import dev.leadwise.datasets.recording.Channel;
+import dev.leadwise.datasets.recording.InputException;
+import dev.leadwise.datasets.recording.Limits;
+import dev.leadwise.datasets.recording.MemoryRecording;
+import dev.leadwise.datasets.recording.Recording;
+import dev.leadwise.datasets.recording.Text;
+import dev.leadwise.datasets.roles.RoleChoice;
+import dev.leadwise.inference.pipeline.Pipeline;
+import dev.leadwise.inference.pipeline.Settings;
+import dev.leadwise.inference.pipeline.Workers;
+import dev.leadwise.models.Model;
+import dev.leadwise.models.Thresholds;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/**
+ * Tells which 10-second segments of an ECG can be trusted, on which channel, and why. A file,
+ * arrays and a stream all give the verdicts of {@code leadwise analyze}.
+ *
+ * <p>An analyzer holds a model and its settings. It is immutable: make one, and share it between
+ * threads. It starts no thread of its own.
+ */
+public final class Analyzer {
+  private final Settings settings;
+
+  private Analyzer(Settings settings) {
+    this.settings = settings;
+  }
+
+  /** {@return an analyzer with the {@code default} model} */
+  public static Analyzer standard() {
+    return new Analyzer(new Settings(Model.shipped("default")));
+  }
+
+  /**
+   * Reads a model.
+   *
+   * @param model {@code default}, {@code paper}, or the path of a file that {@code leadwise train}
+   *     wrote
+   * @return an analyzer with that model and its own thresholds
+   * @throws IOException if the file is absent, damaged or of a later format
+   */
+  public static Analyzer load(String model) throws IOException {
+    return new Analyzer(new Settings(Model.load(model)));
+  }
+
+  /** {@return the SHA-256 of the model's file} */
+  public String modelSha256() {
+    return settings.model().sha256();
+  }
+
+  /**
+   * Sets the threshold, as {@code --threshold} does. This and the other {@code with} methods leave
+   * this analyzer as it is, and share its model with the new one.
+   *
+   * @param pClean the least probability of a usable segment, from 0 to 1
+   * @return a new analyzer
+   */
+  public Analyzer withThreshold(double pClean) {
+    return with(settings.thresholds().with(pClean, null, false), settings.roles());
+  }
+
+  /**
+   * Sets what counts as motion, as {@code --acc-threshold} does.
+   *
+   * @param powerG2 the accelerometer's power in g²; infinity switches the gate off
+   * @return a new analyzer
+   */
+  public Analyzer withAccThreshold(double powerG2) {
+    return with(settings.thresholds().with(null, powerG2, false), settings.roles());
+  }
+
+  /**
+   * {@return a new analyzer that rejects every segment with motion, as {@code --hard-gate} does}
+   */
+  public Analyzer withHardGate() {
+    return with(settings.thresholds().with(null, null, true), settings.roles());
+  }
+
+  /**
+   * Names the ECG leads, where the labels do not tell.
+   *
+   * @param labels one or more
+   * @return a new analyzer
+   */
+  public Analyzer withEcg(String... labels) {
+    RoleChoice roles = settings.roles();
+    return with(
+        settings.thresholds(),
+        new RoleChoice(List.of(labels), roles.emg(), roles.acc(), roles.accUnit()));
+  }
+
+  /**
+   * Names the EMG channels.
+   *
+   * @param labels none for no EMG
+   * @return a new analyzer
+   */
+  public Analyzer withEmg(String... labels) {
+    RoleChoice roles = settings.roles();
+    return with(
+        settings.thresholds(),
+        new RoleChoice(roles.ecg(), List.of(labels), roles.acc(), roles.accUnit()));
+  }
+
+  /**
+   * Names the accelerometer's axes.
+   *
+   * @param labels up to three; none for no accelerometer
+   * @return a new analyzer
+   */
+  public Analyzer withAcc(String... labels) {
+    RoleChoice roles = settings.roles();
+    return with(
+        settings.thresholds(),
+        new RoleChoice(roles.ecg(), roles.emg(), List.of(labels), roles.accUnit()));
+  }
+
+  /**
+   * Gives the accelerometer's unit, in place of a file's.
+   *
+   * @param unit {@code g}, {@code mg} or {@code m/s2}
+   * @return a new analyzer
+   */
+  public Analyzer withAccUnit(String unit) {
+    RoleChoice roles = settings.roles();
+    return with(settings.thresholds(), new RoleChoice(roles.ecg(), roles.emg(), roles.acc(), unit));
+  }
+
+  /**
+   * Gives the rate of tables that have no time column.
+   *
+   * @param rateHz above 0
+   * @return a new analyzer
+   */
+  public Analyzer withTableRate(double rateHz) {
+    if (!(rateHz > 0 && rateHz <= Limits.RATE_HZ)) {
+      throw new IllegalArgumentException("The rate must be above 0 and at most 100000 Hz.");
+    }
+    return new Analyzer(
+        new Settings(
+            settings.model(),
+            settings.thresholds(),
+            settings.roles(),
+            new ReadOptions(rateHz, null)));
+  }
+
+  private Analyzer with(Thresholds thresholds, RoleChoice roles) {
+    return new Analyzer(new Settings(settings.model(), thresholds, roles, settings.reading()));
+  }
+
+  /**
+   * Analyzes a file, and keeps every segment, which takes about 100 MB for a day.
+   *
+   * @param file EDF, BDF, a WFDB header or a table; xlsx, MAT and Parquet need {@code
+   *     leadwise-formats}
+   * @return the verdicts
+   * @throws IOException with the cause in one line, if the file cannot be read or has no ECG
+   */
+  public Analysis analyze(Path file) throws IOException {
+    List<Segment> segments = new ArrayList<>();
+    List<String> warnings = analyze(file, segments::add);
+    return new Analysis(segments, warnings);
+  }
+
+  /**
+   * Analyzes a file of any length, and keeps nothing.
+   *
+   * @param file as for {@link #analyze(Path)}
+   * @param receiver takes each segment in order, on the caller's thread
+   * @return what was repaired or assumed, in sentences for a person
+   * @throws IOException with the cause in one line, if the file cannot be read or has no ECG
+   */
+  public List<String> analyze(Path file, Consumer<Segment> receiver) throws IOException {
+    return Recordings.read(file, settings.reading(), recording -> run(recording, receiver));
+  }
+
+  /**
+   * Analyzes channels that start together.
+   *
+   * @param signals what the channels are
+   * @param samples an array for each, NaN where a sample is missing
+   * @return the verdicts
+   * @throws IllegalArgumentException if no channel is an ECG, or one is outside the limits
+   */
+  public Analysis analyze(List<Signal> signals, double[]... samples) {
+    if (signals.size() != samples.length) {
+      throw new IllegalArgumentException(
+          "There are %s and %s."
+              .formatted(
+                  Text.count(signals.size(), "signal"), Text.count(samples.length, "array")));
+    }
+    List<Segment> segments = new ArrayList<>();
+    try {
+      List<String> warnings =
+          run(new MemoryRecording(channels(signals), List.of(samples)), segments::add);
+      return new Analysis(segments, warnings);
+    } catch (IOException e) {
+      throw new IllegalArgumentException(e.getMessage(), e);
+    }
+  }
+
+  /**
+   * Opens a stream. Close it to get the last verdicts.
+   *
+   * @param signals what the channels are
+   * @param receiver takes each segment in order, as soon as it is known
+   * @return the stream
+   * @throws IllegalArgumentException if no channel is an ECG, or one is outside the limits
+   */
+  public SignalStream open(List<Signal> signals, Consumer<Segment> receiver) {
+    try {
+      List<Channel> channels = channels(signals);
+      return new SignalStream(channels, new Pipeline(channels, settings), receiver);
+    } catch (InputException e) {
+      throw new IllegalArgumentException(e.getMessage(), e);
+    }
+  }
+
+  private static List<Channel> channels(List<Signal> signals) throws InputException {
+    return Channel.checked(
+        signals.stream().map(s -> new Channel(s.label(), s.unit(), s.rateHz())).toList());
+  }
+
+  private List<String> run(Recording recording, Consumer<Segment> receiver) throws IOException {
+    Pipeline pipeline = new Pipeline(recording.channels(), settings);
+    try (Workers workers = new Workers(1)) {
+      pipeline.run(recording, workers, verdict -> receiver.accept(new Segment(verdict)));
+    }
+    return Stream.concat(recording.warnings().stream(), pipeline.layout().warnings().stream())
+        .toList();
+  }
+}

@@ -1,0 +1,42 @@
+package dev.leadwise.inference;
+
+import dev.leadwise.datasets.recording.Text;
+import dev.leadwise.inference.pipeline.ChannelVerdict;
+import dev.leadwise.inference.pipeline.Reason;
+
+/**
+ * What one recorded or synthesized channel is worth in a segment, before the motion gate.
+ * Immutable.
+ */
+public final class CandidateVerdict {
+  private final ChannelVerdict verdict;
+
+  CandidateVerdict(ChannelVerdict verdict) {
+    this.verdict = verdict;
+  }
+
+  /** {@return a lead's label, or {@code PCA}, {@code NLMS} or {@code COMBINED}} */
+  public String channel() {
+    return verdict.label();
+  }
+
+  /** {@return whether its ECG can be trusted} */
+  public boolean usable() {
+    return verdict.usable();
+  }
+
+  /** {@return why not, as in {@link Segment#reason}; empty if it is usable} */
+  public String reason() {
+    return Reason.text(verdict.reason());
+  }
+
+  /** {@return the probability that it is clean; 0 where a check rejected the signal} */
+  public double pClean() {
+    return verdict.pClean();
+  }
+
+  @Override
+  public String toString() {
+    return channel() + " " + (usable() ? "usable" : reason()) + " " + Text.number(pClean(), 3);
+  }
+}

@@ -1,0 +1,11 @@
+package dev.leadwise.inference;
+
+/**
+ * Describes one channel of a device.
+ *
+ * @param label such as {@code ECG1}, {@code EMG} or {@code ACC_X}; the channel's role follows from
+ *     it
+ * @param rateHz its sampling rate; an ECG needs 100 Hz
+ * @param unit such as {@code uV}, {@code mV} or {@code g}; empty if it is unknown
+ */
+public record Signal(String label, double rateHz, String unit) {}

@@ -1,0 +1,36 @@
+// Elements and canvases, for every page that draws.
+'use strict';
+const byId = id => document.getElementById(id);
+const INK = '#1c2530', MUTED = '#56616e', RULE = '#e1e5ea', BLUE = '#0072b2', PALE = '#a9cde4';
+const colourOf = reason => getComputedStyle(document.documentElement).getPropertyValue('--' + (reason || 'usable'));
+
+function element(tag, className, text = '') {
+  return Object.assign(document.createElement(tag), {className, textContent: text});
+}
+
+// Sizes a canvas to its place on the page, at twice the resolution so that it prints well.
+function surface(canvas, height) {
+  const width = canvas.clientWidth, scale = Math.max(2, devicePixelRatio);
+  Object.assign(canvas, {width: width * scale, height: height * scale});
+  canvas.style.height = height + 'px';
+  const g = canvas.getContext('2d');
+  g.scale(scale, scale);
+  g.font = '12px system-ui, sans-serif';
+  g.textBaseline = 'middle';
+  const box = (colour, x, y, w, h) => { g.fillStyle = colour; g.fillRect(x, y, w, h); };
+  const text = (words, x, y, align = 'left', most) => { g.fillStyle = MUTED; g.textAlign = align; g.fillText(words, x, y, most); };
+  const line = (colour, points, thickness = 1, dashes = []) => {
+    Object.assign(g, {strokeStyle: colour, lineWidth: thickness, lineJoin: 'round'});
+    g.setLineDash(dashes);
+    g.beginPath();
+    points.forEach(([x, y]) => g.lineTo(x, y));
+    g.stroke();
+  };
+  return {width, height, box, text, line};
+}
+
+// Draws now, and again when the page's width changes.
+function keepDrawn(draw) {
+  draw();
+  addEventListener('resize', draw);
+}
