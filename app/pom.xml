@@ -32,7 +32,6 @@
       <groupId>dev.leadwise</groupId>
       <artifactId>leadwise-formats</artifactId>
       <version>${project.version}</version>
-      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>dev.leadwise</groupId>
@@ -76,6 +75,12 @@
           <groupId>com.networknt</groupId>
           <artifactId>json-schema-validator</artifactId>
           <version>1.5.9</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.duckdb</groupId>
+          <artifactId>duckdb_jdbc</artifactId>
+          <version>1.4.4.0</version>
           <scope>test</scope>
         </dependency>
         <dependency>

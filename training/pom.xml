@@ -22,12 +22,17 @@
   <dependencies>
     <dependency>
       <groupId>dev.leadwise</groupId>
-      <artifactId>leadwise-inference</artifactId>
+      <artifactId>leadwise-reports</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.tribuo</groupId>
       <artifactId>tribuo-classification-libsvm</artifactId>
+      <version>4.3.2</version>
+    </dependency>
+    <dependency>
+      <groupId>org.tribuo</groupId>
+      <artifactId>tribuo-util-onnx</artifactId>
       <version>4.3.2</version>
     </dependency>
     <!-- LGPL. Every later version is GPL. -->
@@ -86,6 +91,12 @@
         </property>
       </activation>
       <dependencies>
+        <dependency>
+          <groupId>com.microsoft.onnxruntime</groupId>
+          <artifactId>onnxruntime</artifactId>
+          <version>1.22.0</version>
+          <scope>test</scope>
+        </dependency>
         <dependency>
           <groupId>ai.djl.pytorch</groupId>
           <artifactId>pytorch-jni</artifactId>

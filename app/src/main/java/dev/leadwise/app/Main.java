@@ -40,7 +40,10 @@ public final class Main {
           ServeCommand.class,
           SimulateCommand.class,
           TrainCommand.class,
-          EvaluateCommand.class);
+          EvaluateCommand.class,
+          FeaturesCommand.class,
+          ModelCommand.class,
+          DatasetsCommand.class);
 
   private Main() {}
 

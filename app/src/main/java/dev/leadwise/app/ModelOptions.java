@@ -5,6 +5,7 @@ import dev.leadwise.datasets.roles.RoleChoice;
 import dev.leadwise.inference.pipeline.Settings;
 import dev.leadwise.models.Model;
 import dev.leadwise.models.Thresholds;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -19,7 +20,7 @@ final class ModelOptions {
       names = "--model",
       paramLabel = "default|paper|FILE",
       description = "A shipped model, or a file that train wrote.")
-  private String model = "default";
+  private List<String> models = List.of("default");
 
   @Option(
       names = "--threshold",
@@ -40,6 +41,19 @@ final class ModelOptions {
   private boolean hardGate;
 
   Settings settings(RoleChoice roles, ReadOptions reading) {
+    return settings(roles, reading, 1).get(0);
+  }
+
+  List<String> names() {
+    return models;
+  }
+
+  /** One for each time that {@code --model} is given. */
+  List<Settings> settings(RoleChoice roles, ReadOptions reading, int most) {
+    Usage.require(
+        spec,
+        models.size() <= most,
+        "--model can be given only " + (most == 1 ? "once." : "twice."));
     Usage.require(
         spec,
         threshold == null || (threshold >= 0 && threshold <= 1),
@@ -48,9 +62,14 @@ final class ModelOptions {
         spec,
         accThreshold == null || !Double.isNaN(Thresholds.parseMotion(accThreshold)),
         "--acc-threshold must be a number of 0 or more, or off.");
-    Model loaded = Usage.read(spec, () -> Model.load(model));
+
     Double motionG2 = accThreshold == null ? null : Thresholds.parseMotion(accThreshold);
-    return new Settings(
-        loaded, loaded.thresholds().with(threshold, motionG2, hardGate), roles, reading);
+    return models.stream()
+        .map(name -> Usage.read(spec, () -> Model.load(name)))
+        .map(
+            model ->
+                new Settings(
+                    model, model.thresholds().with(threshold, motionG2, hardGate), roles, reading))
+        .toList();
   }
 }

@@ -2,9 +2,11 @@ package dev.leadwise.app;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.leadwise.datasets.ReadOptions;
 import dev.leadwise.datasets.recording.InputException;
 import dev.leadwise.datasets.reference.ReferenceSet;
 import dev.leadwise.datasets.reference.Subjects;
+import dev.leadwise.datasets.roles.RoleChoice;
 import dev.leadwise.datasets.simulation.Armband;
 import dev.leadwise.datasets.simulation.BodyNoise;
 import dev.leadwise.datasets.simulation.Draw;
@@ -62,7 +64,12 @@ record Simulator(Path out, Noise noise, long seed, Progress progress) {
       Heart heart =
           Hearts.markedPart(
               Heart.recorded(
-                  source.path(), requireNonNull(source.beats()), Armband.RATE_HZ, 60 * minutes),
+                  source.path(),
+                  ReadOptions.NONE,
+                  RoleChoice.FROM_LABELS,
+                  requireNonNull(source.beats()),
+                  Armband.RATE_HZ,
+                  60 * minutes),
               60 * minutes);
       if (heart.seconds() < 1) {
         throw new InputException("%s has less than a second with reference beats.", source.path());

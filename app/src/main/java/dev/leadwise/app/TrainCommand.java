@@ -3,12 +3,16 @@ package dev.leadwise.app;
 import static java.util.Objects.requireNonNull;
 
 import dev.leadwise.datasets.Inputs;
-import dev.leadwise.datasets.recording.Text;
 import dev.leadwise.datasets.reference.ReferenceSet;
+import dev.leadwise.inference.coverage.Estimate;
+import dev.leadwise.inference.pipeline.Settings;
 import dev.leadwise.inference.pipeline.Workers;
+import dev.leadwise.models.Model;
+import dev.leadwise.training.Aims;
 import dev.leadwise.training.Provenance;
 import dev.leadwise.training.Recipe;
 import dev.leadwise.training.Trainer;
+import dev.leadwise.training.report.TrainingReport;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -16,6 +20,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -26,7 +32,8 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "train",
-    description = "Fit a model to recordings that have reference beats or a labels.csv.",
+    description =
+        "Fit a model to recordings that have a labels.csv, reference beats or a simultaneous Holter.",
     sortOptions = false)
 final class TrainCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
@@ -45,18 +52,35 @@ final class TrainCommand implements Callable<Integer> {
   private Path out;
 
   @Option(
+      names = "--report",
+      paramLabel = "FILE",
+      description = "The training report. Default: beside the model, with .html.")
+  private @Nullable Path report;
+
+  @Option(
       names = "--recipe",
-      required = true,
-      paramLabel = "paper|default|FILE",
-      description = "How to train.")
-  private String recipeName;
+      paramLabel = "refit|paper|default|FILE",
+      description = "How to train; 'leadwise model recipe' prints one to edit. Default: refit.")
+  private String recipeName = "refit";
+
+  @Option(
+      names = "--target-precision",
+      paramLabel = "SHARE",
+      description = "Set the threshold so that this share of what is kept is clean, such as 0.99.")
+  private @Nullable Double precision;
+
+  @Option(
+      names = "--acc-threshold",
+      paramLabel = "G2",
+      description =
+          "The power that counts as motion. Default: fitted, where the sets have an accelerometer.")
+  private @Nullable Double motionG2;
 
   @Option(
       names = "--noise",
       paramLabel = "INPUT",
       description =
-          "Recordings of noise alone, for a recipe that simulates scenes. Default: synthetic noise"
-              + " only.")
+          "Recordings of noise alone, for a recipe that simulates scenes. Default: synthetic noise only.")
   private @Nullable Path noise;
 
   @Option(
@@ -65,56 +89,83 @@ final class TrainCommand implements Callable<Integer> {
       description = "The same seed gives the same model. Default: 1.")
   private long seed = 1;
 
+  @Mixin private HolterOption holters;
+  @Mixin private ReadingOptions reading;
+  @Mixin private RoleOptions roles;
   @Mixin private ThreadOption threads;
 
   @Override
   public Integer call() throws IOException {
     Recipe recipe = Usage.read(spec, () -> Recipe.load(recipeName));
+    Path page = report == null ? out.resolveSibling(Inputs.name(out) + ".html") : report;
+    check(recipe, page);
+    Model model = Model.shipped("default");
+    Settings shipped =
+        new Settings(model, model.thresholds(), roles.choice(), reading.options(folders));
+    Terminal terminal = new Terminal(spec.commandLine().getErr());
+    try (Workers workers = threads.workers()) {
+      List<ReferenceSet> sets = new ArrayList<>();
+      for (Path folder : folders) {
+        sets.add(holters.holters(shipped, workers, terminal).addTo(ReferenceSet.read(folder)));
+      }
+      Double share = precision != null && precision > 1 ? (Double) (precision / 100) : precision;
+      Trainer trainer =
+          new Trainer(recipe, new Aims(share, motionG2), shipped, seed, workers, terminal);
+      Trainer.Trained trained =
+          trainer.train(sets, noise == null ? List.of() : Inputs.expand(noise));
+      trained.file().write(out);
+      new TrainingReport(trainer, trained).write(page, out);
+      describe(trained, terminal);
+      terminal.say("  report: " + page);
+    }
+    return 0;
+  }
+
+  private void check(Recipe recipe, Path page) throws IOException {
     Usage.require(
         spec,
         noise == null || recipe.simulates(),
         "This recipe simulates nothing, so it has no use for --noise. See 'leadwise simulate'.");
     Usage.require(
         spec,
-        !Files.isDirectory(out),
-        "--out names the model's file, and " + out + " is a folder.");
-    Terminal terminal = new Terminal(spec.commandLine().getErr());
-    List<ReferenceSet> sets = new ArrayList<>();
-    for (Path folder : folders) {
-      sets.add(ReferenceSet.read(folder));
+        precision == null || (precision > 0 && precision <= 100),
+        "--target-precision must be a share such as 0.99, or a percentage such as 99.");
+    Usage.require(
+        spec,
+        motionG2 == null || (motionG2 >= 0 && motionG2 < 1e6),
+        "--acc-threshold must be a number of 0 or more.");
+    Usage.require(
+        spec,
+        !page.toAbsolutePath().normalize().equals(out.toAbsolutePath().normalize()),
+        "The model and its report need two files. Name the model MODEL.json.");
+    for (Path file : List.of(out, page)) {
+      Usage.require(
+          spec,
+          !Files.isDirectory(file),
+          file + " is a folder, and a file is to be written there.");
+      Path folder =
+          Files.createDirectories(requireNonNull(file.toAbsolutePath().getParent()).normalize());
+      if (!Files.isWritable(folder)) {
+        throw new AccessDeniedException(folder.toString());
+      }
     }
-    sets.stream()
-        .filter(set -> !set.namesSubjects())
-        .forEach(
-            set ->
-                terminal.say(
-                    set.name() + " has no subjects.csv, so each recording counts as a subject."));
-    Path folder =
-        Files.createDirectories(requireNonNull(out.toAbsolutePath().getParent()).normalize());
-    if (!Files.isWritable(folder)) {
-      throw new AccessDeniedException(folder.toString());
-    }
-    Trainer.Trained trained;
-    try (Workers workers = threads.workers()) {
-      trained =
-          new Trainer(recipe, seed, workers, terminal)
-              .train(sets, noise == null ? List.of() : Inputs.expand(noise));
-    }
-    trained.file().write(out);
-    Provenance provenance = trained.provenance();
-    terminal.say("Wrote " + out);
-    terminal.say("  labelled: " + describe(provenance.labelled()));
-    terminal.say("  fitted:   " + describe(provenance.fitted()));
-    terminal.say("  features: " + String.join(", ", trained.file().features()));
-    terminal.say(
-        "  balanced accuracy on held-out subjects: "
-            + Text.number(100 * provenance.heldOutAccuracy(), 1)
-            + "%");
-    return 0;
   }
 
-  private static String describe(Provenance.Counts counts) {
-    return "%s clean and %s artifact, from %s"
-        .formatted(counts.clean(), counts.artifact(), Text.count(counts.subjects(), "subject"));
+  private void describe(Trainer.Trained trained, Terminal terminal) {
+    Provenance provenance = trained.provenance();
+    Function<String, Estimate> figure = name -> requireNonNull(provenance.heldOut().get(name));
+    terminal.say("Wrote " + out);
+    Stream.of(
+            provenance.census().describe(),
+            List.of(
+                "On held-out subjects: AUROC %s, clean kept %s, artifacts caught %s."
+                    .formatted(
+                        figure.apply("auroc").text(3, ""),
+                        figure.apply("specificity").text(1, "%"),
+                        figure.apply("sensitivity").text(1, "%")),
+                TrainingReport.verdict(trained.validation())),
+            provenance.notes())
+        .flatMap(List::stream)
+        .forEach(line -> terminal.say("  " + line));
   }
 }

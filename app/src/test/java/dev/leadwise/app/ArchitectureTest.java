@@ -42,7 +42,7 @@ class ArchitectureTest {
         .whereLayer("datasets")
         .mayOnlyAccessLayers("features")
         .whereLayer("formats")
-        .mayNotBeAccessedByAnyLayer()
+        .mayOnlyBeAccessedByLayers("app")
         .whereLayer("formats")
         .mayOnlyAccessLayers("datasets")
         .whereLayer("models")

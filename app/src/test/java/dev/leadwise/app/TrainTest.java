@@ -81,7 +81,7 @@ class TrainTest {
             text ->
                 text.replaceAll("(?s)\"network\",.*?},", "\"shipped\",")
                     .replaceAll("\"scenes\": \\d+", "\"scenes\": 300"));
-    Path set = set(2, 2);
+    Path set = set(2, 3);
     Run.succeeding("train", set, "--recipe", recipe, "--out", root.resolve("m.json"));
     assertThat(
             Run.succeeding("evaluate", set, "--model", root.resolve("m.json"), "--json")
@@ -124,6 +124,6 @@ class TrainTest {
             "--out",
             root.resolve("m.json"));
     assertThat(run.status()).isEqualTo(2);
-    assertThat(run.err()).contains("no key \"fold\"", "folds");
+    assertThat(run.err()).contains("no key \"fold\"; perhaps \"folds\" is meant");
   }
 }

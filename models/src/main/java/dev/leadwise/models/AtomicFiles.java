@@ -24,6 +24,22 @@ public final class AtomicFiles {
   }
 
   public static void write(Path path, Content content) throws IOException {
+    make(
+        path,
+        draft -> {
+          try (Writer out = Files.newBufferedWriter(draft)) {
+            content.writeTo(out);
+          }
+        });
+  }
+
+  /** Makes a file at the path that it is given. */
+  @FunctionalInterface
+  public interface Maker {
+    void make(Path draft) throws IOException;
+  }
+
+  public static void make(Path path, Maker maker) throws IOException {
     Path target = path.toAbsolutePath();
     Path folder = requireNonNull(target.getParent());
     if (!Files.isDirectory(folder)) {
@@ -31,9 +47,7 @@ public final class AtomicFiles {
     }
     Path draft = folder.resolve("." + UUID.randomUUID() + ".tmp");
     try {
-      try (Writer out = Files.newBufferedWriter(draft)) {
-        content.writeTo(out);
-      }
+      maker.make(draft);
       Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
     } finally {
       Files.deleteIfExists(draft);

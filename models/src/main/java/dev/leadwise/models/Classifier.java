@@ -28,13 +28,18 @@ public final class Classifier {
   }
 
   public double probability(double[] features) {
+    return svm.probabilityAt(decision(features));
+  }
+
+  /** Positive on the clean side. */
+  public double decision(double[] features) {
     double[] kernel = new double[svm.vectors().length];
     for (int f = 0; f < columns.length; f++) {
       addSquares(kernel, columns[f], (features[f] - svm.means()[f]) / svm.scales()[f]);
     }
     growth(kernel, svm.gamma() * SHRINK);
     decay(kernel);
-    return svm.probabilityAt(Samples.dot(kernel, svm.coefficients(), 0, kernel.length) - svm.rho());
+    return Samples.dot(kernel, svm.coefficients(), 0, kernel.length) - svm.rho();
   }
 
   private static void addSquares(double[] sums, double[] column, double z) {

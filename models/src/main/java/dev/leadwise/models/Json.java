@@ -39,6 +39,7 @@ public final class Json {
           .enable(JsonGenerator.Feature.WRITE_BIGDECIMAL_AS_PLAIN)
           .enable(
               DeserializationFeature.FAIL_ON_TRAILING_TOKENS,
+              DeserializationFeature.ACCEPT_SINGLE_VALUE_AS_ARRAY,
               DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES);
 
   private static final DefaultPrettyPrinter LAYOUT =
@@ -48,6 +49,10 @@ public final class Json {
                   .withArrayEmptySeparator("")
                   .withObjectEmptySeparator(""))
           .withObjectIndenter(new DefaultIndenter("  ", "\n"));
+
+  static {
+    MAPPER.disable(DeserializationFeature.ACCEPT_FLOAT_AS_INT);
+  }
 
   private Json() {}
 

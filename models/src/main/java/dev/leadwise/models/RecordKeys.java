@@ -2,6 +2,7 @@ package dev.leadwise.models;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import dev.leadwise.features.quality.Spelling;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
@@ -30,8 +31,11 @@ final class RecordKeys {
     for (Map.Entry<String, JsonNode> entry : node.properties()) {
       if (!components.containsKey(entry.getKey())) {
         throw new IllegalArgumentException(
-            "there is no key \"%s%s\"; the keys there are %s"
-                .formatted(path, entry.getKey(), String.join(", ", components.keySet())));
+            "there is no key \"%s%s\"; %s"
+                .formatted(
+                    path,
+                    entry.getKey(),
+                    Spelling.hint(entry.getKey(), components.keySet(), "the keys there are")));
       }
     }
     components.forEach(

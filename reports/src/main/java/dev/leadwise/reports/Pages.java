@@ -22,7 +22,7 @@ public final class Pages {
   private Pages() {}
 
   /** The page gets the style sheet, and the scripts as one, which alone its policy lets run. */
-  static void write(Path file, String template, Map<String, ?> values, String... scripts)
+  public static void write(Path file, String template, Map<String, ?> values, String... scripts)
       throws IOException {
     Map<String, Object> all = new HashMap<>(values);
     all.put("style", resource("page.css"));
@@ -50,8 +50,8 @@ public final class Pages {
   }
 
   /** For a section tag: JSON that is written as it is made, and cannot end its script element. */
-  static Mustache.Lambda embedded(Object data) {
-    return (fragment, out) -> Json.writeInPage(data, out);
+  public static Object embedded(Object data) {
+    return (Mustache.Lambda) (fragment, out) -> Json.writeInPage(data, out);
   }
 
   /** A part that the pages share, such as {@code page.css}. */

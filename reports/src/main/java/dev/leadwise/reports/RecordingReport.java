@@ -25,7 +25,7 @@ public final class RecordingReport {
   public static final String FILE = "report.html";
 
   private static final String[] SCRIPTS = {
-    "canvas.js", "data.js", "plots.js", "timeline.js", "marks.js", "segment.js"
+    "canvas.js", "axes.js", "data.js", "plots.js", "timeline.js", "marks.js", "segment.js"
   };
 
   private final Summary summary;

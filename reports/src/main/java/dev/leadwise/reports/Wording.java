@@ -74,7 +74,7 @@ public final class Wording {
   }
 
   /** On the recording's clock where it has one, and otherwise from its start. */
-  static String moment(@Nullable String startTime, double seconds) {
+  public static String moment(@Nullable String startTime, double seconds) {
     if (startTime == null) {
       return duration(seconds);
     }

@@ -34,3 +34,11 @@ function keepDrawn(draw) {
   draw();
   addEventListener('resize', draw);
 }
+
+// Ten seconds of a candidate, with its beats.
+function drawWaveform(canvas, {samples, beats}, colour) {
+  const s = surface(canvas, 74), bytes = Int8Array.from(atob(samples), c => c.charCodeAt(0));
+  for (let second = 0; second <= 10; second++) s.box(RULE, Math.min(s.width - 1, second * s.width / 10), 0, 1, s.height);
+  s.line(colour, Array.from(bytes, (value, i) => [i * s.width / bytes.length, 41 - value / 4]), 1.1);
+  for (const t of beats) s.line('#d55e00', [[t * s.width / 10 - 3, 1], [t * s.width / 10, 7], [t * s.width / 10 + 3, 1]], 1.5);
+}

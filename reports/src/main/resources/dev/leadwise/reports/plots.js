@@ -1,25 +1,4 @@
 // The two plots with numeric axes: coverage by threshold, and Bland-Altman.
-function ticks([low, high]) {
-  const rough = (high - low) / 6, power = 10 ** Math.floor(Math.log10(rough));
-  const step = power * [1, 2, 5, 10].find(n => n * power >= rough);
-  const first = Math.ceil(low / step - 1e-9);
-  return Array.from({length: Math.floor(high / step + 1e-9) - first + 1}, (_, i) => +((first + i) * step).toPrecision(6));
-}
-
-function plot(canvas, xRange, yRange, xTitle, yTitle) {
-  const s = surface(canvas, 250), left = 40, right = s.width - 12, top = 26, bottom = s.height - 38;
-  const x = v => left + (v - xRange[0]) / (xRange[1] - xRange[0]) * (right - left);
-  const y = v => bottom - (v - yRange[0]) / (yRange[1] - yRange[0]) * (bottom - top);
-  for (const v of ticks(yRange)) {
-    s.box(RULE, left, y(v), right - left, 1);
-    s.text(v, left - 6, y(v), 'right');
-  }
-  for (const v of ticks(xRange)) s.text(v, x(v), bottom + 12, 'center');
-  s.text(xTitle, (left + right) / 2, s.height - 8, 'center');
-  s.text(yTitle, 0, 8);
-  return {...s, x, y, left, right};
-}
-
 function drawThresholds() {
   const {threshold, threshold_in_motion: inMotion} = summary.settings;
   const passing = [];

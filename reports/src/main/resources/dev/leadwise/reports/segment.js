@@ -9,13 +9,6 @@
   ];
   let current = 0, channel = 0, waveforms = null, absence = '';
 
-  function drawWaveform(canvas, {samples, beats}, colour) {
-    const s = surface(canvas, 74), bytes = Int8Array.from(atob(samples), c => c.charCodeAt(0));
-    for (let second = 0; second <= 10; second++) s.box(RULE, Math.min(s.width - 1, second * s.width / 10), 0, 1, s.height);
-    s.line(colour, Array.from(bytes, (value, i) => [i * s.width / bytes.length, 41 - value / 4]), 1.1);
-    for (const t of beats) s.line('#d55e00', [[t * s.width / 10 - 3, 1], [t * s.width / 10, 7], [t * s.width / 10 + 3, 1]], 1.5);
-  }
-
   function candidateRow(candidate, c) {
     const row = element('div', c === channel ? 'candidate active' : 'candidate'), facts = element('div', 'facts');
     const mark = marks.get(current, candidate.label), scale = waveforms?.[c].scale;

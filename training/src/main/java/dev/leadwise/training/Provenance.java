@@ -1,33 +1,46 @@
 package dev.leadwise.training;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.leadwise.datasets.Inputs;
+import dev.leadwise.datasets.ReadOptions;
 import dev.leadwise.datasets.Recordings;
 import dev.leadwise.datasets.recording.Recording;
 import dev.leadwise.datasets.reference.ReferenceSet;
+import dev.leadwise.inference.coverage.Estimate;
 import dev.leadwise.inference.results.Version;
+import dev.leadwise.models.ModelFile;
 import dev.leadwise.models.Sha256;
+import dev.leadwise.training.examples.Census;
 import dev.leadwise.training.examples.Example;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.tribuo.Tribuo;
 
 /**
  * Where a model came from. It holds no clock time and no path, so that a rerun gives the same file.
  *
- * @param heldOutAccuracy the mean of the two classes' over the folds; the features were chosen on
- *     the same folds, so it leans high
+ * @param c with {@code gamma}, the grid's choice
+ * @param heldOut the figures on subjects that were held out
+ * @param notes what was assumed, and how the thresholds were set
  */
 public record Provenance(
     Recipe recipe,
     long seed,
     List<Source> sets,
+    Census census,
     Counts labelled,
     Counts fitted,
-    double heldOutAccuracy,
+    double c,
+    double gamma,
+    Map<String, Estimate> heldOut,
+    List<String> notes,
     Map<String, String> versions) {
   /**
    * A folder of training data.
@@ -40,31 +53,54 @@ public record Provenance(
     static Counts of(List<Example> examples) {
       long clean = examples.stream().filter(Example::clean).count();
       return new Counts(
-          examples.stream().map(Example::subject).distinct().count(),
+          examples.stream()
+              .filter(e -> e.origin() != null)
+              .map(Example::subject)
+              .distinct()
+              .count(),
           clean,
           examples.size() - clean);
     }
   }
 
   /** Opens every file, so that a broken one is found before the long work starts. */
-  static List<Source> sources(List<ReferenceSet> sets, List<Path> noise) throws IOException {
-    List<Source> sources = new ArrayList<>();
-    for (ReferenceSet set : sets) {
-      sources.add(source(set.name(), set.known().stream().map(ReferenceSet.Member::path).toList()));
-    }
-    if (!noise.isEmpty()) {
-      sources.add(source("noise", noise));
-    }
-    return sources;
-  }
-
-  private static Source source(String name, List<Path> recordings) throws IOException {
+  static Source source(String name, List<Path> recordings, ReadOptions reading) throws IOException {
     Map<String, String> hashes = new TreeMap<>();
     for (Path path : recordings) {
-      List<Path> files = Recordings.read(path, Recording::files);
-      hashes.put(Inputs.name(path), Sha256.of(files.get(files.size() - 1)).substring(0, 16));
+      hashes.put(Inputs.name(path), hash(path, reading));
     }
     return new Source(name, hashes);
+  }
+
+  private static String hash(Path recording, ReadOptions reading) throws IOException {
+    List<Path> files = Recordings.read(recording, reading, Recording::files);
+    // A WFDB header holds no samples; its first signal file does.
+    boolean header =
+        files.size() > 1 && recording.toString().toLowerCase(Locale.ROOT).endsWith(".hea");
+    return Sha256.of(files.get(header ? 1 : 0)).substring(0, 16);
+  }
+
+  /** The names of the members that a model, or the network that it keeps, was trained on. */
+  public static List<String> seenBy(
+      String model, List<ReferenceSet.Member> members, ReadOptions reading) throws IOException {
+    JsonNode provenance = ModelFile.read(model).provenance();
+    Set<String> hashes = new HashSet<>();
+    provenance
+        .findValues("recordings")
+        .forEach(set -> set.forEach(hash -> hashes.add(hash.asText())));
+    if (Set.of("shipped", "tuned").contains(provenance.at("/recipe/detector").asText())) {
+      ModelFile.read("default")
+          .provenance()
+          .findValues("recordings")
+          .forEach(set -> set.forEach(hash -> hashes.add(hash.asText())));
+    }
+    List<String> seen = new ArrayList<>();
+    for (ReferenceSet.Member member : members) {
+      if (hashes.contains(hash(member.path(), reading))) {
+        seen.add(member.name());
+      }
+    }
+    return seen;
   }
 
   static Map<String, String> currentVersions() {

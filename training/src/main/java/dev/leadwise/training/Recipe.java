@@ -1,5 +1,6 @@
 package dev.leadwise.training;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.leadwise.datasets.recording.InputException;
@@ -17,17 +18,20 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * How to train a model.
  *
- * @param detector {@code vfcdm}; {@code network}, trained anew by the plan; or {@code shipped}, the
- *     network of the {@code default} model
+ * @param detector {@code vfcdm}; {@code shipped}, the network of the {@code default} model; {@code
+ *     tuned}, that network trained further by the plan; or {@code network}, one trained anew
  * @param scenes how many simulated segments join the sets' own
+ * @param heartlessScenes how many more, with no heart in them, join as artifacts
  * @param mostPerSet a set with more examples gives a random sample of them
  * @param balance whether k-means thins the larger class to the size of the smaller
  * @param selectFeatures whether a forward wrapper picks among the features, or all are used
+ * @param c with {@code gamma}, the grid that is searched; the first wins a tie
  * @param gamma the kernel's, times the number of features
  */
 public record Recipe(
@@ -40,30 +44,40 @@ public record Recipe(
     List<String> features,
     LabelRule labels,
     int scenes,
+    int heartlessScenes,
     int mostPerSet,
     boolean balance,
     boolean selectFeatures,
     int folds,
-    double c,
-    double gamma,
+    List<Double> c,
+    List<Double> gamma,
     Thresholds thresholds) {
   private static final String FORMAT = "leadwise-recipe";
   private static final int VERSION = 1;
-  private static final List<String> SHIPPED = List.of("default", "paper");
+  public static final List<String> SHIPPED = List.of("refit", "default", "paper");
 
   public Recipe {
     require(
-        List.of("vfcdm", "network", "shipped").contains(detector),
-        "\"detector\" must be vfcdm, network or shipped");
+        List.of("vfcdm", "shipped", "tuned", "network").contains(detector),
+        "\"detector\" must be vfcdm, shipped, tuned or network");
     require(
-        detector.equals("network") == (network != null),
-        "\"network\" goes with \"detector\": \"network\"");
+        List.of("tuned", "network").contains(detector) == (network != null),
+        "\"network\" goes with the detectors tuned and network, and with no other");
+    require(
+        network == null
+            || (detector.equals("network") == (network.channels() != null)
+                && detector.equals("network") == (network.dilations() != null)),
+        "\"channels\" and \"dilations\" are for a new network, and a tuned one keeps its own");
     require(
         !features.isEmpty() && Set.copyOf(features).size() == features.size(),
         "\"features\" must name one or more, each once");
     require(
-        scenes >= 0 && mostPerSet > 0 && folds >= 2 && c > 0 && gamma > 0,
-        "\"scenes\", \"most_per_set\", \"folds\", \"c\" or \"gamma\" is too small");
+        scenes >= 0 && heartlessScenes >= 0 && mostPerSet > 0 && folds >= 2,
+        "\"scenes\", \"heartless_scenes\", \"most_per_set\" or \"folds\" is too small");
+    require(
+        Stream.of(c, gamma)
+            .allMatch(grid -> !grid.isEmpty() && grid.stream().allMatch(x -> x > 0 && x < 1e6)),
+        "\"c\" and \"gamma\" must each list numbers above 0 and under a million");
     List<Feature> named = features.stream().map(Features::named).toList();
     require(
         !detector.equals("vfcdm") || !Measurement.needsNetwork(candidates, named),
@@ -79,21 +93,30 @@ public record Recipe(
   /** A shipped recipe by its name, or any other by its path. */
   public static Recipe load(String nameOrPath) throws IOException {
     if (SHIPPED.contains(nameOrPath)) {
-      try (InputStream in =
-          requireNonNull(Recipe.class.getResourceAsStream(nameOrPath + ".json"))) {
-        return Json.read(in.readAllBytes(), nameOrPath, FORMAT, VERSION, Recipe.class);
-      }
+      return Json.read(text(nameOrPath).getBytes(UTF_8), nameOrPath, FORMAT, VERSION, Recipe.class);
     }
     if (!Files.isRegularFile(Path.of(nameOrPath))) {
       throw new InputException(
           "There is no recipe file %s. The shipped recipes are %s.",
-          nameOrPath, String.join(" and ", SHIPPED));
+          nameOrPath, String.join(", ", SHIPPED));
     }
     return Json.read(Path.of(nameOrPath), FORMAT, VERSION, Recipe.class);
   }
 
+  /** The file of a shipped recipe. */
+  public static String text(String name) throws IOException {
+    try (InputStream in = requireNonNull(Recipe.class.getResourceAsStream(name + ".json"))) {
+      return new String(in.readAllBytes(), UTF_8);
+    }
+  }
+
+  /** Whether scenes are made from the hearts of the sets. */
+  boolean needsHearts() {
+    return network != null || scenes > 0;
+  }
+
   /** Whether training draws simulated scenes, and so has a use for recordings of noise. */
   public boolean simulates() {
-    return network != null || scenes > 0;
+    return needsHearts() || heartlessScenes > 0;
   }
 }

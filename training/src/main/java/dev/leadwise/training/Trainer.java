@@ -1,22 +1,27 @@
 package dev.leadwise.training;
 
 import dev.leadwise.datasets.recording.InputException;
+import dev.leadwise.datasets.recording.Text;
 import dev.leadwise.datasets.reference.ReferenceSet;
 import dev.leadwise.datasets.simulation.RecordedNoise;
 import dev.leadwise.features.beats.BeatDetector;
 import dev.leadwise.features.beats.VfcdmDetector;
 import dev.leadwise.features.quality.Features;
 import dev.leadwise.features.signal.Window;
+import dev.leadwise.inference.pipeline.Settings;
 import dev.leadwise.inference.pipeline.Workers;
 import dev.leadwise.models.Json;
 import dev.leadwise.models.Measurement;
-import dev.leadwise.models.Model;
 import dev.leadwise.models.ModelFile;
+import dev.leadwise.models.Thresholds;
 import dev.leadwise.models.network.NetworkDetector;
+import dev.leadwise.training.evaluation.CrossValidation;
+import dev.leadwise.training.evaluation.Trial;
+import dev.leadwise.training.examples.Census;
 import dev.leadwise.training.examples.Example;
-import dev.leadwise.training.fitting.Balancer;
+import dev.leadwise.training.examples.Labeller;
 import dev.leadwise.training.fitting.Fold;
-import dev.leadwise.training.fitting.ForwardSelection;
+import dev.leadwise.training.fitting.Procedure;
 import dev.leadwise.training.fitting.SvmFitter;
 import dev.leadwise.training.network.NetworkPlan;
 import dev.leadwise.training.network.NetworkTrainer;
@@ -25,85 +30,164 @@ import dev.leadwise.training.scenes.HeartPool;
 import dev.leadwise.training.scenes.SceneMaker;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 
-/** Follows a recipe from sets of recordings to a model. The same seed gives the same model. */
-public record Trainer(Recipe recipe, long seed, Workers workers, Progress progress) {
-  private static final int LEAST_PER_CLASS = 10;
-
-  public record Trained(ModelFile file, Provenance provenance) {}
+/**
+ * Follows a recipe from sets of recordings to a model. The same seed gives the same model.
+ *
+ * @param shipped the {@code default} model, with the user's word on how to read the recordings
+ */
+public record Trainer(
+    Recipe recipe, Aims aims, Settings shipped, long seed, Workers workers, Progress progress) {
+  /** {@code measurement} has every feature of the recipe, and the model perhaps fewer. */
+  public record Trained(
+      ModelFile file, Provenance provenance, Measurement measurement, CrossValidation validation) {}
 
   /** {@code noise} names recordings of noise alone, for the simulated scenes. */
   public Trained train(List<ReferenceSet> sets, List<Path> noise) throws IOException {
     progress.report("Reading the sets", 0);
-    List<Provenance.Source> sources = Provenance.sources(sets, noise);
+    List<ReferenceSet.Member> members = new ArrayList<>();
+    List<Provenance.Source> sources = new ArrayList<>();
+    for (ReferenceSet set : sets) {
+      members.addAll(set.known());
+      sources.add(
+          Provenance.source(
+              set.name(),
+              set.known().stream().map(ReferenceSet.Member::path).toList(),
+              shipped.reading()));
+    }
+    if (!noise.isEmpty()) {
+      sources.add(Provenance.source("noise", noise, shipped.reading()));
+    }
+    Fitness.checkTables(members, recipe);
+    List<String> notes = assumptions(sets, members);
+
     SceneMaker scenes =
         new SceneMaker(
-            new HeartPool(recipe.simulates() ? Donors.of(sets) : List.of()),
+            new HeartPool(recipe.needsHearts() ? Donors.of(sets, shipped) : List.of()),
             noise.isEmpty() ? null : new RecordedNoise(noise, Window.RATE_HZ));
-    Measurement all =
-        new Measurement(
-            recipe.candidates(),
-            detector(scenes),
-            recipe.features().stream().map(Features::named).toList());
-    List<Example> examples =
-        new ExampleSource(recipe, all, seed, workers, progress).examples(sets, scenes);
-    Provenance.Counts labelled = Provenance.Counts.of(examples);
-    if (Math.min(labelled.clean(), labelled.artifact()) < LEAST_PER_CLASS) {
-      throw new InputException(
-          "The sets give %d clean examples and %d of artifact, and %d of each are needed.",
-          labelled.clean(), labelled.artifact(), LEAST_PER_CLASS);
+    if (recipe.network() != null) {
+      // A trial with the shipped network shows in seconds whether the long work can lead anywhere.
+      Fitness.checkExamples(
+          source(shipped.model().measurement().detector()).recorded(sets, new Census()), recipe);
     }
-    progress.report("Splitting by subject", 0);
-    List<Fold> folds =
-        Fold.bySubject(examples, recipe.folds(), seed).stream()
-            .map(f -> new Fold(balanced(f.training()), f.heldOut()))
-            .toList();
+    ExampleSource source = source(detector(scenes));
+    Census census = new Census();
+    List<Example> examples = source.recorded(sets, census);
+    Fitness.checkExamples(examples, recipe);
+    examples.addAll(source.simulated(scenes));
+
+    List<Fold> folds = Fold.bySubject(examples, recipe.folds(), seed);
     if (folds.isEmpty()) {
       throw new InputException(
-          "Folds are split by subject, so training needs two subjects or more, and both classes"
-              + " when one is held out.");
+          "Whichever subject is held out, the others have only one class. Label both classes in two subjects or more.");
     }
-    SvmFitter fitter = new SvmFitter(recipe.c(), recipe.gamma(), seed);
-    ForwardSelection selection = new ForwardSelection(folds, fitter);
-    List<Integer> columns =
-        recipe.selectFeatures()
-            ? selection.select(share -> progress.report("Selecting features", share))
-            : IntStream.range(0, all.features().size()).boxed().toList();
+    Procedure procedure = procedure();
+    CrossValidation validation =
+        CrossValidation.of(
+            folds,
+            procedure,
+            recipe.thresholds().clean(),
+            aims.precision(),
+            share -> progress.report("Trying it on held-out subjects", share));
+    long untried =
+        examples.stream().filter(e -> e.origin() != null).count() - validation.trials().size();
+    if (untried > 0) {
+      notes.add(
+          "%s could not be held out, since the other subjects have only one class."
+              .formatted(Text.count(untried, "example")));
+    }
     progress.report("Fitting the SVM", 0);
-    List<Example> fitted = balanced(examples).stream().map(e -> e.select(columns)).toList();
+    Procedure.Fit fit = procedure.fit(examples, share -> progress.report("Fitting the SVM", share));
+    Thresholds thresholds = aims.thresholds(recipe.thresholds(), validation, notes::add);
+
     Provenance provenance =
         new Provenance(
             recipe,
             seed,
             sources,
-            labelled,
-            Provenance.Counts.of(fitted),
-            selection.accuracy(columns),
+            census,
+            Provenance.Counts.of(examples),
+            Provenance.Counts.of(fit.examples()),
+            fit.fitter().c(),
+            fit.fitter().gamma(),
+            validation.figures(Trial.Learner.SVM),
+            notes,
             Provenance.currentVersions());
+    Measurement all = source.labeller().measurement();
     Measurement chosen =
         new Measurement(
-            all.synthesized(), all.detector(), columns.stream().map(all.features()::get).toList());
+            all.synthesized(),
+            all.detector(),
+            fit.columns().stream().map(all.features()::get).toList());
     return new Trained(
         ModelFile.of(
-            recipe.name(), chosen, fitter.fit(fitted), recipe.thresholds(), Json.tree(provenance)),
-        provenance);
+            recipe.name(), chosen, fit.classifier().svm(), thresholds, Json.tree(provenance)),
+        provenance,
+        all,
+        validation);
+  }
+
+  private List<String> assumptions(List<ReferenceSet> sets, List<ReferenceSet.Member> members)
+      throws IOException {
+    List<String> notes = new ArrayList<>();
+    for (ReferenceSet set : sets) {
+      long unnamed =
+          set.known().stream()
+              .filter(member -> member.subject().equals(Text.composed(member.name())))
+              .count();
+      if (!set.namesSubjects()) {
+        notes.add(
+            set.name()
+                + " has no subjects.csv, so each recording counts as a subject. If a person has several, the figures lean high.");
+      } else if (unnamed > 0) {
+        notes.add(
+            "In %s, subjects.csv gives no other name for %s, which each count as a subject."
+                .formatted(set.name(), Text.count(unnamed, "recording")));
+      }
+    }
+    int seen = Provenance.seenBy("default", members, shipped.reading()).size();
+    if (seen > 0) {
+      notes.add(
+          "The shipped model and its network were trained on %s of these, so figures that use either lean high."
+              .formatted(Text.count(seen, "recording")));
+    }
+    if (recipe.network() != null && members.stream().anyMatch(member -> member.beats() != null)) {
+      notes.add(
+          "The network is trained once, on every subject that has beats, so the figures lean high. Evaluate on other people too.");
+    }
+    return notes;
+  }
+
+  private ExampleSource source(BeatDetector detector) {
+    Measurement measurement =
+        new Measurement(
+            recipe.candidates(),
+            detector,
+            recipe.features().stream().map(Features::named).toList());
+    return new ExampleSource(
+        recipe, new Labeller(shipped, measurement, recipe.labels(), workers), seed, progress);
+  }
+
+  private Procedure procedure() {
+    List<SvmFitter> grid =
+        recipe.c().stream()
+            .flatMap(c -> recipe.gamma().stream().map(gamma -> new SvmFitter(c, gamma, seed)))
+            .toList();
+    return new Procedure(grid, recipe.balance(), recipe.selectFeatures(), recipe.folds(), seed);
   }
 
   private BeatDetector detector(SceneMaker scenes) throws IOException {
+    NetworkDetector ours = (NetworkDetector) shipped.model().measurement().detector();
     NetworkPlan plan = recipe.network();
-    if (plan != null) {
-      return new NetworkDetector(
-          new NetworkTrainer(plan, scenes, seed)
-              .train(share -> progress.report("Training the network", share)));
+    if (plan == null) {
+      return recipe.detector().equals("shipped") ? ours : new VfcdmDetector();
     }
-    return recipe.detector().equals("shipped")
-        ? Model.load("default").measurement().detector()
-        : new VfcdmDetector();
-  }
-
-  private List<Example> balanced(List<Example> examples) {
-    return recipe.balance() ? Balancer.balance(examples, seed) : examples;
+    NetworkTrainer trainer = new NetworkTrainer(plan, scenes, seed);
+    return new NetworkDetector(
+        trainer.train(
+            recipe.detector().equals("tuned") ? ours.network() : trainer.untrained(),
+            share -> progress.report("Training the network", share)));
   }
 }

@@ -42,6 +42,7 @@ function monitor(stream) {
     s.text('Selected', 0, top + ROW / 2);
     for (const segment of segments) {
       const from = Math.max(LEFT, x(segment.start_s)), width = x(segment.end_s) - from;
+      if (width <= 1) continue;
       s.box(colourOf(segment.reason), from, top - 22, width - 1, 4);
       if (width > 150) s.text(segment.usable ? `${segment.channel}, ${Math.round(segment.heart_rate_bpm)} bpm` : segment.reason, from + 4, top - 9, 'left', width - 8);
       trace(s, x, [{...segment, start: segment.start_s, rate: SELECTED_RATE}], top + 6, piece => piece.usable ? BLUE : '#b8bec6');

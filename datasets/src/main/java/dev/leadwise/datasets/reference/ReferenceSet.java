@@ -1,5 +1,7 @@
 package dev.leadwise.datasets.reference;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.leadwise.datasets.Inputs;
 import dev.leadwise.datasets.recording.InputException;
 import dev.leadwise.datasets.recording.Text;
@@ -22,7 +24,11 @@ import org.jspecify.annotations.Nullable;
 public record ReferenceSet(Path folder, List<Member> members, boolean namesSubjects) {
   /** A recording, which may have reference beats, labels, both or neither. */
   public record Member(
-      Path path, String subject, @Nullable ReferenceBeats beats, List<Label> labels) {
+      Path path,
+      String subject,
+      @Nullable ReferenceBeats beats,
+      boolean beatsFromHolter,
+      List<Label> labels) {
     public String name() {
       return Inputs.name(path);
     }
@@ -32,6 +38,18 @@ public record ReferenceSet(Path folder, List<Member> members, boolean namesSubje
     if (!Files.isDirectory(folder)) {
       throw new InputException("%s is not a folder.", folder);
     }
+    return read(folder, Inputs.expand(folder), true);
+  }
+
+  /** A folder's recordings, or one recording with what its folder knows about it. */
+  public static ReferenceSet around(Path input) throws IOException {
+    return Files.isDirectory(input)
+        ? read(input)
+        : read(requireNonNull(input.toAbsolutePath().getParent()), Inputs.expand(input), false);
+  }
+
+  private static ReferenceSet read(Path folder, List<Path> recordings, boolean whole)
+      throws IOException {
     Path labelFile = folder.resolve("labels.csv");
     Map<String, List<Label>> labels =
         (Files.exists(labelFile) ? Label.read(labelFile) : List.<Label>of())
@@ -39,17 +57,18 @@ public record ReferenceSet(Path folder, List<Member> members, boolean namesSubje
                 .collect(Collectors.groupingBy(Label::record, TreeMap::new, Collectors.toList()));
     Map<String, String> subjects = Subjects.read(folder);
     List<Member> members = new ArrayList<>();
-    for (Path path : Inputs.expand(folder)) {
+    for (Path path : recordings) {
       String name = Text.composed(Inputs.name(path));
       members.add(
           new Member(
               path,
               subjects.getOrDefault(name, name),
               BeatFiles.beside(path),
+              false,
               labels.getOrDefault(name, List.of())));
     }
     members.forEach(member -> labels.remove(Text.composed(member.name())));
-    if (!labels.isEmpty()) {
+    if (whole && !labels.isEmpty()) {
       throw new InputException(
           "labels.csv names the record \"%s\", which is not in %s.",
           labels.keySet().iterator().next(), folder);
@@ -67,8 +86,7 @@ public record ReferenceSet(Path folder, List<Member> members, boolean namesSubje
         members.stream().filter(m -> m.beats != null || !m.labels.isEmpty()).toList();
     if (known.isEmpty()) {
       throw new InputException(
-          "%s has no reference: neither a labels.csv, nor a NAME.beats.csv or NAME.atr beside a"
-              + " recording.",
+          "%s has no reference: no labels.csv, no NAME.beats.csv or NAME.atr beside a recording, and no Holter recording in its folder \"reference\".",
           folder);
     }
     return known;

@@ -1,5 +1,6 @@
 package dev.leadwise.datasets.simulation;
 
+import dev.leadwise.datasets.ReadOptions;
 import dev.leadwise.datasets.Recordings;
 import dev.leadwise.datasets.recording.InputException;
 import dev.leadwise.datasets.reference.ReferenceBeats;
@@ -22,15 +23,22 @@ public record Heart(List<double[]> axes, double rateHz, ReferenceBeats beats) {
   /**
    * The ECG leads of a recording's start, at the given rate. Missing samples hold the last value.
    */
-  public static Heart recorded(Path path, ReferenceBeats beats, double rateHz, double mostSeconds)
+  public static Heart recorded(
+      Path path,
+      ReadOptions reading,
+      RoleChoice roles,
+      ReferenceBeats beats,
+      double rateHz,
+      double mostSeconds)
       throws IOException {
     List<double[]> axes =
         Recordings.read(
             path,
+            reading,
             recording ->
                 RecordedNoise.resampled(
                     recording,
-                    Roles.of(recording.channels(), RoleChoice.FROM_LABELS).channels(Role.ECG),
+                    Roles.of(recording.channels(), roles).channels(Role.ECG),
                     rateHz,
                     mostSeconds));
     if (axes.isEmpty()) {

@@ -26,8 +26,11 @@ public final class Features {
   private static final Feature LOG_KURTOSIS =
       new Feature("log_kurtosis", o -> Math.log(Histogram.kurtosis(o.standardized())));
 
-  private static final List<Feature> ALL =
-      Stream.of(PAPER, List.of(LOG_KURTOSIS), EVIDENCE).flatMap(List::stream).toList();
+  /** Those that work with any detector, beyond the paper's. A new one is added here. */
+  private static final List<Feature> MORE = List.of(LOG_KURTOSIS);
+
+  public static final List<Feature> ALL =
+      Stream.of(PAPER, MORE, EVIDENCE).flatMap(List::stream).toList();
 
   private Features() {}
 
@@ -43,7 +46,9 @@ public final class Features {
       }
     }
     throw new IllegalArgumentException(
-        "There is no feature \"%s\". The features are %s."
-            .formatted(name, String.join(", ", ALL.stream().map(Feature::name).toList())));
+        "There is no feature \"%s\"; %s."
+            .formatted(
+                name,
+                Spelling.hint(name, ALL.stream().map(Feature::name).toList(), "the features are")));
   }
 }

@@ -39,7 +39,7 @@ public final class Observation {
    * The segment centred, scaled to unit SD and turned so that its largest excursion is positive.
    * Nothing computed from it depends on gain, unit or polarity.
    */
-  double[] standardized() {
+  public double[] standardized() {
     if (standardized == null) {
       int n = Window.SEGMENT_SAMPLES;
       standardized = Samples.upright(Samples.standardized(Window.segment(window), 0, n), 0, n);

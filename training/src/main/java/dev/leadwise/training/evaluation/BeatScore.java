@@ -7,6 +7,7 @@ import dev.leadwise.features.beats.HeartRate;
 import dev.leadwise.features.signal.Window;
 import dev.leadwise.inference.coverage.Coverage;
 import dev.leadwise.inference.pipeline.Verdict;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,6 +21,7 @@ final class BeatScore {
 
   private final Map<String, Double> yields = new LinkedHashMap<>();
   private final DoubleStream.Builder intervalErrors = DoubleStream.builder();
+  private final List<Outcome> outcomes = new ArrayList<>();
   private long segments;
   private long usable;
   private long accurate;
@@ -44,9 +46,11 @@ final class BeatScore {
         continue;
       }
       segments++;
+      boolean right = HeartRate.isAccurate(verdict.heartRateBpm(), HeartRate.of(beats));
+      outcomes.add(new Outcome(name, right));
       if (verdict.usable()) {
         usable++;
-        accurate += HeartRate.isAccurate(verdict.heartRateBpm(), HeartRate.of(beats)) ? 1 : 0;
+        accurate += right ? 1 : 0;
         double[] partners =
             Arrays.stream(beats).map(t -> BeatPairs.partner(t, truth, found)).toArray();
         trueBeats += beats.length;
@@ -67,6 +71,10 @@ final class BeatScore {
     if (share != null) {
       yields.put(name, share);
     }
+  }
+
+  List<Outcome> outcomes() {
+    return outcomes;
   }
 
   void putInto(ObjectNode figures) {

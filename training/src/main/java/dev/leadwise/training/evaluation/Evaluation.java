@@ -7,26 +7,33 @@ import dev.leadwise.datasets.recording.Recording;
 import dev.leadwise.datasets.reference.Label;
 import dev.leadwise.datasets.reference.ReferenceBeats;
 import dev.leadwise.datasets.reference.ReferenceSet;
+import dev.leadwise.inference.coverage.Estimate;
 import dev.leadwise.inference.pipeline.Pipeline;
 import dev.leadwise.inference.pipeline.Settings;
 import dev.leadwise.inference.pipeline.Verdict;
 import dev.leadwise.inference.pipeline.Workers;
+import dev.leadwise.models.Json;
 import dev.leadwise.training.Progress;
-import dev.leadwise.training.examples.Example;
 import dev.leadwise.training.examples.LabelRule;
 import dev.leadwise.training.examples.Labeller;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.TreeMap;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Runs a model on a set, and scores it against whatever reference the set has. */
-public final class Evaluation {
+/**
+ * A model's score against whatever reference a set has.
+ *
+ * @param figures by name; shares are in per cent
+ */
+public record Evaluation(ObjectNode figures, List<Outcome> outcomes) {
   private static final LabelRule EVERY_BEAT_RIGHT = new LabelRule(0.1, 0.1, true);
 
-  private Evaluation() {}
-
-  /** The figures by name; shares are in per cent. */
-  public static ObjectNode of(
+  public static Evaluation of(
       ReferenceSet set,
       Settings settings,
       boolean withReliability,
@@ -53,18 +60,15 @@ public final class Evaluation {
         labels.add(label, verdicts);
       }
       if (withReliability) {
-        Labeller labeller =
-            new Labeller(
-                settings.model().measurement(), EVERY_BEAT_RIGHT, settings.roles(), workers);
-        for (Example example :
-            Recordings.read(
-                member.path(),
-                settings.reading(),
-                recording ->
-                    labeller.examples(recording, reference, member.labels(), member.subject()))) {
-          reliability.add(
-              settings.model().classifier().probability(example.features()), example.clean());
-        }
+        new Labeller(settings, settings.model().measurement(), EVERY_BEAT_RIGHT, workers)
+            .read(
+                member,
+                false,
+                row -> {
+                  if (row.clean() != null && row.features() != null) {
+                    reliability.add(row.pClean(), row.clean());
+                  }
+                });
       }
     }
     ObjectNode figures = JsonNodeFactory.instance.objectNode();
@@ -77,7 +81,46 @@ public final class Evaluation {
     if (withReliability) {
       reliability.putInto(figures);
     }
-    return figures;
+    return new Evaluation(
+        figures, Stream.concat(beats.outcomes().stream(), labels.outcomes().stream()).toList());
+  }
+
+  /**
+   * On the same segments: how often each is right, and the other's lead with its interval over
+   * recordings.
+   */
+  public ObjectNode against(Evaluation other) {
+    List<List<Outcome>> pairs =
+        IntStream.range(0, outcomes.size())
+            .mapToObj(i -> List.of(outcomes.get(i), other.outcomes.get(i)))
+            .toList();
+    ObjectNode comparison = JsonNodeFactory.instance.objectNode();
+    List<String> names =
+        List.of("neither_right", "only_first_right", "only_second_right", "both_right");
+    ToIntFunction<List<Outcome>> kind =
+        pair -> (pair.get(0).right() ? 1 : 0) + (pair.get(1).right() ? 2 : 0);
+    names.forEach(
+        name ->
+            comparison.put(
+                name,
+                pairs.stream()
+                    .filter(pair -> kind.applyAsInt(pair) == names.indexOf(name))
+                    .count()));
+    Estimate lead =
+        Estimate.of(
+            List.copyOf(
+                pairs.stream()
+                    .collect(
+                        Collectors.groupingBy(
+                            pair -> pair.get(0).record(), TreeMap::new, Collectors.toList()))
+                    .values()),
+            some ->
+                100
+                    * some.stream()
+                        .mapToInt(pair -> Boolean.compare(pair.get(1).right(), pair.get(0).right()))
+                        .average()
+                        .orElse(Double.NaN));
+    return comparison.set("second_less_first", Json.tree(lead));
   }
 
   private static List<Verdict> verdicts(Recording recording, Settings settings, Workers workers)

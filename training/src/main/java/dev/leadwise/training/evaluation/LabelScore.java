@@ -7,6 +7,7 @@ import dev.leadwise.datasets.reference.Label;
 import dev.leadwise.inference.coverage.Coverage;
 import dev.leadwise.inference.pipeline.ChannelVerdict;
 import dev.leadwise.inference.pipeline.Verdict;
+import dev.leadwise.training.fitting.Roc;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
@@ -36,6 +37,12 @@ final class LabelScore {
             label,
             pClean,
             2 * inside.stream().filter(ChannelVerdict::usable).count() > inside.size()));
+  }
+
+  List<Outcome> outcomes() {
+    return scored.stream()
+        .map(s -> new Outcome(s.label.record(), s.kept == s.label.clean()))
+        .toList();
   }
 
   void putInto(ObjectNode figures) {

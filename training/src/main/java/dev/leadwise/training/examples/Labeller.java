@@ -1,13 +1,21 @@
 package dev.leadwise.training.examples;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.leadwise.datasets.Recordings;
 import dev.leadwise.datasets.recording.InputException;
-import dev.leadwise.datasets.recording.Recording;
 import dev.leadwise.datasets.reference.Label;
 import dev.leadwise.datasets.reference.ReferenceBeats;
-import dev.leadwise.datasets.roles.RoleChoice;
+import dev.leadwise.datasets.reference.ReferenceSet;
+import dev.leadwise.features.motion.MotionPower;
+import dev.leadwise.features.quality.Observation;
+import dev.leadwise.features.signal.Window;
 import dev.leadwise.inference.pipeline.Candidate;
 import dev.leadwise.inference.pipeline.Candidates;
 import dev.leadwise.inference.pipeline.Layout;
+import dev.leadwise.inference.pipeline.RawSegment;
+import dev.leadwise.inference.pipeline.Reason;
+import dev.leadwise.inference.pipeline.Settings;
 import dev.leadwise.inference.pipeline.Workers;
 import dev.leadwise.models.Measurement;
 import dev.leadwise.models.Synthesized;
@@ -15,58 +23,123 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Runs a recording through the pipeline's first half, and labels each candidate that it can. */
-public record Labeller(Measurement measurement, LabelRule rule, RoleChoice roles, Workers workers) {
-  /** A row of {@code labels.csv} comes before the reference beats. */
-  public List<Example> examples(
-      Recording recording, @Nullable ReferenceBeats beats, List<Label> labels, String subject)
+/**
+ * Runs a recording through the pipeline's first half, and labels each candidate that it can.
+ *
+ * @param settings say how to read it, and their model gives each row's p_clean
+ * @param measurement gives the candidates and their features
+ */
+public record Labeller(
+    Settings settings, Measurement measurement, LabelRule rule, Workers workers) {
+  /**
+   * One candidate in one segment.
+   *
+   * @param rejected why a check ruled it out, or null
+   * @param source what its label would come from: {@code labels}, {@code beats} or {@code holter};
+   *     empty for none
+   * @param clean null without a label
+   * @param features null where it was not measured
+   */
+  public record Row(
+      long segment,
+      String channel,
+      @Nullable Reason rejected,
+      String source,
+      @Nullable Boolean clean,
+      double @Nullable [] features,
+      double pClean,
+      double accPowerG2) {}
+
+  /**
+   * A row of {@code labels.csv} comes before beats. Without {@code measureAll}, only what has a
+   * label is measured.
+   */
+  public void read(ReferenceSet.Member member, boolean measureAll, Workers.Receiver<Row> receiver)
       throws IOException {
-    Layout layout = Layout.of(recording.channels(), roles);
-    Candidates source = new Candidates(layout, measurement);
-    for (Label label : labels) {
-      if (!source.labels().contains(label.channel())
-          && Arrays.stream(Synthesized.values()).noneMatch(s -> s.name().equals(label.channel()))) {
-        throw new InputException(
-            "labels.csv names the channel \"%s\", and the candidates are %s.",
-            label.channel(), String.join(", ", source.labels()));
-      }
-    }
-    List<Example> examples = new ArrayList<>();
-    workers.map(
-        recording,
-        layout,
-        segment -> examples(source.of(segment), segment.startSeconds(), beats, labels, subject),
-        examples::addAll);
-    return examples;
+    Recordings.read(
+        member.path(),
+        settings.reading(),
+        recording -> {
+          Layout layout = Layout.of(recording.channels(), settings.roles());
+          Candidates source = new Candidates(layout, measurement);
+          for (Label label : member.labels()) {
+            if (!source.labels().contains(label.channel())
+                && Arrays.stream(Synthesized.values())
+                    .noneMatch(s -> s.name().equals(label.channel()))) {
+              throw new InputException(
+                  "labels.csv names the channel \"%s\", and the candidates are %s.",
+                  label.channel(), String.join(", ", source.labels()));
+            }
+          }
+          workers.map(
+              recording,
+              layout,
+              segment -> rows(source, segment, member, measureAll),
+              rows -> {
+                for (Row row : rows) {
+                  receiver.accept(row);
+                }
+              });
+          return recording;
+        });
   }
 
-  private List<Example> examples(
-      List<Candidate> candidates,
-      double start,
-      @Nullable ReferenceBeats beats,
-      List<Label> labels,
-      String subject) {
-    List<Example> examples = new ArrayList<>();
-    for (Candidate candidate : candidates) {
-      if (candidate.rejected() == null) {
-        labels.stream()
-            .filter(label -> label.channel().equals(candidate.label()) && label.holds(start))
-            .findFirst()
-            .map(Label::clean)
-            .or(
-                () ->
-                    beats == null
-                        ? Optional.empty()
-                        : rule.label(candidate.observation().detection(), beats, start))
-            .ifPresent(
-                clean ->
-                    examples.add(
-                        new Example(measurement.of(candidate.observation()), clean, subject)));
-      }
+  private List<Row> rows(
+      Candidates source, RawSegment segment, ReferenceSet.Member member, boolean measureAll) {
+    double start = segment.startSeconds();
+    List<Label> labels = member.labels().stream().filter(label -> label.holds(start)).toList();
+    ReferenceBeats beats = member.beats();
+    boolean covered =
+        beats != null
+            && beats.covers(start, start + Window.SEGMENT_SECONDS)
+            && beats.between(start, start + Window.SEGMENT_SECONDS).length >= 2;
+    if (segment.isShort()) {
+      return List.of();
     }
-    return examples;
+    double power = segment.acc().isEmpty() ? Double.NaN : MotionPower.of(segment.acc());
+    if (!measureAll && !covered && labels.isEmpty()) {
+      return source.labels().stream()
+          .map(channel -> new Row(segment.index(), channel, null, "", null, null, 0, power))
+          .toList();
+    }
+    List<Row> rows = new ArrayList<>();
+    for (Candidate candidate : source.of(segment)) {
+      Boolean clean =
+          labels.stream()
+              .filter(label -> label.channel().equals(candidate.label()))
+              .reduce((earlier, later) -> later)
+              .map(Label::clean)
+              .orElse(null);
+      String from =
+          clean != null ? "labels" : !covered ? "" : member.beatsFromHolter() ? "holter" : "beats";
+      if (clean == null && covered && candidate.rejected() == null) {
+        clean =
+            rule.label(candidate.observation().detection(), requireNonNull(beats), start)
+                .orElse(null);
+      }
+      boolean measured = candidate.rejected() == null && (measureAll || clean != null);
+      rows.add(
+          new Row(
+              segment.index(),
+              candidate.label(),
+              candidate.rejected(),
+              from,
+              clean,
+              measured ? measurement.of(candidate.observation()) : null,
+              measured ? pClean(candidate) : 0,
+              power));
+    }
+    return rows;
+  }
+
+  private double pClean(Candidate candidate) {
+    Measurement own = settings.model().measurement();
+    Observation observation =
+        own.detector().equals(measurement.detector())
+            ? candidate.observation()
+            : new Observation(candidate.window(), own.detector());
+    return settings.model().classifier().probability(own.of(observation));
   }
 }

@@ -46,6 +46,14 @@ public record SceneLabeller(SceneMaker scenes, Measurement measurement, LabelRul
     return examples;
   }
 
+  public Example heartless(Draw draw) {
+    Scene scene = scenes.heartless(draw, 1);
+    return new Example(
+        measurement.of(new Observation(scene.window(0), measurement.detector())),
+        false,
+        scene.subject());
+  }
+
   /**
    * The network often finds every beat in noise that a person would reject, and we side with the
    * person. The scene must really be noisy, since tall T waves or a fast heart also fill a

@@ -9,38 +9,68 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** A split in which no subject is on both sides. */
+/** A split in which no subject is on both sides. Simulated examples are never held out. */
 public record Fold(List<Example> training, List<Example> heldOut) {
+  private static final int SEGMENTS_IN_A_BLOCK = 6;
+
   /** At most that many folds, of about equal size. A fold that cannot be trained is left out. */
   public static List<Fold> bySubject(List<Example> examples, int most, long seed) {
+    return by(Example::subject, examples, most, seed);
+  }
+
+  /** For choices within a training side, which may have one subject only: then by its minutes. */
+  static List<Fold> inner(List<Example> examples, int most, long seed) {
+    List<Fold> folds = bySubject(examples, most, seed);
+    return folds.size() >= 2
+        ? folds
+        : by(
+            e ->
+                e.origin() == null
+                    ? ""
+                    : e.subject()
+                        + " "
+                        + e.origin().recording().getFileName()
+                        + " "
+                        + e.origin().segment() / SEGMENTS_IN_A_BLOCK,
+            examples,
+            most,
+            seed);
+  }
+
+  private static List<Fold> by(
+      Function<Example, String> group, List<Example> examples, int most, long seed) {
     Map<String, Long> sizes =
         examples.stream()
-            .collect(Collectors.groupingBy(Example::subject, TreeMap::new, Collectors.counting()));
-    List<Map.Entry<String, Long>> subjects = new ArrayList<>(sizes.entrySet());
-    Collections.shuffle(subjects, new Random(seed));
-    subjects.sort(Map.Entry.<String, Long>comparingByValue().reversed());
-    long[] filled = new long[Math.min(most, subjects.size())];
+            .filter(e -> e.origin() != null)
+            .collect(Collectors.groupingBy(group, TreeMap::new, Collectors.counting()));
+    List<Map.Entry<String, Long>> groups = new ArrayList<>(sizes.entrySet());
+    Collections.shuffle(groups, new Random(seed));
+    groups.sort(Map.Entry.<String, Long>comparingByValue().reversed());
+    long[] filled = new long[Math.min(most, groups.size())];
     Map<String, Integer> foldOf = new HashMap<>();
-    for (Map.Entry<String, Long> subject : subjects) {
+    for (Map.Entry<String, Long> one : groups) {
       int emptiest =
           IntStream.range(0, filled.length)
               .boxed()
               .min(Comparator.comparingLong(f -> filled[f]))
               .orElseThrow();
-      filled[emptiest] += subject.getValue();
-      foldOf.put(subject.getKey(), emptiest);
+      filled[emptiest] += one.getValue();
+      foldOf.put(one.getKey(), emptiest);
     }
     List<Fold> folds = new ArrayList<>();
     for (int f = 0; f < filled.length; f++) {
       Integer fold = f;
-      Predicate<Example> held = e -> fold.equals(foldOf.get(e.subject()));
+      Predicate<Example> held = e -> fold.equals(foldOf.get(group.apply(e)));
       List<Example> training = examples.stream().filter(held.negate()).toList();
       if (training.stream().map(Example::clean).distinct().count() == 2) {
-        folds.add(new Fold(training, examples.stream().filter(held).toList()));
+        folds.add(
+            new Fold(
+                training, examples.stream().filter(held).filter(e -> e.origin() != null).toList()));
       }
     }
     return folds;

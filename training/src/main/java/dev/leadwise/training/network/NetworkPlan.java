@@ -1,27 +1,32 @@
 package dev.leadwise.training.network;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The network's size, and how long it trains.
  *
+ * @param channels null, like the dilations, where a network is tuned
  * @param dilations one for each residual layer, in steps of 1/64 s
  * @param batch scenes in each step
  * @param learningRate the peak of its one cycle
  */
 public record NetworkPlan(
-    int channels, List<Integer> dilations, int steps, int batch, double learningRate) {
+    @Nullable Integer channels,
+    @Nullable List<Integer> dilations,
+    int steps,
+    int batch,
+    double learningRate) {
   /** Under this batch, PyTorch takes a slower path and floods standard error. */
   private static final int LEAST_BATCH = 16;
 
   public NetworkPlan {
-    if (channels < 1
-        || channels > 256
+    if ((channels != null && (channels < 1 || channels > 256))
         || steps < 1
         || batch < LEAST_BATCH
         || batch > 1024
         || !(learningRate > 0)
-        || dilations.stream().anyMatch(d -> d < 1 || d > 1024)) {
+        || (dilations != null && dilations.stream().anyMatch(d -> d < 1 || d > 1024))) {
       throw new IllegalArgumentException(
           "the network needs 1 to 256 channels, dilations of 1 to 1024, a batch of 16 to 1024, and"
               + " steps and a learning rate above 0");

@@ -1,5 +1,7 @@
 package dev.leadwise.training.network;
 
+import static java.util.Objects.requireNonNull;
+
 import ai.djl.engine.Engine;
 import ai.djl.engine.EngineException;
 import ai.djl.ndarray.NDArray;
@@ -28,7 +30,7 @@ public record NetworkTrainer(NetworkPlan plan, SceneMaker scenes, long seed) {
   }
 
   /** One thread draws the next scenes while the caller's learns from the last. */
-  public Network train(DoubleConsumer progress) throws IOException {
+  public Network train(Network start, DoubleConsumer progress) throws IOException {
     Engine engine = engine();
     Optimizer optimizer =
         Optimizer.adamW()
@@ -37,7 +39,7 @@ public record NetworkTrainer(NetworkPlan plan, SceneMaker scenes, long seed) {
             .optWeightDecays(WEIGHT_DECAY)
             .build();
     try (NDManager manager = engine.newBaseManager()) {
-      TorchNetwork network = new TorchNetwork(manager, untrained());
+      TorchNetwork network = new TorchNetwork(manager, start);
       CompletableFuture<Lessons> next = lessons(0);
       for (int step = 0; step < plan.steps(); step++) {
         Lessons lessons = next.join();
@@ -94,12 +96,12 @@ public record NetworkTrainer(NetworkPlan plan, SceneMaker scenes, long seed) {
   }
 
   /** Drawn by our own generator, so that the seed settles it. Beats start out rare. */
-  Network untrained() {
+  public Network untrained() {
     Draw draw = Draw.numbered(seed, 0);
-    int channels = plan.channels();
+    int channels = requireNonNull(plan.channels());
     Layer stem = layer(draw, 1, channels, Network.STEM_WIDTH, 1);
     List<Layer> residuals =
-        plan.dilations().stream()
+        requireNonNull(plan.dilations()).stream()
             .map(d -> layer(draw, d, channels, channels * Network.TAPS, 0.5))
             .toList();
     Layer head = layer(draw, 1, Network.OUTPUTS, channels, 0.1);

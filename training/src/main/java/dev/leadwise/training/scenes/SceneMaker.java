@@ -45,17 +45,27 @@ public final class SceneMaker {
   }
 
   public Scene draw(Draw draw, int leads) {
-    List<double[]> noises = Stream.generate(() -> new double[COUNT]).limit(leads).toList();
-    if (draw.chance(HEARTLESS_SHARE)) {
-      add(draw, noises, draw.chance(0.75) ? INTERFERENCE : body, 0, false);
-      add(draw, noises, draw.chance(0.8) ? body : INTERFERENCE, draw.uniform(5, 60), false);
-      return new Scene(
-          Collections.nCopies(leads, new double[Window.SAMPLES]),
-          placed(noises),
-          new ReferenceBeats(new double[0]),
-          false,
-          "no heart " + draw.below(20));
-    }
+    return draw.chance(HEARTLESS_SHARE) ? heartless(draw, leads) : withHeart(draw, leads);
+  }
+
+  private static List<double[]> silence(int leads) {
+    return Stream.generate(() -> new double[COUNT]).limit(leads).toList();
+  }
+
+  public Scene heartless(Draw draw, int leads) {
+    List<double[]> noises = silence(leads);
+    add(draw, noises, draw.chance(0.75) ? INTERFERENCE : body, 0, false);
+    add(draw, noises, draw.chance(0.8) ? body : INTERFERENCE, draw.uniform(5, 60), false);
+    return new Scene(
+        Collections.nCopies(leads, new double[Window.SAMPLES]),
+        placed(noises),
+        new ReferenceBeats(new double[0]),
+        false,
+        "no heart " + draw.below(20));
+  }
+
+  private Scene withHeart(Draw draw, int leads) {
+    List<double[]> noises = silence(leads);
     HeartPool.Donor donor = hearts.draw(draw, COUNT);
     add(draw, noises, body, draw.chance(0.4) ? draw.uniform(3, 15) : draw.uniform(12, 42), false);
     for (int burst = 0; burst < 2; burst++) {

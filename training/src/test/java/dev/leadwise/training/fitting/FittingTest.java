@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.leadwise.models.Svm;
 import dev.leadwise.training.examples.Example;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -27,7 +28,8 @@ class FittingTest {
                     random.nextGaussian()
                   },
                   clean,
-                  "s" + i % 7);
+                  "s" + i % 7,
+                  new Example.Origin(Path.of("a"), i, "ECG", 0, 0));
             })
         .toList();
   }
@@ -72,8 +74,8 @@ class FittingTest {
   @Test
   void theWrapperTakesTheTellingFeatureFirst() {
     assertThat(
-            new ForwardSelection(Fold.bySubject(examples(400, true), 3, 1), new SvmFitter(3, 1, 1))
-                .select(share -> {}))
+            new Search(Fold.bySubject(examples(400, true), 3, 1))
+                .features(new SvmFitter(3, 1, 1), share -> {}))
         .startsWith(1);
   }
 }

@@ -50,13 +50,28 @@ class NetworkTrainerTest {
   @Test
   void aTinyNetworkLearnsToFindBeats() throws IOException {
     assertThat(score(trainer(1).untrained())).isLessThan(0.4);
-    assertThat(score(trainer(300).train(share -> {}))).isGreaterThan(0.75);
+    assertThat(score(trainer(300).train(trainer(1).untrained(), share -> {}))).isGreaterThan(0.75);
   }
 
   @Test
   void theSameSeedGivesTheSameNetwork() throws IOException {
-    assertThat(Json.write(trainer(10).train(share -> {})))
-        .isEqualTo(Json.write(trainer(10).train(share -> {})));
+    Network start = trainer(1).untrained();
+
+    assertThat(Json.write(trainer(10).train(start, share -> {})))
+        .isEqualTo(Json.write(trainer(10).train(start, share -> {})));
+  }
+
+  @Test
+  void tuningChangesTheShippedNetworkAndKeepsItsSkill() throws IOException {
+    Network shipped =
+        ((NetworkDetector) Model.shipped("default").measurement().detector()).network();
+
+    Network tuned =
+        new NetworkTrainer(new NetworkPlan(null, null, 20, 16, 0.001), SCENES, 1)
+            .train(shipped, share -> {});
+
+    assertThat(tuned.head().weights()).isNotEqualTo(shipped.head().weights());
+    assertThat(score(tuned)).isCloseTo(score(shipped), within(0.02));
   }
 
   @Test

@@ -1,4 +1,4 @@
-package dev.leadwise.training.evaluation;
+package dev.leadwise.training.fitting;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;

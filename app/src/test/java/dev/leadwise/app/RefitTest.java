@@ -1,0 +1,262 @@
+package dev.leadwise.app;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.leadwise.datasets.Inputs;
+import dev.leadwise.datasets.recording.Text;
+import dev.leadwise.datasets.reference.BeatFiles;
+import dev.leadwise.models.Json;
+import dev.leadwise.models.ModelFile;
+import dev.leadwise.training.Recipe;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIf;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.By;
+import org.openqa.selenium.chrome.ChromeDriver;
+
+class RefitTest {
+  @TempDir static Path shared;
+  private static Path set;
+  private static Path model;
+
+  @TempDir Path root;
+
+  @BeforeAll
+  static void train() throws IOException {
+    set = shared.resolve("set");
+    model = shared.resolve("mine.json");
+    Run.succeeding("simulate", "--out", set, "--count", 3, "--minutes", 10);
+    Files.writeString(
+        set.resolve("subjects.csv"),
+        "record,subject\nsimulated-1-sinus,=<b>A\nsimulated-2-af,B\nsimulated-3-ectopic,C\n");
+    Run.succeeding("train", set, "--out", model);
+  }
+
+  private static JsonNode shown(Path file) throws IOException {
+    return Run.succeeding("model", "show", file, "--json").json();
+  }
+
+  /** The recordings without their beats. */
+  private Path bare() throws IOException {
+    Path folder = Files.createDirectories(root.resolve("bare"));
+    for (Path path : Inputs.expand(set)) {
+      Files.copy(path, folder.resolve(path.getFileName()));
+    }
+    return folder;
+  }
+
+  private Path labelled(IntFunction<String> label) throws IOException {
+    Path folder = bare();
+    List<String> rows = new ArrayList<>(List.of("record,channel,start_s,end_s,label"));
+    for (Path path : Inputs.expand(folder)) {
+      IntStream.range(0, 180)
+          .forEach(
+              n ->
+                  rows.add(
+                      "%s,ECG%s,%s,%s,%s"
+                          .formatted(
+                              Inputs.name(path),
+                              1 + n % 3,
+                              n / 3 * 10,
+                              n / 3 * 10 + 10,
+                              label.apply(n))));
+    }
+    Files.write(folder.resolve("labels.csv"), rows);
+    return folder;
+  }
+
+  @Test
+  void itKeepsTheShippedNetworkAndRanksHeldOutSubjectsWell() throws IOException {
+    assertThat(Json.line(ModelFile.read(model.toString()).network()))
+        .isEqualTo(Json.line(ModelFile.read("default").network()));
+    assertThat(shown(model).at("/provenance/held_out/auroc/value").asDouble()).isGreaterThan(0.9);
+    assertThat(shown(model).at("/thresholds/motion_g2").asDouble())
+        .isPositive()
+        .isNotEqualTo(0.02864);
+  }
+
+  @Test
+  void shuffledLabelsGiveAnAurocNearAHalfAndNoPrecision() throws IOException {
+    Random random = new Random(1);
+    Path recipe =
+        Files.writeString(
+            root.resolve("r.json"),
+            Recipe.text("refit")
+                .replace("\"balance\": false", "\"balance\": true")
+                .replace("[0.08, 0.3]", "[30]")
+                .replace("\"heartless_scenes\": 200", "\"heartless_scenes\": 0"));
+
+    Run run =
+        Run.succeeding(
+            "train",
+            labelled(n -> random.nextBoolean() ? "clean" : "artifact"),
+            "--out",
+            root.resolve("m.json"),
+            "--recipe",
+            recipe,
+            "--target-precision",
+            0.95);
+
+    assertThat(shown(root.resolve("m.json")).at("/provenance/held_out/auroc/value").asDouble())
+        .isBetween(0.42, 0.58);
+    assertThat(run.err()).contains("95% is out of reach", "has no subjects.csv");
+  }
+
+  @Test
+  void oneClassIsRefusedBeforeAnyLabelling() throws IOException {
+    Run run =
+        Run.of(
+            "train", labelled(n -> "clean"), "--out", root.resolve("m.json"), "--recipe", "paper");
+
+    assertThat(run.status()).isEqualTo(1);
+    assertThat(run.err())
+        .contains("all of one class: 540 clean and 0 artifact")
+        .doesNotContain("Labelling");
+  }
+
+  @Test
+  void aHolterOnAClockOfItsOwnGivesLabels() throws IOException {
+    Path folder = bare();
+    Path holters = Files.createDirectories(folder.resolve("reference"));
+    for (Path path : Inputs.expand(set)) {
+      // A clean lead with the true beats, which starts 7.3 s earlier. The last one is of nobody
+      // here.
+      double stretch = path.toString().contains("ectopic") ? 1.13 : 1;
+      double[] lead = new double[620 * 250];
+      for (double beat : BeatFiles.beside(path).between(0, 540)) {
+        double at = 250 * (stretch * beat + 7.3);
+        IntStream.range((int) at - 20, Math.min(lead.length, (int) at + 110))
+            .forEach(
+                i ->
+                    lead[i] +=
+                        1000 * Math.exp(-Math.pow((i - at) / 3, 2))
+                            + 200 * Math.exp(-Math.pow((i - at - 60) / 14, 2)));
+      }
+      Random noise = new Random(1);
+      Files.write(
+          holters.resolve(Inputs.name(path) + ".csv"),
+          Stream.concat(
+                  Stream.of("# Sample rate: 250 Hz", "ECG (uV)"),
+                  Arrays.stream(lead).mapToObj(x -> Text.number(x + 8 * noise.nextGaussian(), 1)))
+              .toList());
+    }
+
+    Run run = Run.succeeding("train", folder, "--out", root.resolve("m.json"));
+
+    assertThat(run.err()).contains("From Holter recordings", "No alignment of simulated-3-ectopic");
+    assertThat(shown(root.resolve("m.json")).at("/provenance/held_out/auroc/value").asDouble())
+        .isGreaterThan(0.9);
+  }
+
+  @Test
+  void evaluateWarnsOfTrainingDataAndAModelTiesWithItself() throws IOException {
+    Run run = Run.succeeding("evaluate", set, "--model", model, "--model", model, "--json");
+
+    assertThat(run.err()).contains("3 recordings of this set", "in the training data");
+    assertThat(run.json().at("/second/yield")).isEqualTo(run.json().get("yield"));
+    assertThat(
+            100.0
+                * run.json().at("/comparison/both_right").asInt()
+                / run.json().get("segments").asInt())
+        .isCloseTo(run.json().get("yield").asDouble(), within(0.01));
+    assertThat(run.json().at("/comparison/only_first_right").asInt()).isZero();
+  }
+
+  @Test
+  void duckDbReadsTheSameFeaturesFromParquetAndCsv() throws Exception {
+    Run.succeeding("features", set, "--out", root.resolve("f.parquet"));
+    Run.succeeding("features", set, "--out", root.resolve("f.csv"));
+
+    try (Connection duck = DriverManager.getConnection("jdbc:duckdb:");
+        Statement sql = duck.createStatement()) {
+      sql.execute("SET autoinstall_known_extensions = false");
+      try (ResultSet counts =
+          sql.executeQuery(
+              "SELECT count(*), count(p.label), count(*) FILTER (p.skewness IS DISTINCT FROM c.skewness OR p.label IS DISTINCT FROM c.label), min(p.subject), min(c.subject) FROM '%s' p JOIN '%s' c USING (record, channel, start_s)"
+                  .formatted(root.resolve("f.parquet"), root.resolve("f.csv")))) {
+        counts.next();
+        JsonNode census = shown(model).at("/provenance/census");
+        assertThat(List.of(counts.getInt(1), counts.getInt(2), counts.getInt(3)))
+            .containsExactly(
+                3 * 60 * 6,
+                census.at("/clean/beats").asInt() + census.at("/artifact/beats").asInt(),
+                0);
+        assertThat(List.of(counts.getString(4), counts.getString(5)))
+            .containsExactly("=<b>A", "'=<b>A");
+      }
+    }
+  }
+
+  @Test
+  @EnabledIf("dev.leadwise.app.Browser#isInstalled")
+  void theReportOpensWithItsCurvesAndMistakes() {
+    ChromeDriver browser = Browser.open(root);
+    try {
+      browser.get(shared.resolve("mine.html").toUri().toString());
+
+      assertThat(browser.findElement(By.tagName("main")).getText())
+          .contains("Boosted trees", "The shipped model", "=<b>A");
+      assertThat(browser.findElements(By.cssSelector("#mistakes canvas[width]"))).isNotEmpty();
+      assertThat(browser.manage().logs().get("browser").getAll()).isEmpty();
+    } finally {
+      browser.quit();
+    }
+  }
+
+  @Test
+  @EnabledIfSystemProperty(named = "leadwise.data", matches = ".+")
+  void twoPeopleOfTheElectrodesSetTeachTheThird() throws IOException {
+    Path electrodes = Path.of(System.getProperty("leadwise.data"), "data/validation/electrodes");
+    List<String> labels = Files.readAllLines(electrodes.resolve("labels.csv"));
+    double sum = 0;
+    for (String person : List.of("01", "02", "03")) {
+      for (boolean held : List.of(false, true)) {
+        Path part = Files.createDirectories(root.resolve(person + held));
+        Files.copy(electrodes.resolve("subjects.csv"), part.resolve("subjects.csv"));
+        Files.write(
+            part.resolve("labels.csv"),
+            labels.stream()
+                .filter(row -> row.startsWith("record") || row.startsWith(person) == held)
+                .toList());
+        for (Path path : Inputs.expand(electrodes)) {
+          if (Inputs.name(path).startsWith(person) == held) {
+            Files.copy(path, part.resolve(path.getFileName()));
+          }
+        }
+      }
+      Run.succeeding("train", root.resolve(person + false), "--out", root.resolve("m.json"));
+      double auroc =
+          Run.succeeding(
+                  "evaluate",
+                  root.resolve(person + true),
+                  "--model",
+                  root.resolve("m.json"),
+                  "--json")
+              .json()
+              .get("auroc")
+              .asDouble();
+      System.out.println("AUROC on person " + person + ": " + auroc);
+      sum += auroc;
+    }
+
+    assertThat(sum / 3).isGreaterThanOrEqualTo(0.95);
+  }
+}

@@ -1,0 +1,90 @@
+package dev.leadwise.training.examples;
+
+import dev.leadwise.datasets.reference.ReferenceSet;
+import dev.leadwise.datasets.text.TableWriter;
+import dev.leadwise.features.quality.Feature;
+import dev.leadwise.features.quality.Features;
+import dev.leadwise.features.signal.Window;
+import dev.leadwise.inference.pipeline.Reason;
+import dev.leadwise.inference.pipeline.Settings;
+import dev.leadwise.inference.pipeline.Workers;
+import dev.leadwise.models.Measurement;
+import dev.leadwise.models.network.NetworkDetector;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.function.DoubleConsumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One tidy row for each whole segment and candidate, with every feature that the model's detector
+ * allows.
+ */
+public final class FeatureTable {
+  private final Labeller labeller;
+
+  public FeatureTable(Settings settings, LabelRule rule, Workers workers) {
+    Measurement own = settings.model().measurement();
+    List<Feature> features =
+        Features.ALL.stream()
+            .filter(
+                f -> own.detector() instanceof NetworkDetector || !Features.EVIDENCE.contains(f))
+            .toList();
+    labeller =
+        new Labeller(
+            settings, new Measurement(own.synthesized(), own.detector(), features), rule, workers);
+  }
+
+  public List<TableWriter.Heading> headings() {
+    Set<String> texts = Set.of("record", "subject", "channel", "check", "label", "label_source");
+    return Stream.concat(
+            Stream.of(
+                "record",
+                "subject",
+                "channel",
+                "start_s",
+                "end_s",
+                "check",
+                "label",
+                "label_source",
+                "p_clean",
+                "acc_power_g2"),
+            labeller.measurement().features().stream().map(Feature::name))
+        .map(name -> new TableWriter.Heading(name, texts.contains(name)))
+        .toList();
+  }
+
+  /** {@code onRow} hears each row's start in seconds. */
+  public void write(ReferenceSet.Member member, TableWriter out, DoubleConsumer onRow)
+      throws IOException {
+    labeller.read(
+        member,
+        true,
+        row -> {
+          double start = (double) row.segment() * Window.SEGMENT_SECONDS;
+          Boolean clean = row.clean();
+          List<@Nullable Object> cells =
+              new ArrayList<>(
+                  Arrays.asList(
+                      member.name(),
+                      member.subject(),
+                      row.channel(),
+                      start,
+                      start + Window.SEGMENT_SECONDS,
+                      row.rejected() == null ? null : Reason.text(row.rejected()),
+                      clean == null ? null : clean ? "clean" : "artifact",
+                      clean == null ? null : row.source(),
+                      row.pClean(),
+                      Double.isNaN(row.accPowerG2()) ? null : (Double) row.accPowerG2()));
+          double[] features = row.features();
+          for (int f = 0; f < labeller.measurement().features().size(); f++) {
+            cells.add(features == null ? null : (Double) features[f]);
+          }
+          out.write(cells);
+          onRow.accept(start);
+        });
+  }
+}

@@ -1,0 +1,36 @@
+package dev.leadwise.training.fitting;
+
+import dev.leadwise.training.examples.Example;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** An example, and what a model that never saw it made of it. Higher is cleaner. */
+public record Scored(Example example, double score) {
+  /** NaN without both classes. */
+  public static double auroc(List<Scored> all) {
+    double[] clean = scores(all, true);
+    double[] artifact = scores(all, false);
+    return clean.length == 0 || artifact.length == 0 ? Double.NaN : Roc.area(clean, artifact);
+  }
+
+  private static double[] scores(List<Scored> all, boolean clean) {
+    return all.stream()
+        .filter(s -> s.example.clean() == clean)
+        .mapToDouble(Scored::score)
+        .toArray();
+  }
+
+  /** The mean of the two classes' accuracy, where a score above 0 says clean. */
+  static double balancedAccuracy(List<Scored> all) {
+    return Stream.of(true, false)
+        .flatMapToDouble(
+            clean ->
+                Arrays.stream(scores(all, clean))
+                    .map(score -> (score > 0) == clean ? 1 : 0)
+                    .average()
+                    .stream())
+        .average()
+        .orElse(0);
+  }
+}

@@ -1,0 +1,99 @@
+package dev.leadwise.training.report;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.leadwise.datasets.Inputs;
+import dev.leadwise.datasets.Recordings;
+import dev.leadwise.datasets.recording.Text;
+import dev.leadwise.features.signal.Window;
+import dev.leadwise.inference.pipeline.Candidates;
+import dev.leadwise.inference.pipeline.Layout;
+import dev.leadwise.inference.pipeline.Trace;
+import dev.leadwise.reports.Drawn;
+import dev.leadwise.training.Trainer;
+import dev.leadwise.training.evaluation.Trial;
+import dev.leadwise.training.examples.Example;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+
+/** A held-out example on which the model was wrong, and sure of itself. */
+record Mistake(String where, String what, Drawn waveform) {
+  private static final int OF_EACH_CLASS = 6;
+
+  /** The waveforms are read anew from the recordings. No two are of one segment. */
+  static List<Mistake> worst(Trainer trainer, Trainer.Trained trained) throws IOException {
+    Set<List<?>> segments = new HashSet<>();
+    List<Trial> wrong =
+        Stream.of(false, true)
+            .flatMap(
+                clean ->
+                    trained.validation().trials().stream()
+                        .filter(
+                            trial ->
+                                trial.example().clean() == clean
+                                    && Trial.Learner.SVM.keeps(trial) != clean)
+                        .sorted(
+                            Comparator.comparingDouble(trial -> clean ? trial.svm() : -trial.svm()))
+                        .filter(
+                            trial ->
+                                segments.add(
+                                    List.of(trial.origin().recording(), trial.origin().segment())))
+                        .limit(OF_EACH_CLASS))
+            .toList();
+    Map<Example.Origin, Drawn> drawn = new ConcurrentHashMap<>();
+    for (Path path : wrong.stream().map(trial -> trial.origin().recording()).distinct().toList()) {
+      List<Example.Origin> wanted =
+          wrong.stream()
+              .map(Trial::origin)
+              .filter(origin -> origin.recording().equals(path))
+              .toList();
+      Recordings.read(
+          path,
+          trainer.shipped().reading(),
+          recording -> {
+            Layout layout = Layout.of(recording.channels(), trainer.shipped().roles());
+            Candidates candidates = new Candidates(layout, trained.measurement());
+            trainer
+                .workers()
+                .map(
+                    recording,
+                    layout,
+                    segment -> segment,
+                    segment ->
+                        wanted.stream()
+                            .filter(origin -> origin.segment() == segment.index())
+                            .forEach(
+                                origin ->
+                                    drawn.put(
+                                        origin,
+                                        Drawn.of(Trace.of(candidates.of(segment)))
+                                            .get(candidates.labels().indexOf(origin.channel())))));
+            return drawn;
+          });
+    }
+    return wrong.stream()
+        .map(trial -> of(trial, requireNonNull(drawn.get(trial.origin()))))
+        .toList();
+  }
+
+  private static Mistake of(Trial trial, Drawn waveform) {
+    Example.Origin origin = trial.origin();
+    return new Mistake(
+        "%s, %s at %s s"
+            .formatted(
+                Inputs.name(origin.recording()),
+                origin.channel(),
+                origin.segment() * Window.SEGMENT_SECONDS),
+        (trial.example().clean() ? "clean, but rejected" : "artifact, but kept")
+            + ", p_clean "
+            + Text.number(trial.svm(), 3),
+        waveform);
+  }
+}
