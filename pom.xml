@@ -19,7 +19,9 @@
     <module>inference</module>
     <module>reports</module>
     <module>training</module>
+    <module>flags</module>
     <module>app</module>
+    <module>cluster</module>
     <module>benchmarks</module>
   </modules>
 

@@ -3,6 +3,11 @@ package dev.leadwise.app;
 import static java.util.Objects.requireNonNull;
 
 import dev.leadwise.datasets.reference.Periods;
+import dev.leadwise.flags.ModelOptions;
+import dev.leadwise.flags.PeriodsOption;
+import dev.leadwise.flags.ReadingOptions;
+import dev.leadwise.flags.RoleOptions;
+import dev.leadwise.flags.Usage;
 import dev.leadwise.inference.pipeline.Settings;
 import dev.leadwise.inference.pipeline.Workers;
 import dev.leadwise.inference.results.OutputFolder;
@@ -49,6 +54,11 @@ final class AnalyzeCommand implements Callable<Integer> {
           "A simultaneous recording or its beats, or a folder of either matched by name, to compare with.")
   private @Nullable Path reference;
 
+  @Option(
+      names = "--resume",
+      description = "Skip the recordings whose input, model and settings are unchanged.")
+  private boolean resume;
+
   @Mixin private PeriodsOption periods;
   @Mixin private ModelOptions model;
   @Mixin private ReadingOptions reading;
@@ -80,6 +90,7 @@ final class AnalyzeCommand implements Callable<Integer> {
       return new Batch(
               new OutputFolder(requireNonNull(out)),
               new ResultWriter(settings, named, reference, workers),
+              resume,
               new Terminal(spec.commandLine().getErr()))
           .run(inputs);
     }

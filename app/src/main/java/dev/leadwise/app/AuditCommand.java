@@ -2,6 +2,8 @@ package dev.leadwise.app;
 
 import dev.leadwise.datasets.recording.Text;
 import dev.leadwise.datasets.reference.Periods;
+import dev.leadwise.flags.PeriodsOption;
+import dev.leadwise.flags.Usage;
 import dev.leadwise.inference.coverage.Coverage;
 import dev.leadwise.reports.AuditReport;
 import dev.leadwise.reports.Study;

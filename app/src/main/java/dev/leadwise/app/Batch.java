@@ -5,15 +5,15 @@ import dev.leadwise.datasets.Recordings;
 import dev.leadwise.datasets.recording.InputException;
 import dev.leadwise.datasets.recording.Recording;
 import dev.leadwise.datasets.recording.Text;
+import dev.leadwise.flags.Commands;
 import dev.leadwise.inference.agreement.Agreement;
 import dev.leadwise.inference.coverage.Coverage;
 import dev.leadwise.inference.results.Draft;
 import dev.leadwise.inference.results.OutputFolder;
-import dev.leadwise.inference.results.Result;
 import dev.leadwise.inference.results.ResultWriter;
 import dev.leadwise.inference.results.Summary;
+import dev.leadwise.reports.FolderWriter;
 import dev.leadwise.reports.RecordingReport;
-import dev.leadwise.reports.WaveformSample;
 import dev.leadwise.reports.Wording;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -31,9 +31,12 @@ final class Batch {
   private final ResultWriter writer;
   private final Terminal terminal;
   private final List<Coverage> done = new ArrayList<>();
+  private final boolean resume;
   private int failures;
 
-  Batch(OutputFolder out, ResultWriter writer, Terminal terminal) {
+  /** With {@code resume}, a recording whose result is up to date is not analyzed again. */
+  Batch(OutputFolder out, ResultWriter writer, boolean resume, Terminal terminal) {
+    this.resume = resume;
     this.out = out;
     this.writer = writer;
     this.terminal = terminal;
@@ -70,33 +73,38 @@ final class Batch {
     if (failures > 0 && failures + done.size() > 1) {
       terminal.say(Text.count(failures, "input") + " failed: see " + out.failuresFile());
     }
-    return failures > 0 ? Main.FAILED : 0;
+    return failures > 0 ? Commands.FAILED : 0;
   }
 
   private void analyze(Path path, boolean inDetail) throws IOException {
     Summary summary;
     Path folder;
-    try (Recording recording = Recordings.open(path, writer.settings().reading());
-        Draft draft = out.draft()) {
-      WaveformSample sample = new WaveformSample(writer.settings().thresholds().clean());
-      String name = Inputs.name(path);
-      Result result =
-          writer.write(
-              path,
-              recording,
-              draft.folder(),
-              verdict -> {
-                sample.accept(verdict);
-                terminal.draw(name, verdict.endSeconds() / recording.expectedSeconds());
-              });
-      RecordingReport.write(draft.folder(), result, sample);
-      summary = result.summary();
-      folder = out.publish(draft, summary);
+    boolean unchanged;
+    try (Recording recording = Recordings.open(path, writer.settings().reading())) {
+      folder =
+          resume
+              ? out.upToDate(path, writer.fingerprint(path, recording), FolderWriter.FILES)
+              : null;
+      unchanged = folder != null;
+      if (folder == null) {
+        try (Draft draft = out.draft()) {
+          String name = Inputs.name(path);
+          summary =
+              new FolderWriter(writer)
+                  .write(path, recording, draft.folder(), share -> terminal.draw(name, share));
+          folder = out.publish(draft, summary);
+        }
+      } else {
+        summary = Summary.read(folder);
+      }
     }
     out.succeeded(path);
     done.add(summary.coverage());
     Path report = folder.resolve(RecordingReport.FILE);
-    terminal.say(headline(summary.name(), summary.coverage()) + (inDetail ? "" : ", " + report));
+    terminal.say(
+        headline(summary.name(), summary.coverage())
+            + (unchanged ? ", unchanged" : "")
+            + (inDetail ? "" : ", " + report));
     summary.warnings().forEach(warning -> terminal.say("  warning:  " + warning));
     if (inDetail) {
       details(summary.coverage());

@@ -4,6 +4,7 @@ import dev.leadwise.datasets.download.Installer;
 import dev.leadwise.datasets.download.Mirror;
 import dev.leadwise.datasets.download.PublicSet;
 import dev.leadwise.features.quality.Spelling;
+import dev.leadwise.flags.Usage;
 import dev.leadwise.models.ModelFile;
 import java.io.IOException;
 import java.io.PrintWriter;

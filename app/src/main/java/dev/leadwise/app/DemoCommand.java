@@ -53,7 +53,7 @@ final class DemoCommand implements Callable<Integer> {
               Periods.read(periods),
               out.resolve("recordings"),
               workers);
-      int status = new Batch(results, writer, terminal).run(recordings);
+      int status = new Batch(results, writer, false, terminal).run(recordings);
       AuditCommand.audit(List.of(out), null, null, out, terminal);
       return status;
     }

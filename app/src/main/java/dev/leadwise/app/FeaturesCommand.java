@@ -4,6 +4,10 @@ import dev.leadwise.datasets.recording.InputException;
 import dev.leadwise.datasets.recording.Text;
 import dev.leadwise.datasets.reference.ReferenceSet;
 import dev.leadwise.datasets.text.TableWriter;
+import dev.leadwise.flags.Commands;
+import dev.leadwise.flags.ReadingOptions;
+import dev.leadwise.flags.RoleOptions;
+import dev.leadwise.flags.Usage;
 import dev.leadwise.formats.ParquetTable;
 import dev.leadwise.inference.pipeline.Settings;
 import dev.leadwise.inference.pipeline.Workers;
@@ -96,7 +100,7 @@ final class FeaturesCommand implements Callable<Integer> {
           });
     }
     terminal.say("Wrote %s to %s".formatted(Text.count(rows, "row"), out));
-    return failures > 0 ? Main.FAILED : 0;
+    return failures > 0 ? Commands.FAILED : 0;
   }
 
   private List<ReferenceSet.Member> members(Holters aligner, Terminal terminal) throws IOException {

@@ -1,5 +1,6 @@
 package dev.leadwise.app;
 
+import dev.leadwise.flags.Usage;
 import dev.leadwise.inference.pipeline.Settings;
 import dev.leadwise.inference.pipeline.Workers;
 import dev.leadwise.training.examples.Holters;

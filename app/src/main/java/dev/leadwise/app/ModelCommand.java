@@ -3,6 +3,7 @@ package dev.leadwise.app;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.leadwise.datasets.Inputs;
 import dev.leadwise.datasets.recording.Text;
+import dev.leadwise.flags.Usage;
 import dev.leadwise.models.AtomicFiles;
 import dev.leadwise.models.Json;
 import dev.leadwise.models.Model;

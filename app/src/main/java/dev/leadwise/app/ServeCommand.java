@@ -4,6 +4,7 @@ import dev.leadwise.app.service.Gate;
 import dev.leadwise.app.service.ModelShelf;
 import dev.leadwise.app.service.Service;
 import dev.leadwise.app.service.ServiceLimits;
+import dev.leadwise.flags.Usage;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.UnknownHostException;

@@ -7,6 +7,7 @@ import dev.leadwise.datasets.reference.ReferenceSet;
 import dev.leadwise.datasets.simulation.Armband;
 import dev.leadwise.datasets.simulation.RecordedNoise;
 import dev.leadwise.datasets.simulation.Rhythm;
+import dev.leadwise.flags.Usage;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,5 +1,6 @@
 package dev.leadwise.app;
 
+import dev.leadwise.flags.Usage;
 import dev.leadwise.inference.pipeline.Workers;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;

@@ -4,6 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.leadwise.datasets.Inputs;
 import dev.leadwise.datasets.reference.ReferenceSet;
+import dev.leadwise.flags.ReadingOptions;
+import dev.leadwise.flags.RoleOptions;
+import dev.leadwise.flags.Usage;
 import dev.leadwise.inference.coverage.Estimate;
 import dev.leadwise.inference.pipeline.Settings;
 import dev.leadwise.inference.pipeline.Workers;

@@ -1,5 +1,6 @@
 package dev.leadwise.app;
 
+import dev.leadwise.flags.Usage;
 import dev.leadwise.inference.results.Summary;
 import dev.leadwise.reports.RecordingReport;
 import java.io.IOException;

@@ -20,6 +20,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -160,6 +161,25 @@ class AnalyzeTest {
     }
     assertThat(all.indexOf("ECG1")).isPositive();
     assertThat(List.of(all.indexOf("Secret_Name"), all.indexOf("MAY-1951"))).containsOnly(-1);
+  }
+
+  @Test
+  void resumeSkipsOnlyWhatIsUnchanged() throws IOException {
+    Path input = Run.simulated(root.resolve("again"), 1);
+    Path results = root.resolve("results");
+    Function<String, Boolean> skipped =
+        threshold ->
+            Run.succeeding("analyze", input, "--out", results, "--resume", "--threshold", threshold)
+                .err()
+                .contains("unchanged");
+
+    assertThat(Stream.of("0.5", "0.5", "0.6", "0.6").map(skipped))
+        .containsExactly(false, true, false, true);
+    Files.delete(results.resolve("simulated-1-sinus/beats.csv"));
+    assertThat(skipped.apply("0.6")).isFalse();
+    Run.simulated(root.resolve("again"), 2);
+    assertThat(skipped.apply("0.6")).isFalse();
+    assertThat(results.toFile().list()).containsExactly("simulated-1-sinus");
   }
 
   @Test

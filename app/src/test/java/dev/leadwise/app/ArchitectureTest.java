@@ -29,6 +29,7 @@ class ArchitectureTest {
             "inference",
             "reports",
             "training",
+            "flags",
             "app")) {
       layers = layers.layer(module).definedBy("dev.leadwise." + module + "..");
     }
@@ -52,6 +53,8 @@ class ArchitectureTest {
         .whereLayer("reports")
         .mayOnlyBeAccessedByLayers("training", "app")
         .whereLayer("training")
+        .mayOnlyBeAccessedByLayers("app")
+        .whereLayer("flags")
         .mayOnlyBeAccessedByLayers("app")
         .whereLayer("app")
         .mayNotBeAccessedByAnyLayer()

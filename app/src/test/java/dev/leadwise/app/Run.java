@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.leadwise.flags.Commands;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -13,13 +14,11 @@ import java.util.Arrays;
 /** One run of the command line, in this process. */
 record Run(int status, String out, String err) {
   static Run of(Object... arguments) {
+    String[] words = Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new);
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     int status =
-        Main.run(
-            new PrintWriter(out),
-            new PrintWriter(err),
-            Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new));
+        Commands.run(Main.commandLine(words), new PrintWriter(out), new PrintWriter(err), words);
     return new Run(status, out.toString(), err.toString());
   }
 

@@ -120,7 +120,7 @@ public final class Inputs {
   }
 
   /** The names of the files that belong to a recording, and are none themselves. */
-  private static Stream<String> partsOf(Path recording) {
+  public static Stream<String> partsOf(Path recording) {
     Stream<String> parts = Stream.ofNullable(accelerometerBeside(recording)).map(Inputs::fileName);
     if (!extension(recording).equals("hea")) {
       return parts;

@@ -67,7 +67,7 @@ public record ModelFile(
     return Json.read(bytes(nameOrPath), nameOrPath, FORMAT, VERSION, ModelFile.class);
   }
 
-  static byte[] bytes(String nameOrPath) throws IOException {
+  public static byte[] bytes(String nameOrPath) throws IOException {
     if (Model.SHIPPED.contains(nameOrPath)) {
       try (InputStream in = requireNonNull(Model.class.getResourceAsStream(nameOrPath + ".json"))) {
         return in.readAllBytes();
@@ -82,7 +82,7 @@ public record ModelFile(
     return Json.bytes(path, FORMAT);
   }
 
-  static Model parse(byte[] bytes, String source) throws IOException {
+  public static Model parse(byte[] bytes, String source) throws IOException {
     ModelFile file = Json.read(bytes, source, FORMAT, VERSION, ModelFile.class);
     try {
       return file.model(Sha256.of(bytes));

@@ -3,6 +3,7 @@ package dev.leadwise.reports;
 import dev.leadwise.inference.pipeline.Reason;
 import dev.leadwise.inference.results.Summary;
 import dev.leadwise.inference.results.Tables;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -39,7 +40,7 @@ record ReportData(
 
   static ReportData of(Summary summary, Tables tables, Map<Integer, List<Drawn>> waveforms) {
     return new ReportData(
-        summary,
+        summary.at(String.valueOf(Path.of(summary.input().path()).getFileName())),
         REASONS,
         REASONS.stream().map(Wording::meaning).toList(),
         digits(tables.reasons()),

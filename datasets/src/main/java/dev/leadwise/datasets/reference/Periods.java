@@ -128,6 +128,11 @@ public final class Periods {
     return (double) moment.toInstant(ZoneOffset.UTC).toEpochMilli() / 1000;
   }
 
+  @Override
+  public String toString() {
+    return rows.toString();
+  }
+
   /**
    * The stretches that lie in a recording. A row that names it comes before those that name none.
    */

@@ -22,6 +22,9 @@ import java.util.stream.Stream;
 public final class Draft implements Closeable {
   private static final Pattern NAME = Pattern.compile("\\.leadwise-(\\d{1,18})-[0-9a-f-]{36}");
 
+  /** Files of ours that a new result may lack, and must then not inherit. */
+  public static final List<String> OF_REFERENCE = List.of(Comparison.FILE, HrvTable.OF_REFERENCE);
+
   private final Path root;
 
   Draft(Path out) throws IOException {
@@ -69,9 +72,7 @@ public final class Draft implements Closeable {
         continue;
       }
       for (Path file : list(old)) {
-        boolean ours =
-            List.of(Comparison.FILE, HrvTable.OF_REFERENCE)
-                .contains(String.valueOf(file.getFileName()));
+        boolean ours = OF_REFERENCE.contains(String.valueOf(file.getFileName()));
         if (!ours && Files.notExists(target.resolve(file.getFileName()))) {
           Files.move(file, target.resolve(file.getFileName()));
         }

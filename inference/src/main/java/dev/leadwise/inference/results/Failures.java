@@ -18,15 +18,15 @@ import java.util.List;
 import java.util.Map;
 
 /** {@code failures.csv}: the inputs that failed, until a later run succeeds on them. */
-final class Failures {
-  static final String FILE = "failures.csv";
+public final class Failures {
+  public static final String FILE = "failures.csv";
 
   private static final String HEADER = "input,error";
 
   private final Path file;
   private final Map<String, String> errors = new LinkedHashMap<>();
 
-  Failures(Path out) throws IOException {
+  public Failures(Path out) throws IOException {
     file = out.resolve(FILE);
     if (Files.exists(file)) {
       try (CsvReader<CsvRecord> csv = CsvReader.builder().detectBomHeader(true).ofCsvRecord(file)) {
@@ -54,19 +54,15 @@ final class Failures {
     return Collections.unmodifiableMap(errors);
   }
 
-  void add(Path input, String error) throws IOException {
-    errors.put(key(input), error);
+  public void add(String input, String error) throws IOException {
+    errors.put(input, error);
     save();
   }
 
-  void remove(Path input) throws IOException {
-    if (errors.remove(key(input)) != null) {
+  public void remove(String input) throws IOException {
+    if (errors.remove(input) != null) {
       save();
     }
-  }
-
-  private static String key(Path input) {
-    return input.toAbsolutePath().normalize().toString();
   }
 
   private void save() throws IOException {

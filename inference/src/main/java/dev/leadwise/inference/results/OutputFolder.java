@@ -4,7 +4,9 @@ import dev.leadwise.datasets.recording.InputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The folder that {@code --out} names: a result folder for each recording, and the failures. */
 public final class OutputFolder {
@@ -41,12 +43,31 @@ public final class OutputFolder {
     return folder;
   }
 
+  /**
+   * The folder of an earlier result of this input that has that fingerprint and those files; null
+   * if none.
+   */
+  public @Nullable Path upToDate(Path input, String fingerprint, List<String> files) {
+    return names.claim(
+        input,
+        folder -> {
+          try {
+            Summary earlier = Result.read(folder).summary();
+            return fingerprint.equals(earlier.fingerprint())
+                && earlier.input().path().equals(Summary.Input.pathOf(input))
+                && files.stream().allMatch(file -> Files.exists(folder.resolve(file)));
+          } catch (IOException e) {
+            return false;
+          }
+        });
+  }
+
   public void failed(Path input, String error) throws IOException {
-    failures.add(input, error);
+    failures.add(Summary.Input.pathOf(input), error);
   }
 
   public void succeeded(Path input) throws IOException {
-    failures.remove(input);
+    failures.remove(Summary.Input.pathOf(input));
   }
 
   public Path failuresFile() {

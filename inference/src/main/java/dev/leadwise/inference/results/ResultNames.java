@@ -12,10 +12,13 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Chooses each recording's folder, so that two recordings never share one. */
-final class ResultNames {
+public final class ResultNames {
   private final Path out;
   private final Set<String> taken = new HashSet<>(Set.of(Failures.FILE));
 
@@ -28,10 +31,10 @@ final class ResultNames {
    * it holds the results of the same path, or of the same file before it was moved.
    */
   Path folderFor(Summary.Input input) throws IOException {
-    String name = Text.printable(Inputs.name(Path.of(input.path()))).replaceFirst("^\\.", "_");
+
     Path free = null;
     for (int n = 1; ; n++) {
-      Path folder = out.resolve(n == 1 ? name : name + "-" + n);
+      Path folder = out.resolve(numbered(Path.of(input.path()), n));
       if (taken.contains(key(folder))) {
         continue;
       }
@@ -45,6 +48,24 @@ final class ResultNames {
         return chosen;
       }
     }
+  }
+
+  /** A recording's name for n = 1, and then NAME-2 and so on. It is never a hidden one. */
+  public static String numbered(Path recording, int n) {
+    return Text.printable(Inputs.name(recording)).replaceFirst("^\\.", "_")
+        + (n == 1 ? "" : "-" + n);
+  }
+
+  /** Takes the first of a recording's possible folders that fits, for the rest of the run. */
+  @Nullable Path claim(Path recording, Predicate<Path> fits) {
+    Path found =
+        IntStream.iterate(1, n -> n + 1)
+            .mapToObj(n -> out.resolve(numbered(recording, n)))
+            .takeWhile(Files::exists)
+            .filter(fits)
+            .findFirst()
+            .orElse(null);
+    return found != null && taken.add(key(found)) ? found : null;
   }
 
   /** Many file systems ignore letter case. */

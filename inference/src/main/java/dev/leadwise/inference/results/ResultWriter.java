@@ -1,5 +1,6 @@
 package dev.leadwise.inference.results;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.leadwise.datasets.Inputs;
@@ -18,12 +19,15 @@ import dev.leadwise.inference.pipeline.Settings;
 import dev.leadwise.inference.pipeline.Verdict;
 import dev.leadwise.inference.pipeline.Workers;
 import dev.leadwise.models.Json;
+import dev.leadwise.models.Sha256;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,21 +68,51 @@ public record ResultWriter(
       Tables tables = Tables.read(folder);
       PeriodFigures all = PeriodFigures.of(tables, List.of()).get(0);
       Coverage coverage = all.coverage();
+      Summary.Input hashed = Summary.Input.of(input, recording);
       Summary summary =
-          Summary.of(
-                  Summary.Input.of(input, recording),
-                  recording,
-                  seconds,
-                  pipeline.layout(),
-                  settings,
-                  coverage,
-                  notes)
-              .with(subject, spans, comparison == null ? null : comparison.with(all.agreement()));
+          Summary.of(hashed, recording, seconds, pipeline.layout(), settings, coverage, notes)
+              .with(
+                  subject,
+                  spans,
+                  comparison == null ? null : comparison.with(all.agreement()),
+                  fingerprint(input, hashed));
       Files.writeString(folder.resolve(Summary.FILE), Json.write(summary));
       return new Result(summary, tables);
     } catch (UncheckedIOException e) {
       throw requireNonNull(e.getCause());
     }
+  }
+
+  /** The same for two runs whose input, model, settings, side files and release are the same. */
+  public String fingerprint(Path input, Recording recording) throws IOException {
+    return fingerprint(input, Summary.Input.of(input, recording));
+  }
+
+  private String fingerprint(Path input, Summary.Input hashed) throws IOException {
+    Path truth = reference == null ? null : Reference.locate(reference, Inputs.name(input));
+    List<String> ofReference = new ArrayList<>();
+    for (String part :
+        truth == null
+            ? List.<String>of()
+            : Stream.concat(Stream.of(String.valueOf(truth.getFileName())), Inputs.partsOf(truth))
+                .toList()) {
+      Path file = requireNonNull(truth).resolveSibling(part);
+      ofReference.add(Files.isRegularFile(file) ? Sha256.of(file) : part);
+    }
+    return Sha256.of(
+        Json.line(
+                Arrays.asList(
+                    Version.NUMBER,
+                    hashed.files(),
+                    settings.model().sha256(),
+                    settings.thresholds(),
+                    settings.roles(),
+                    settings.reading().rateHz(),
+                    periods.toString(),
+                    reference != null,
+                    ofReference,
+                    subjectOf(input, new ArrayList<>())))
+            .getBytes(UTF_8));
   }
 
   /** Gives the recording's length. */

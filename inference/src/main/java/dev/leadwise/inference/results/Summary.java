@@ -12,6 +12,7 @@ import dev.leadwise.models.Model;
 import dev.leadwise.models.Sha256;
 import dev.leadwise.models.Thresholds;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -25,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * The content of {@code summary.json}. Its version is that of the whole result folder.
  *
  * @param startTime the recording's own clock in ISO 8601, where it has one
+ * @param fingerprint a hash of all that the result depends on, by which a rerun skips it
  */
 public record Summary(
     String format,
@@ -40,11 +42,13 @@ public record Summary(
     Input input,
     ModelUsed model,
     Used settings,
-    Map<String, String> versions) {
+    Map<String, String> versions,
+    @Nullable String fingerprint) {
   public static final String FILE = "summary.json";
 
   static final String FORMAT = "leadwise-result";
   static final int VERSION = 1;
+  private static final int MOST_BYTES = 32 << 20;
 
   /**
    * What was read.
@@ -58,8 +62,11 @@ public record Summary(
       for (Path file : recording.files()) {
         files.put(String.valueOf(file.getFileName()), Sha256.of(file));
       }
-      return new Input(
-          path.toAbsolutePath().normalize().toString(), files.values().iterator().next(), files);
+      return new Input(pathOf(path), files.values().iterator().next(), files);
+    }
+
+    static String pathOf(Path path) {
+      return path.toAbsolutePath().normalize().toString();
     }
   }
 
@@ -145,10 +152,15 @@ public record Summary(
         input,
         ModelUsed.of(settings.model()),
         Used.of(layout, settings),
-        new TreeMap<>(Map.of("leadwise", Version.NUMBER, "java", Runtime.version().toString())));
+        new TreeMap<>(Map.of("leadwise", Version.NUMBER, "java", Runtime.version().toString())),
+        null);
   }
 
-  Summary with(@Nullable String named, List<Periods.Span> spans, @Nullable Comparison comparison) {
+  Summary with(
+      @Nullable String named,
+      List<Periods.Span> spans,
+      @Nullable Comparison comparison,
+      String print) {
     return new Summary(
         format,
         version,
@@ -163,7 +175,8 @@ public record Summary(
         input,
         model,
         settings,
-        versions);
+        versions,
+        print);
   }
 
   /** For an input that was read from a passing copy, whose own path means nothing. */
@@ -182,7 +195,13 @@ public record Summary(
         new Input(path, input.sha256, input.files),
         model,
         settings,
-        versions);
+        versions,
+        fingerprint);
+  }
+
+  /** {@code source} is what messages call it. */
+  public static Summary read(InputStream in, String source) throws IOException {
+    return Json.read(in.readNBytes(MOST_BYTES), source, FORMAT, VERSION, Summary.class);
   }
 
   public static Summary read(Path folder) throws IOException {

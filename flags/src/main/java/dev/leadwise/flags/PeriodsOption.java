@@ -1,4 +1,4 @@
-package dev.leadwise.app;
+package dev.leadwise.flags;
 
 import dev.leadwise.datasets.reference.Periods;
 import java.nio.file.Path;
@@ -8,7 +8,9 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** The {@code --periods} flag. */
-final class PeriodsOption {
+public final class PeriodsOption {
+  public PeriodsOption() {}
+
   @Spec(Spec.Target.MIXEE)
   private CommandSpec spec;
 
@@ -19,8 +21,12 @@ final class PeriodsOption {
           "A table of period,start,end that names stretches such as bed and day, in seconds or clock time.")
   private @Nullable Path file;
 
+  public @Nullable Path file() {
+    return file;
+  }
+
   /** Null if the flag is not given. */
-  @Nullable Periods read() {
+  public @Nullable Periods read() {
     Path given = file;
     return given == null ? null : Usage.read(spec, () -> Periods.read(given));
   }

@@ -1,4 +1,4 @@
-package dev.leadwise.app;
+package dev.leadwise.flags;
 
 import dev.leadwise.datasets.ReadOptions;
 import dev.leadwise.datasets.roles.RoleChoice;
@@ -12,7 +12,9 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** The flags that choose a model and override its thresholds. */
-final class ModelOptions {
+public final class ModelOptions {
+  public ModelOptions() {}
+
   @Spec(Spec.Target.MIXEE)
   private CommandSpec spec;
 
@@ -40,16 +42,16 @@ final class ModelOptions {
       description = "Reject every segment with motion, however clean its ECG.")
   private boolean hardGate;
 
-  Settings settings(RoleChoice roles, ReadOptions reading) {
+  public Settings settings(RoleChoice roles, ReadOptions reading) {
     return settings(roles, reading, 1).get(0);
   }
 
-  List<String> names() {
+  public List<String> names() {
     return models;
   }
 
   /** One for each time that {@code --model} is given. */
-  List<Settings> settings(RoleChoice roles, ReadOptions reading, int most) {
+  public List<Settings> settings(RoleChoice roles, ReadOptions reading, int most) {
     Usage.require(
         spec,
         models.size() <= most,

@@ -1,4 +1,4 @@
-package dev.leadwise.app;
+package dev.leadwise.flags;
 
 import dev.leadwise.datasets.recording.InputException;
 import java.io.IOException;
@@ -6,16 +6,16 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 
 /** Checks on arguments, which end in exit status 2. */
-final class Usage {
+public final class Usage {
   /** Reads a file that a flag names. */
   @FunctionalInterface
-  interface Reading<T> {
+  public interface Reading<T> {
     T read() throws IOException;
   }
 
   private Usage() {}
 
-  static <T> T read(CommandSpec spec, Reading<T> reading) {
+  public static <T> T read(CommandSpec spec, Reading<T> reading) {
     try {
       return reading.read();
     } catch (IOException e) {
@@ -23,7 +23,7 @@ final class Usage {
     }
   }
 
-  static void require(CommandSpec spec, boolean holds, String otherwise) {
+  public static void require(CommandSpec spec, boolean holds, String otherwise) {
     if (!holds) {
       throw new ParameterException(spec.commandLine(), otherwise);
     }

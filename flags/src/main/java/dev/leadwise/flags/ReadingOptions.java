@@ -1,4 +1,4 @@
-package dev.leadwise.app;
+package dev.leadwise.flags;
 
 import dev.leadwise.datasets.ReadOptions;
 import dev.leadwise.datasets.recording.Limits;
@@ -11,7 +11,9 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** The flags that say how to read a file. */
-final class ReadingOptions {
+public final class ReadingOptions {
+  public ReadingOptions() {}
+
   @Spec(Spec.Target.MIXEE)
   private CommandSpec spec;
 
@@ -28,7 +30,7 @@ final class ReadingOptions {
           "The accelerometer's own file. Default: NAME_acc beside the recording, if there is one.")
   private @Nullable Path accFile;
 
-  ReadOptions options(List<Path> inputs) {
+  public ReadOptions options(List<Path> inputs) {
     Usage.require(
         spec,
         rateHz == null || (rateHz > 0 && rateHz <= Limits.RATE_HZ),

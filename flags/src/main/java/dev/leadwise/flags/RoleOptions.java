@@ -1,4 +1,4 @@
-package dev.leadwise.app;
+package dev.leadwise.flags;
 
 import dev.leadwise.datasets.roles.RoleChoice;
 import java.util.List;
@@ -9,7 +9,9 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
 /** The flags that say what a file's channels are. */
-final class RoleOptions {
+public final class RoleOptions {
+  public RoleOptions() {}
+
   @Spec(Spec.Target.MIXEE)
   private CommandSpec spec;
 
@@ -40,7 +42,7 @@ final class RoleOptions {
       description = "The accelerometer's unit, in place of the file's.")
   private @Nullable String accUnit;
 
-  RoleChoice choice() {
+  public RoleChoice choice() {
     try {
       return new RoleChoice(ecg, emg, acc, accUnit);
     } catch (IllegalArgumentException e) {

@@ -1,0 +1,76 @@
+package dev.leadwise.cluster;
+
+import dev.leadwise.datasets.Inputs;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * Finds the recordings of an input by the rules of {@code analyze}. Those run on a local likeness
+ * of its folder, in which only the WFDB headers have content.
+ */
+final class Listing {
+  /** A recording, and the names of the files beside it that it needs. */
+  record Found(Place place, List<String> files) {}
+
+  private record Likeness(Path folder, Set<String> names) {}
+
+  private final Scratch scratch;
+  private final Map<String, Likeness> likenesses = new HashMap<>();
+
+  Listing(Scratch scratch) {
+    this.scratch = scratch;
+  }
+
+  List<Found> of(Place input) throws IOException {
+    boolean whole = input.isFolder();
+    Place folder = whole ? input : input.parent();
+    Likeness likeness = likeness(folder);
+    List<Found> found = new ArrayList<>();
+    for (Path recording :
+        Inputs.expand(whole ? likeness.folder : likeness.folder.resolve(input.name()))) {
+      String name = String.valueOf(recording.getFileName());
+      // A segment of a WFDB record has parts of its own.
+      Stream<String> parts =
+          Inputs.partsOf(recording)
+              .flatMap(
+                  part ->
+                      Stream.concat(
+                          Stream.of(part), Inputs.partsOf(recording.resolveSibling(part))));
+      found.add(
+          new Found(
+              folder.child(name),
+              Stream.concat(Stream.of(name, "subjects.csv"), parts)
+                  .distinct()
+                  .filter(likeness.names::contains)
+                  .toList()));
+    }
+    return found;
+  }
+
+  private Likeness likeness(Place folder) throws IOException {
+    Likeness likeness = likenesses.get(folder.address());
+    if (likeness == null) {
+      likeness =
+          new Likeness(
+              scratch.folder("likeness" + likenesses.size()),
+              Set.copyOf(folder.exists() ? folder.list(false) : List.of()));
+      for (String name : likeness.names) {
+        if (name.toLowerCase(Locale.ROOT).endsWith(".hea")) {
+          folder.child(name).download(likeness.folder.resolve(name));
+        } else {
+          Files.write(likeness.folder.resolve(name), new byte[0]);
+        }
+      }
+      likenesses.put(folder.address(), likeness);
+    }
+    return likeness;
+  }
+}

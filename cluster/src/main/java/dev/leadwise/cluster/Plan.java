@@ -1,0 +1,60 @@
+package dev.leadwise.cluster;
+
+import dev.leadwise.datasets.ReadOptions;
+import dev.leadwise.datasets.reference.Periods;
+import dev.leadwise.datasets.roles.RoleChoice;
+import dev.leadwise.inference.pipeline.Settings;
+import dev.leadwise.inference.pipeline.Workers;
+import dev.leadwise.inference.results.ResultWriter;
+import dev.leadwise.models.ModelFile;
+import dev.leadwise.models.Thresholds;
+import java.io.IOException;
+import java.io.Serializable;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The settings in a form that Spark can send, with the model's and the periods' files themselves.
+ */
+record Plan(
+    byte[] model,
+    double[] thresholds,
+    @Nullable List<String> ecg,
+    @Nullable List<String> emg,
+    @Nullable List<String> acc,
+    @Nullable String accUnit,
+    double rateHz,
+    byte @Nullable [] periods)
+    implements Serializable {
+  static Plan of(String modelName, Settings settings, @Nullable Path periods) throws IOException {
+    Thresholds own = settings.thresholds();
+    RoleChoice roles = settings.roles();
+    return new Plan(
+        ModelFile.bytes(modelName),
+        new double[] {own.clean(), own.motionG2(), own.cleanInMotion()},
+        roles.ecg(),
+        roles.emg(),
+        roles.acc(),
+        roles.accUnit(),
+        settings.reading().rateHz(),
+        periods == null ? null : Files.readAllBytes(periods));
+  }
+
+  ResultWriter writer(Path scratch, Workers workers) throws IOException {
+    Settings settings =
+        new Settings(
+            ModelFile.parse(model, "The model"),
+            new Thresholds(thresholds[0], thresholds[1], thresholds[2]),
+            new RoleChoice(ecg, emg, acc, accUnit),
+            new ReadOptions(rateHz, null));
+    return new ResultWriter(
+        settings,
+        periods == null
+            ? Periods.NONE
+            : Periods.read(Files.write(scratch.resolve("periods.csv"), periods)),
+        null,
+        workers);
+  }
+}

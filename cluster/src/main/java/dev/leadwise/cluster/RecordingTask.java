@@ -1,0 +1,120 @@
+package dev.leadwise.cluster;
+
+import dev.leadwise.datasets.Recordings;
+import dev.leadwise.datasets.recording.InputException;
+import dev.leadwise.datasets.recording.Recording;
+import dev.leadwise.inference.pipeline.Workers;
+import dev.leadwise.inference.results.Draft;
+import dev.leadwise.inference.results.ResultWriter;
+import dev.leadwise.inference.results.Summary;
+import dev.leadwise.models.Json;
+import dev.leadwise.reports.FolderWriter;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Serializable;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.UUID;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileUtil;
+import org.apache.hadoop.security.AccessControlException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Analyzes one recording on an executor. Its files are streamed to the local disk, and its result
+ * appears by one rename, so a task that is run again leaves nothing partial or doubled.
+ *
+ * @param files their names, in the recording's folder
+ * @param drafts a hidden folder beside the results, which the driver clears
+ */
+record RecordingTask(String input, List<String> files, String folder, String drafts)
+    implements Serializable {
+  /** {@code error} is null unless the input failed. */
+  record Outcome(
+      String input, boolean unchanged, long segments, long usable, @Nullable String error)
+      implements Serializable {
+    static Outcome of(Summary summary, boolean unchanged) {
+      return new Outcome(
+          summary.input().path(),
+          unchanged,
+          summary.coverage().segments(),
+          summary.coverage().usable(),
+          null);
+    }
+  }
+
+  /** A fault of the input is an outcome. One in writing is thrown, so that Spark tries again. */
+  Outcome run(Plan plan, Configuration configuration) throws IOException {
+    Place source = Place.of(input, configuration);
+    Place target = Place.of(folder, configuration);
+    try (Scratch scratch = new Scratch();
+        Workers workers = new Workers(1)) {
+      ResultWriter writer = plan.writer(scratch.path(), workers);
+      Path in = scratch.folder("in");
+      Path out = scratch.folder("out");
+      Summary summary;
+      try {
+        for (String name : files) {
+          source.parent().child(name).download(in.resolve(name));
+        }
+        Path copy = in.resolve(source.name());
+        try (Recording recording = Recordings.open(copy, writer.settings().reading())) {
+          Summary earlier = summaryIn(target);
+          if (earlier != null
+              && writer.fingerprint(copy, recording).equals(earlier.fingerprint())
+              && target.list(false).containsAll(FolderWriter.FILES)) {
+            return Outcome.of(earlier.at(source.shown()), true);
+          }
+          summary =
+              new FolderWriter(writer).write(copy, recording, out, share -> {}).at(source.shown());
+        }
+      } catch (InputException | FileNotFoundException | AccessControlException e) {
+        return new Outcome(
+            source.shown(),
+            false,
+            0,
+            0,
+            InputException.describe(e).replace(in.toString(), source.parent().shown()));
+      } catch (RuntimeException e) {
+        return new Outcome(
+            source.shown(), false, 0, 0, "Leadwise has a fault that this file brings out: " + e);
+      }
+      Files.writeString(out.resolve(Summary.FILE), Json.write(summary));
+      publish(out, target, Place.of(drafts, configuration).child(UUID.randomUUID().toString()));
+      return Outcome.of(summary, false);
+    }
+  }
+
+  /** Null where there is none that can be read. */
+  static @Nullable Summary summaryIn(Place folder) {
+    try (InputStream in = folder.child(Summary.FILE).open()) {
+      return Summary.read(in, folder.shown());
+    } catch (IOException e) {
+      return null;
+    }
+  }
+
+  /** What a user added to an earlier result is carried over. */
+  private static void publish(Path result, Place target, Place attempt) throws IOException {
+    Place draft = attempt.child("new");
+    for (String name : FolderWriter.FILES) {
+      draft.child(name).upload(result.resolve(name));
+    }
+    for (boolean folders : target.isFolder() ? List.of(false, true) : List.<Boolean>of()) {
+      for (String name : target.list(folders)) {
+        if (!FolderWriter.FILES.contains(name) && !Draft.OF_REFERENCE.contains(name)) {
+          FileUtil.copy(
+              target.system(),
+              target.child(name).path(),
+              draft.system(),
+              draft.child(name).path(),
+              false,
+              target.system().getConf());
+        }
+      }
+    }
+    draft.replace(target, attempt.child("old"));
+  }
+}

@@ -1,0 +1,92 @@
+package dev.leadwise.cluster;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.NamedCsvRecord;
+import dev.leadwise.datasets.recording.Cells;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.util.SerializableConfiguration;
+import org.apache.spark.util.TaskCompletionListener;
+import org.jspecify.annotations.Nullable;
+
+/** The segments of every result folder, as Parquet that is partitioned by recording. */
+final class SegmentTable {
+  static final String FOLDER = "segments.parquet";
+
+  private static final int FOLDERS_IN_A_TASK = 16;
+  private static final StructType SCHEMA =
+      StructType.fromDDL(
+          "start_s DOUBLE, end_s DOUBLE, usable BOOLEAN, reason STRING, channel STRING, p_clean DOUBLE, heart_rate_bpm DOUBLE, acc_power_g2 DOUBLE, start_time STRING, recording STRING");
+
+  private SegmentTable() {}
+
+  /** It is made anew among the drafts, and then takes the earlier one's place. */
+  static void write(
+      SparkSession spark,
+      Broadcast<SerializableConfiguration> configuration,
+      Place out,
+      Place drafts)
+      throws IOException {
+    List<String> folders = out.list(true).stream().map(name -> out.child(name).address()).toList();
+    JavaRDD<Row> rows =
+        JavaSparkContext.fromSparkContext(spark.sparkContext())
+            .parallelize(folders, 1 + folders.size() / FOLDERS_IN_A_TASK)
+            .flatMap(folder -> rows(folder, configuration.value().value()));
+    Place draft = drafts.child(FOLDER);
+    spark.createDataFrame(rows, SCHEMA).write().partitionBy("recording").parquet(draft.address());
+    draft.replace(out.child(FOLDER), drafts.child("earlier"));
+  }
+
+  private static Iterator<Row> rows(String address, Configuration configuration)
+      throws IOException {
+    Place folder = Place.of(address, configuration);
+    Place table = folder.child("segments.csv");
+    if (RecordingTask.summaryIn(folder) == null || !table.exists()) {
+      return Collections.emptyIterator();
+    }
+    CsvReader<NamedCsvRecord> csv =
+        CsvReader.builder().ofNamedCsvRecord(new InputStreamReader(table.open(), UTF_8));
+    Stream<NamedCsvRecord> records = csv.stream();
+    TaskContext.get().addTaskCompletionListener((TaskCompletionListener) task -> records.close());
+    return records
+        .map(
+            record ->
+                RowFactory.create(
+                    Stream.of(SCHEMA.fields())
+                        .map(
+                            field ->
+                                field.name().equals("recording")
+                                    ? folder.name()
+                                    : value(field, record.getField(field.name())))
+                        .toArray()))
+        .iterator();
+  }
+
+  private static @Nullable Object value(StructField field, String cell) {
+    if (cell.isEmpty()) {
+      return null;
+    }
+    return field.dataType().equals(DataTypes.DoubleType)
+        ? Double.valueOf(cell)
+        : field.dataType().equals(DataTypes.BooleanType)
+            ? Boolean.valueOf(cell)
+            : Cells.unescape(cell);
+  }
+}

@@ -1,0 +1,245 @@
+package dev.leadwise.cluster;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.leadwise.datasets.Inputs;
+import dev.leadwise.datasets.Recordings;
+import dev.leadwise.datasets.reference.Periods;
+import dev.leadwise.datasets.simulation.Armband;
+import dev.leadwise.datasets.simulation.BodyNoise;
+import dev.leadwise.datasets.simulation.Draw;
+import dev.leadwise.datasets.simulation.Noise;
+import dev.leadwise.datasets.simulation.Rhythm;
+import dev.leadwise.datasets.simulation.SyntheticHeart;
+import dev.leadwise.inference.pipeline.Settings;
+import dev.leadwise.inference.pipeline.Workers;
+import dev.leadwise.inference.results.ResultWriter;
+import dev.leadwise.models.Model;
+import dev.leadwise.reports.FolderWriter;
+import dev.leadwise.reports.Study;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A real master and two workers on 127.0.0.1, and the job's jar under a plain spark-submit. */
+@Timeout(480)
+class ClusterIT {
+  private static final Path SPARK = Path.of("target/spark").toAbsolutePath();
+  private static final int RECORDINGS = 12;
+
+  @TempDir Path root;
+  private final List<ProcessHandle> started = new ArrayList<>();
+
+  @AfterEach
+  void stopAll() {
+    started.stream()
+        .flatMap(process -> Stream.concat(process.descendants(), Stream.of(process)))
+        .toList()
+        .forEach(
+            process -> {
+              process.destroyForcibly();
+              process.onExit().completeOnTimeout(process, 10, TimeUnit.SECONDS).join();
+            });
+  }
+
+  private Process spark(String log, Object... arguments) throws IOException {
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "@" + Path.of("src/main/launcher/jvm.options").toAbsolutePath(),
+                "-Dlog4j2.configurationFile=org/apache/spark/log4j2-defaults.properties",
+                "-Dspark.master.rest.enabled=false",
+                "-XX:TieredStopAtLevel=1",
+                "-Xmx700m",
+                "-cp",
+                SPARK.resolve("jars") + "/*"));
+    Stream.of(arguments).map(String::valueOf).forEach(command::add);
+    ProcessBuilder builder =
+        new ProcessBuilder(command)
+            .directory(root.toFile())
+            .redirectErrorStream(true)
+            .redirectOutput(root.resolve(log).toFile());
+    builder
+        .environment()
+        .putAll(
+            Map.of(
+                "SPARK_HOME",
+                SPARK.toString(),
+                "SPARK_SCALA_VERSION",
+                "2.13",
+                "SPARK_LOCAL_IP",
+                "127.0.0.1",
+                "SPARK_LOCAL_HOSTNAME",
+                "127.0.0.1",
+                "SPARK_LOCAL_DIRS",
+                root.resolve("local").toString()));
+    Process process = builder.start();
+    started.add(process.toHandle());
+    return process;
+  }
+
+  private Process submit(String log, String master) throws IOException {
+    return spark(
+        log,
+        "org.apache.spark.deploy.SparkSubmit",
+        "--master",
+        master,
+        "--executor-memory",
+        "512m",
+        Path.of("target/leadwise-spark.jar").toAbsolutePath(),
+        "in",
+        "--out",
+        "out");
+  }
+
+  private String log(String name) throws IOException {
+    return Files.readString(root.resolve(name), ISO_8859_1);
+  }
+
+  private Matcher await(Process process, String log, String pattern) throws Exception {
+    for (; ; Thread.sleep(50)) {
+      Matcher found = Pattern.compile(pattern).matcher(log(log));
+      if (found.find()) {
+        return found;
+      }
+      assertThat(process.isAlive()).as(log(log)).isTrue();
+    }
+  }
+
+  private List<Path> simulate() throws IOException {
+    Path in = Files.createDirectories(root.resolve("in"));
+    List<Path> recordings = new ArrayList<>();
+    for (int n = 0; n < RECORDINGS; n++) {
+      Draw draw = Draw.numbered(1, n);
+      recordings.add(
+          new Armband(
+                  draw,
+                  SyntheticHeart.create(draw, Rhythm.ECTOPIC, 70, 600, Armband.RATE_HZ),
+                  Noise.anyOf(List.of(BodyNoise.values())))
+              .write(in, n == 0 ? "_a [b] 100%" : "r" + n));
+    }
+    Files.writeString(in.resolve("broken.edf"), "no recording");
+    return recordings;
+  }
+
+  @Test
+  void aWorkerDiesInMidJobAndTheResultsAreThoseOfAnalyze() throws Exception {
+    List<Path> recordings = simulate();
+    Files.write(SPARK.resolve("RELEASE"), new byte[0]);
+    Process master =
+        spark(
+            "master.log",
+            "org.apache.spark.deploy.master.Master",
+            "--host",
+            "127.0.0.1",
+            "--port",
+            0,
+            "--webui-port",
+            0);
+    String url = await(master, "master.log", "(?s)(spark://127\\.0\\.0\\.1:\\d+).*ALIVE").group(1);
+    List<Process> workers = new ArrayList<>();
+    for (String name : List.of("worker1", "worker2")) {
+      workers.add(
+          spark(
+              name + ".log",
+              "org.apache.spark.deploy.worker.Worker",
+              "--host",
+              "127.0.0.1",
+              "--webui-port",
+              0,
+              "--cores",
+              1,
+              "--memory",
+              "512m",
+              "--work-dir",
+              root.resolve(name),
+              url));
+    }
+    await(master, "master.log", "(?s)Registering worker.*Registering worker");
+
+    Process job = submit("job.log", url);
+    await(
+        job,
+        "job.log",
+        "(?s)Finished task.*Starting task[^\\n]*executor 0|executor 0\\).*Starting task");
+    await(job, "job.log", "Starting task[^\\n]*executor 1");
+    List<ProcessHandle> executors = workers.get(0).descendants().toList();
+    started.addAll(executors);
+    ProcessHandle.of(workers.get(0).pid()).orElseThrow().destroyForcibly();
+    executors.forEach(ProcessHandle::destroyForcibly);
+
+    assertThat(job.waitFor()).as(log("job.log")).isEqualTo(1);
+    assertThat(log("job.log"))
+        .containsPattern("Lost task \\d+\\.0 in stage 0")
+        .contains("1 failed");
+    Path out = root.resolve("out");
+    assertThat(out.toFile().list())
+        .hasSize(RECORDINGS + 2)
+        .contains("failures.csv", "segments.parquet");
+    assertThat(Study.read(List.of(out), null).failures())
+        .containsOnlyKeys(root.resolve("in/broken.edf").toString());
+    for (Path recording : recordings) {
+      assertAsAnalyze(recording, out.resolve(Inputs.name(recording)));
+    }
+
+    Files.delete(root.resolve("in/broken.edf"));
+    Files.copy(recordings.get(2), recordings.get(1), StandardCopyOption.REPLACE_EXISTING);
+    Files.writeString(out.resolve("r1/notes.txt"), "mine");
+    assertThat(submit("again.log", "local[2]").waitFor()).as(log("again.log")).isZero();
+    assertThat(log("again.log")).contains("1 analyzed, " + (RECORDINGS - 1) + " unchanged");
+    assertThat(out.resolve("r1/notes.txt")).hasContent("mine");
+    assertThat(out.resolve("r1/beats.csv")).hasSameBinaryContentAs(out.resolve("r2/beats.csv"));
+    assertParquetHolds(out);
+  }
+
+  private void assertAsAnalyze(Path input, Path found) throws IOException {
+    Path expected = Files.createDirectories(root.resolve("expected").resolve(found.getFileName()));
+    try (Workers workers = new Workers(2)) {
+      Recordings.read(
+          input,
+          recording ->
+              new FolderWriter(
+                      new ResultWriter(
+                          new Settings(Model.shipped("default")), Periods.NONE, null, workers))
+                  .write(input, recording, expected, share -> {}));
+    }
+    assertThat(found.toFile().list()).containsExactlyInAnyOrderElementsOf(FolderWriter.FILES);
+    for (String name : FolderWriter.FILES) {
+      assertThat(found.resolve(name)).hasSameBinaryContentAs(expected.resolve(name));
+    }
+  }
+
+  private static void assertParquetHolds(Path out) throws Exception {
+    try (Connection duck = DriverManager.getConnection("jdbc:duckdb:");
+        Statement sql = duck.createStatement();
+        ResultSet sums =
+            sql.executeQuery(
+                "SELECT count(*), count(DISTINCT (recording, start_s)), count(*) FILTER (usable) FROM read_parquet('%s/segments.parquet/*/*.parquet', hive_partitioning = true)"
+                    .formatted(out))) {
+      sums.next();
+      assertThat(List.of(sums.getLong(1), sums.getLong(2), sums.getLong(3)))
+          .containsExactly(
+              60L * RECORDINGS,
+              60L * RECORDINGS,
+              Study.read(List.of(out), null).coverage().usable());
+    }
+  }
+}
