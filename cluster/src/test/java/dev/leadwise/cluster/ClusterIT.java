@@ -176,10 +176,8 @@ class ClusterIT {
     await(master, "master.log", "(?s)Registering worker.*Registering worker");
 
     Process job = submit("job.log", url);
-    await(
-        job,
-        "job.log",
-        "(?s)Finished task.*Starting task[^\\n]*executor 0|executor 0\\).*Starting task");
+    await(job, "job.log", "Finished task");
+    await(job, "job.log", "Starting task[^\\n]*executor 0");
     await(job, "job.log", "Starting task[^\\n]*executor 1");
     List<ProcessHandle> executors = workers.get(0).descendants().toList();
     started.addAll(executors);
@@ -188,7 +186,7 @@ class ClusterIT {
 
     assertThat(job.waitFor()).as(log("job.log")).isEqualTo(1);
     assertThat(log("job.log"))
-        .containsPattern("Lost task \\d+\\.0 in stage 0")
+        .containsPattern("(?s)Lost executor.*Starting task \\d+\\.1 in stage 0")
         .contains("1 failed");
     Path out = root.resolve("out");
     assertThat(out.toFile().list())
