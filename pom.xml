@@ -19,6 +19,7 @@
     <module>inference</module>
     <module>reports</module>
     <module>training</module>
+    <module>placement</module>
     <module>flags</module>
     <module>app</module>
     <module>cluster</module>

@@ -34,7 +34,9 @@ public final class Main {
           EvaluateCommand.class,
           FeaturesCommand.class,
           ModelCommand.class,
-          DatasetsCommand.class);
+          DatasetsCommand.class,
+          SurveyCommand.class,
+          CalibrateCommand.class);
 
   private Main() {}
 

@@ -29,6 +29,7 @@ class ArchitectureTest {
             "inference",
             "reports",
             "training",
+            "placement",
             "flags",
             "app")) {
       layers = layers.layer(module).definedBy("dev.leadwise." + module + "..");
@@ -51,7 +52,9 @@ class ArchitectureTest {
         .whereLayer("inference")
         .mayOnlyAccessLayers("features", "datasets", "models")
         .whereLayer("reports")
-        .mayOnlyBeAccessedByLayers("training", "app")
+        .mayOnlyBeAccessedByLayers("training", "placement", "app")
+        .whereLayer("placement")
+        .mayOnlyBeAccessedByLayers("app")
         .whereLayer("training")
         .mayOnlyBeAccessedByLayers("app")
         .whereLayer("flags")

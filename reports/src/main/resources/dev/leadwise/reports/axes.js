@@ -19,3 +19,12 @@ function plot(canvas, xRange, yRange, xTitle, yTitle) {
   s.text(yTitle, 0, 8);
   return {...s, x, y, left, right};
 }
+
+// Names each line in the element "legend". A style is a colour, dashes, and a text that looks like them.
+function legend(titles, styles) {
+  titles.forEach((title, n) => {
+    const key = element('strong', '', styles[n][2] + ' ');
+    key.style.color = styles[n][0];
+    byId('legend').append(key, title + '\u2003');
+  });
+}

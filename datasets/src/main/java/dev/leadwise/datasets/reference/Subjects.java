@@ -18,11 +18,25 @@ public final class Subjects {
 
   /** By record; empty if the folder has no such file. */
   public static Map<String, String> read(Path folder) throws IOException {
+    return column(folder, "subject");
+  }
+
+  /** Where on the body each record was taken; empty without the column {@code site}. */
+  public static Map<String, String> sites(Path folder) throws IOException {
+    return column(folder, "site");
+  }
+
+  private static Map<String, String> column(Path folder, String column) throws IOException {
     Map<String, String> subjects = new LinkedHashMap<>();
     if (Files.exists(folder.resolve(FILE))) {
       SideTable table = new SideTable(folder.resolve(FILE), "record");
-      for (int row = 0; row < table.rows(); row++) {
-        subjects.put(Text.composed(table.text(row, "record")), table.text(row, "subject"));
+      for (int row = 0;
+          row < table.rows() && (column.equals("subject") || table.has(column));
+          row++) {
+        String value = table.text(row, column);
+        if (!value.isEmpty()) {
+          subjects.put(Text.composed(table.text(row, "record")), value);
+        }
       }
     }
     return subjects;

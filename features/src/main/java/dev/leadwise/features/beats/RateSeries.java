@@ -1,6 +1,7 @@
 package dev.leadwise.features.beats;
 
 import dev.leadwise.features.signal.Samples;
+import dev.leadwise.features.signal.Spectra;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -128,13 +129,7 @@ final class RateSeries {
         energy[i + 1] = energy[i] + block[i] * block[i];
       }
       FFT.realForward(block);
-      block[0] *= pattern[0];
-      block[1] *= pattern[1];
-      for (int k = 2; k < BLOCK; k += 2) {
-        double real = block[k] * pattern[k] + block[k + 1] * pattern[k + 1];
-        block[k + 1] = block[k + 1] * pattern[k] - block[k] * pattern[k + 1];
-        block[k] = real;
-      }
+      Spectra.multiplyByConjugate(block, pattern);
       FFT.realInverse(block, true);
       for (int i = 0; i < step; i++) {
         double correlation =

@@ -41,7 +41,7 @@ public final class Intervals {
     return IntStream.range(0, seconds.length).filter(i -> normal[i]);
   }
 
-  double[] normalSeconds() {
+  public double[] normalSeconds() {
     return normalOnes().mapToDouble(i -> seconds[i]).toArray();
   }
 

@@ -1,12 +1,7 @@
 // The training report's curves, and the waveforms of its mistakes.
 const {curves, mistakes} = JSON.parse(byId('data').textContent);
 const STYLES = [[BLUE, [], '──'], ['#d55e00', [7, 4], '╌╌'], ['#009e73', [2, 3], '┈┈']];
-
-curves.forEach(({title}, n) => {
-  const key = element('strong', '', STYLES[n][2] + ' ');
-  key.style.color = STYLES[n][0];
-  byId('legend').append(key, title + '\u2003');
-});
+legend(curves.map(curve => curve.title), STYLES);
 
 function drawCurves(kind, xTitle, yTitle) {
   const lowest = Math.min(...curves.flatMap(c => c[kind].map(([, y]) => y)));

@@ -1,0 +1,44 @@
+package dev.leadwise.placement;
+
+import dev.leadwise.datasets.ReadOptions;
+import dev.leadwise.datasets.Recordings;
+import dev.leadwise.datasets.recording.Channel;
+import dev.leadwise.datasets.recording.MemoryRecording;
+import dev.leadwise.features.signal.Samples;
+import dev.leadwise.inference.pipeline.Lead;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The start of a recording, held in memory.
+ *
+ * @param cut whether the recording goes on after it
+ */
+public record Excerpt(MemoryRecording recording, boolean cut, List<String> warnings) {
+  public static Excerpt read(Path path, ReadOptions reading, double seconds) throws IOException {
+    return Recordings.read(
+        path,
+        reading,
+        recording -> {
+          MemoryRecording loaded = MemoryRecording.load(recording, seconds);
+          List<double[]> samples = new ArrayList<>();
+          for (Channel channel : loaded.channels()) {
+            double[] all = loaded.samples(samples.size());
+            samples.add(Arrays.copyOf(all, (int) Math.min(all.length, seconds * channel.rateHz())));
+          }
+          return new Excerpt(
+              new MemoryRecording(loaded.channels(), samples),
+              recording.expectedSeconds() > seconds + 1,
+              recording.warnings());
+        });
+  }
+
+  /** A lead in µV where its unit is known. */
+  public Waveform waveform(Lead lead) {
+    return new Waveform(
+        Samples.scaled(recording.samples(lead.channel()), lead.scale()), lead.rateHz());
+  }
+}
