@@ -4,7 +4,7 @@ import dev.leadwise.datasets.recording.Text;
 import dev.leadwise.datasets.reference.Periods;
 import dev.leadwise.flags.PeriodsOption;
 import dev.leadwise.flags.Usage;
-import dev.leadwise.inference.coverage.Coverage;
+import dev.leadwise.inference.internal.coverage.Coverage;
 import dev.leadwise.reports.AuditReport;
 import dev.leadwise.reports.Study;
 import dev.leadwise.reports.Wording;

@@ -1,10 +1,10 @@
 package dev.leadwise.app;
 
 import dev.leadwise.datasets.reference.Periods;
-import dev.leadwise.inference.pipeline.Settings;
-import dev.leadwise.inference.pipeline.Workers;
-import dev.leadwise.inference.results.OutputFolder;
-import dev.leadwise.inference.results.ResultWriter;
+import dev.leadwise.inference.internal.pipeline.Settings;
+import dev.leadwise.inference.internal.pipeline.Workers;
+import dev.leadwise.inference.internal.results.OutputFolder;
+import dev.leadwise.inference.internal.results.ResultWriter;
 import dev.leadwise.models.Model;
 import dev.leadwise.training.Progress;
 import java.io.IOException;

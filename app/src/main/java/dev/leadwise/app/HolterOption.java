@@ -1,8 +1,8 @@
 package dev.leadwise.app;
 
 import dev.leadwise.flags.Usage;
-import dev.leadwise.inference.pipeline.Settings;
-import dev.leadwise.inference.pipeline.Workers;
+import dev.leadwise.inference.internal.pipeline.Settings;
+import dev.leadwise.inference.internal.pipeline.Workers;
 import dev.leadwise.training.examples.Holters;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -11,7 +11,7 @@ import dev.leadwise.datasets.roles.Roles;
 import dev.leadwise.flags.ReadingOptions;
 import dev.leadwise.flags.RoleOptions;
 import dev.leadwise.flags.Usage;
-import dev.leadwise.inference.pipeline.Layout;
+import dev.leadwise.inference.internal.pipeline.Layout;
 import dev.leadwise.models.Json;
 import dev.leadwise.reports.Wording;
 import java.io.IOException;

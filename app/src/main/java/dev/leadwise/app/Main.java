@@ -1,7 +1,7 @@
 package dev.leadwise.app;
 
 import dev.leadwise.flags.Commands;
-import dev.leadwise.inference.results.Version;
+import dev.leadwise.inference.internal.results.Version;
 import dev.leadwise.models.Model;
 import dev.leadwise.training.network.Djl;
 import java.util.List;

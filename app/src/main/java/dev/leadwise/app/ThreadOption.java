@@ -1,7 +1,7 @@
 package dev.leadwise.app;
 
 import dev.leadwise.flags.Usage;
-import dev.leadwise.inference.pipeline.Workers;
+import dev.leadwise.inference.internal.pipeline.Workers;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;

@@ -1,7 +1,7 @@
 package dev.leadwise.app;
 
 import dev.leadwise.flags.Usage;
-import dev.leadwise.inference.results.Summary;
+import dev.leadwise.inference.internal.results.Summary;
 import dev.leadwise.reports.RecordingReport;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -11,7 +11,7 @@ import dev.leadwise.datasets.recording.Channel;
 import dev.leadwise.datasets.recording.MemoryRecording;
 import dev.leadwise.features.signal.BandPass;
 import dev.leadwise.features.signal.Resampler;
-import dev.leadwise.inference.results.Summary;
+import dev.leadwise.inference.internal.results.Summary;
 import dev.leadwise.models.Sha256;
 import java.io.IOException;
 import java.nio.file.Files;

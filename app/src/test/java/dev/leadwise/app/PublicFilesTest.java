@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import dev.leadwise.datasets.Inputs;
-import dev.leadwise.inference.results.Summary;
+import dev.leadwise.inference.internal.results.Summary;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;

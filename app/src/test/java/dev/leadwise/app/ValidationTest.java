@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.leadwise.features.signal.Samples;
-import dev.leadwise.inference.results.Summary;
-import dev.leadwise.inference.results.Tables;
+import dev.leadwise.inference.internal.results.Summary;
+import dev.leadwise.inference.internal.results.Tables;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -8,7 +8,7 @@ import dev.leadwise.flags.PeriodsOption;
 import dev.leadwise.flags.ReadingOptions;
 import dev.leadwise.flags.RoleOptions;
 import dev.leadwise.flags.Usage;
-import dev.leadwise.inference.pipeline.Settings;
+import dev.leadwise.inference.internal.pipeline.Settings;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;

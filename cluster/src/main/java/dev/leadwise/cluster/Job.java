@@ -2,9 +2,9 @@ package dev.leadwise.cluster;
 
 import dev.leadwise.datasets.recording.InputException;
 import dev.leadwise.datasets.recording.Text;
-import dev.leadwise.inference.results.Failures;
-import dev.leadwise.inference.results.ResultNames;
-import dev.leadwise.inference.results.Summary;
+import dev.leadwise.inference.internal.results.Failures;
+import dev.leadwise.inference.internal.results.ResultNames;
+import dev.leadwise.inference.internal.results.Summary;
 import dev.leadwise.reports.Wording;
 import java.io.FileNotFoundException;
 import java.io.IOException;

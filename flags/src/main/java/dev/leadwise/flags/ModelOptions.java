@@ -2,7 +2,7 @@ package dev.leadwise.flags;
 
 import dev.leadwise.datasets.ReadOptions;
 import dev.leadwise.datasets.roles.RoleChoice;
-import dev.leadwise.inference.pipeline.Settings;
+import dev.leadwise.inference.internal.pipeline.Settings;
 import dev.leadwise.models.Model;
 import dev.leadwise.models.Thresholds;
 import java.util.List;

@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.leadwise.datasets.recording.Channel;
 import dev.leadwise.datasets.recording.InputException;
-import dev.leadwise.inference.pipeline.Feed;
-import dev.leadwise.inference.pipeline.Pipeline;
-import dev.leadwise.inference.pipeline.RawSegment;
+import dev.leadwise.inference.internal.pipeline.Feed;
+import dev.leadwise.inference.internal.pipeline.Pipeline;
+import dev.leadwise.inference.internal.pipeline.RawSegment;
 import java.util.List;
 import java.util.function.Consumer;
 

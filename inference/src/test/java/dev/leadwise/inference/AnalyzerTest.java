@@ -3,7 +3,7 @@ package dev.leadwise.inference;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.leadwise.inference.pipeline.Signals;
+import dev.leadwise.inference.internal.pipeline.Signals;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -5,7 +5,7 @@ import dev.leadwise.datasets.Recordings;
 import dev.leadwise.datasets.recording.Channel;
 import dev.leadwise.datasets.recording.MemoryRecording;
 import dev.leadwise.features.signal.Samples;
-import dev.leadwise.inference.pipeline.Lead;
+import dev.leadwise.inference.internal.pipeline.Lead;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

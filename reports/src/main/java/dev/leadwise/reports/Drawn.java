@@ -1,7 +1,7 @@
 package dev.leadwise.reports;
 
 import dev.leadwise.features.signal.Samples;
-import dev.leadwise.inference.pipeline.Trace;
+import dev.leadwise.inference.internal.pipeline.Trace;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.leadwise.reports;
 
-import dev.leadwise.inference.pipeline.Reason;
-import dev.leadwise.inference.results.Summary;
-import dev.leadwise.inference.results.Tables;
+import dev.leadwise.inference.internal.pipeline.Reason;
+import dev.leadwise.inference.internal.results.Summary;
+import dev.leadwise.inference.internal.results.Tables;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;

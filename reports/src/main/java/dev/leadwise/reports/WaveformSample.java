@@ -1,8 +1,8 @@
 package dev.leadwise.reports;
 
 import dev.leadwise.datasets.simulation.Draw;
-import dev.leadwise.inference.pipeline.Reason;
-import dev.leadwise.inference.pipeline.Verdict;
+import dev.leadwise.inference.internal.pipeline.Reason;
+import dev.leadwise.inference.internal.pipeline.Verdict;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;

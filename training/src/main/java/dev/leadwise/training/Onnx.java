@@ -2,7 +2,7 @@ package dev.leadwise.training;
 
 import ai.onnx.proto.OnnxMl;
 import dev.leadwise.features.quality.Feature;
-import dev.leadwise.inference.results.Version;
+import dev.leadwise.inference.internal.results.Version;
 import dev.leadwise.models.Model;
 import dev.leadwise.models.Svm;
 import java.util.Arrays;

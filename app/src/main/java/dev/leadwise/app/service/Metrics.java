@@ -1,7 +1,7 @@
 package dev.leadwise.app.service;
 
-import dev.leadwise.inference.pipeline.Reason;
-import dev.leadwise.inference.pipeline.Verdict;
+import dev.leadwise.inference.internal.pipeline.Reason;
+import dev.leadwise.inference.internal.pipeline.Verdict;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.Timer;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;

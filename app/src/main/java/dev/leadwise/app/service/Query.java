@@ -4,7 +4,7 @@ import dev.leadwise.datasets.ReadOptions;
 import dev.leadwise.datasets.recording.Limits;
 import dev.leadwise.datasets.recording.Text;
 import dev.leadwise.datasets.roles.RoleChoice;
-import dev.leadwise.inference.pipeline.Settings;
+import dev.leadwise.inference.internal.pipeline.Settings;
 import dev.leadwise.models.Model;
 import dev.leadwise.models.Thresholds;
 import java.util.HashMap;

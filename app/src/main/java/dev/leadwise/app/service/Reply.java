@@ -1,8 +1,8 @@
 package dev.leadwise.app.service;
 
-import dev.leadwise.inference.pipeline.Verdict;
-import dev.leadwise.inference.results.SegmentRow;
-import dev.leadwise.inference.results.Summary;
+import dev.leadwise.inference.internal.pipeline.Verdict;
+import dev.leadwise.inference.internal.results.SegmentRow;
+import dev.leadwise.inference.internal.results.Summary;
 import dev.leadwise.models.Json;
 import java.io.IOException;
 import java.io.Writer;

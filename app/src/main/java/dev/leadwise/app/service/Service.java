@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.leadwise.datasets.recording.InputException;
 import dev.leadwise.datasets.recording.MemoryRecording;
-import dev.leadwise.inference.pipeline.Pipeline;
-import dev.leadwise.inference.pipeline.Settings;
-import dev.leadwise.inference.pipeline.Workers;
-import dev.leadwise.inference.results.SegmentRow;
-import dev.leadwise.inference.results.Version;
+import dev.leadwise.inference.internal.pipeline.Pipeline;
+import dev.leadwise.inference.internal.pipeline.Settings;
+import dev.leadwise.inference.internal.pipeline.Workers;
+import dev.leadwise.inference.internal.results.SegmentRow;
+import dev.leadwise.inference.internal.results.Version;
 import dev.leadwise.models.Json;
 import io.javalin.Javalin;
 import io.javalin.compression.CompressionStrategy;

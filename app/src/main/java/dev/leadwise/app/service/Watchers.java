@@ -1,9 +1,9 @@
 package dev.leadwise.app.service;
 
 import dev.leadwise.datasets.recording.Channel;
-import dev.leadwise.inference.pipeline.Verdict;
-import dev.leadwise.inference.results.SegmentRow;
-import dev.leadwise.inference.results.Summary;
+import dev.leadwise.inference.internal.pipeline.Verdict;
+import dev.leadwise.inference.internal.results.SegmentRow;
+import dev.leadwise.inference.internal.results.Summary;
 import dev.leadwise.models.Json;
 import java.util.List;
 import java.util.Map;

@@ -15,8 +15,7 @@ import java.util.stream.IntStream;
  *
  * @param device calibrated, on the same grid as {@code reference}
  */
-public record Calibration(
-    double gain, double offset, double lagS, Waveform reference, Waveform device) {
+record Calibration(double gain, double offset, double lagS, Waveform reference, Waveform device) {
   private static final double MOST_SECONDS = 60;
   private static final double LEAST_SECONDS = 4;
   private static final double LEAST_CORRELATION = 0.85;
@@ -40,8 +39,7 @@ public record Calibration(
     }
   }
 
-  public static Calibration of(Waveform device, Waveform reference, int mainsHz)
-      throws InputException {
+  static Calibration of(Waveform device, Waveform reference, int mainsHz) throws InputException {
     if (Math.min(device.seconds(), reference.seconds()) < LEAST_SECONDS
         || device.isConstant()
         || reference.isConstant()) {

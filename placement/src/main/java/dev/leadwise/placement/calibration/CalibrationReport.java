@@ -10,7 +10,7 @@ import dev.leadwise.features.signal.Samples;
 import dev.leadwise.inference.Analyzer;
 import dev.leadwise.inference.Segment;
 import dev.leadwise.inference.Signal;
-import dev.leadwise.inference.pipeline.Layout;
+import dev.leadwise.inference.internal.pipeline.Layout;
 import dev.leadwise.placement.Excerpt;
 import dev.leadwise.placement.Waveform;
 import dev.leadwise.reports.Pages;

@@ -3,7 +3,7 @@ package dev.leadwise.placement.survey;
 import static java.util.Objects.requireNonNull;
 
 import dev.leadwise.features.signal.Samples;
-import dev.leadwise.inference.coverage.Estimate;
+import dev.leadwise.inference.internal.coverage.Estimate;
 import dev.leadwise.placement.measures.LeadMeasures;
 import dev.leadwise.placement.measures.Measure;
 import java.util.ArrayList;

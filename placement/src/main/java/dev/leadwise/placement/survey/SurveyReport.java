@@ -2,8 +2,8 @@ package dev.leadwise.placement.survey;
 
 import dev.leadwise.datasets.recording.Text;
 import dev.leadwise.datasets.text.TableWriter;
-import dev.leadwise.inference.coverage.Estimate;
-import dev.leadwise.inference.results.Version;
+import dev.leadwise.inference.internal.coverage.Estimate;
+import dev.leadwise.inference.internal.results.Version;
 import dev.leadwise.models.AtomicFiles;
 import dev.leadwise.placement.measures.Measure;
 import dev.leadwise.reports.Pages;

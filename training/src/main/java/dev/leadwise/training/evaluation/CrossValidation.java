@@ -1,6 +1,6 @@
 package dev.leadwise.training.evaluation;
 
-import dev.leadwise.inference.coverage.Estimate;
+import dev.leadwise.inference.internal.coverage.Estimate;
 import dev.leadwise.training.examples.Example;
 import dev.leadwise.training.fitting.BoostedTrees;
 import dev.leadwise.training.fitting.Cutoffs;

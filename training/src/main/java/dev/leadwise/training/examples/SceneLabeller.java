@@ -4,7 +4,7 @@ import dev.leadwise.datasets.simulation.Draw;
 import dev.leadwise.features.quality.Observation;
 import dev.leadwise.features.signal.Samples;
 import dev.leadwise.features.signal.Window;
-import dev.leadwise.inference.pipeline.Synthesis;
+import dev.leadwise.inference.internal.pipeline.Synthesis;
 import dev.leadwise.models.Measurement;
 import dev.leadwise.training.scenes.Scene;
 import dev.leadwise.training.scenes.SceneMaker;

@@ -14,12 +14,12 @@ import smile.math.MathEx;
  * Thins the larger class to the size of the smaller: k-means makes that many clusters, and the
  * example nearest to each centre stays (Lázaro et al. 2020, section II-C).
  */
-public final class Balancer {
+final class Balancer {
   private static final int ITERATIONS = 20;
 
   private Balancer() {}
 
-  public static List<Example> balance(List<Example> examples, long seed) {
+  static List<Example> balance(List<Example> examples, long seed) {
     Map<Boolean, List<Example>> classes =
         examples.stream().collect(Collectors.partitioningBy(Example::clean));
     List<List<Example>> bySize =

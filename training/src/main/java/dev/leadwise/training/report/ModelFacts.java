@@ -2,7 +2,7 @@ package dev.leadwise.training.report;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.leadwise.datasets.recording.Text;
-import dev.leadwise.inference.coverage.Estimate;
+import dev.leadwise.inference.internal.coverage.Estimate;
 import dev.leadwise.models.Json;
 import dev.leadwise.models.Model;
 import dev.leadwise.models.ModelFile;

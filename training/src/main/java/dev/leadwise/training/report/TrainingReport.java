@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.leadwise.datasets.recording.Text;
 import dev.leadwise.features.signal.Samples;
-import dev.leadwise.inference.coverage.Estimate;
+import dev.leadwise.inference.internal.coverage.Estimate;
 import dev.leadwise.reports.Pages;
 import dev.leadwise.reports.Table;
 import dev.leadwise.training.Provenance;

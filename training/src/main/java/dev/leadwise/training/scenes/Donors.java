@@ -4,7 +4,7 @@ import dev.leadwise.datasets.reference.ReferenceBeats;
 import dev.leadwise.datasets.reference.ReferenceSet;
 import dev.leadwise.datasets.simulation.Heart;
 import dev.leadwise.features.signal.Window;
-import dev.leadwise.inference.pipeline.Settings;
+import dev.leadwise.inference.internal.pipeline.Settings;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,0 +1,17 @@
+package dev.leadwise.inference.internal.pipeline;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one candidate's ECG is worth in a segment, before the motion gate.
+ *
+ * @param reason null if it is usable
+ * @param pClean 0 where a check rejected the signal
+ * @param heartRateBpm NaN unless it is usable
+ */
+public record ChannelVerdict(
+    String label, @Nullable Reason reason, double pClean, double heartRateBpm) {
+  public boolean usable() {
+    return reason == null;
+  }
+}

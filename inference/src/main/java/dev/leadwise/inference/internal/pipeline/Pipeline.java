@@ -1,0 +1,51 @@
+package dev.leadwise.inference.internal.pipeline;
+
+import dev.leadwise.datasets.recording.Channel;
+import dev.leadwise.datasets.recording.InputException;
+import dev.leadwise.datasets.recording.Recording;
+import dev.leadwise.features.signal.Window;
+import java.io.IOException;
+import java.util.List;
+
+/** The analysis of recordings that have one layout, by one model. Immutable. */
+public final class Pipeline {
+  private final Layout layout;
+  private final Candidates candidates;
+  private final Judge judge;
+
+  public Pipeline(List<Channel> channels, Settings settings) throws InputException {
+    layout = Layout.of(channels, settings.roles());
+    candidates = new Candidates(layout, settings.model().measurement());
+    judge = new Judge(candidates, settings.model(), settings.thresholds(), layout.inMicrovolts());
+  }
+
+  public Layout layout() {
+    return layout;
+  }
+
+  public List<String> candidateLabels() {
+    return candidates.labels();
+  }
+
+  /**
+   * About the memory that a stream takes for itself: its window, and its filters if they are not
+   * shared.
+   */
+  public long streamBytes() {
+    return (long) (layout.samplesPerSecond() * Window.SAMPLES / Window.RATE_HZ * Double.BYTES)
+        + candidates.ownFilterBytes();
+  }
+
+  /** A segment's verdict, for a {@link Stitcher}. */
+  Verdict judge(RawSegment segment) {
+    return judge.judge(segment);
+  }
+
+  /** Gives every segment's verdict, in order, holding only a few windows at a time. */
+  public void run(Recording recording, Workers workers, Workers.Receiver<Verdict> receiver)
+      throws IOException {
+    Stitcher stitcher = new Stitcher();
+    workers.map(
+        recording, layout, judge::judge, verdict -> receiver.accept(stitcher.stitch(verdict)));
+  }
+}

@@ -1,0 +1,70 @@
+package dev.leadwise.inference.internal.pipeline;
+
+import dev.leadwise.features.beats.BeatDetector;
+import dev.leadwise.features.beats.Detection;
+import dev.leadwise.features.channels.BeatCombiner;
+import dev.leadwise.features.channels.Nlms;
+import dev.leadwise.features.channels.PrincipalChannels;
+import dev.leadwise.features.quality.Observation;
+import dev.leadwise.models.Measurement;
+import dev.leadwise.models.Synthesized;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Makes a segment's synthesized channels from its live ones. */
+public final class Synthesis {
+  /** A guide less certain than this may be following noise. */
+  private static final double SURE = 0.7;
+
+  private Synthesis() {}
+
+  /**
+   * One observation for each kind that the measurement names.
+   *
+   * @param leads two or more
+   */
+  public static List<Observation> of(
+      List<Observation> leads, List<double[]> emg, Measurement measurement) {
+    List<double[]> inputs =
+        Stream.concat(leads.stream().map(Observation::window), emg.stream()).toList();
+    PrincipalChannels principal = PrincipalChannels.of(inputs);
+    List<Observation> all = new ArrayList<>(leads);
+    for (Synthesized kind : measurement.synthesized()) {
+      all.add(
+          switch (kind) {
+            case PCA -> new Observation(principal.first(), measurement.detector());
+            case NLMS ->
+                new Observation(
+                    Nlms.cancel(principal.first(), principal.last()), measurement.detector());
+            case COMBINED -> combined(inputs, surest(all), measurement.detector());
+          });
+    }
+
+    return all.subList(leads.size(), all.size());
+  }
+
+  /** After a doubtful guide, the combination's own beats guide a second one. */
+  private static Observation combined(
+      List<double[]> inputs, Observation guide, BeatDetector detector) {
+    Observation first = follow(inputs, guide, detector);
+    return guide.detection().certainty() >= SURE
+        ? first
+        : surest(List.of(first, follow(inputs, first, detector)));
+  }
+
+  private static Observation follow(
+      List<double[]> inputs, Observation guide, BeatDetector detector) {
+    Detection detection = guide.detection();
+    return detection.inSegment().length == 0
+        ? guide
+        : new Observation(BeatCombiner.combine(inputs, detection.seconds()), detector);
+  }
+
+  private static Observation surest(List<Observation> observations) {
+    return Collections.max(
+        observations, Comparator.comparingDouble(o -> o.detection().certainty()));
+  }
+}

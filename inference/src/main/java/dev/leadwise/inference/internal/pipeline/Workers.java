@@ -1,0 +1,98 @@
+package dev.leadwise.inference.internal.pipeline;
+
+import dev.leadwise.datasets.recording.Recording;
+import dev.leadwise.features.signal.Window;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Threads that work on a recording's segments, whose results come back in order. */
+public final class Workers implements AutoCloseable {
+  /** Bounds the raw samples of the windows in hand, at 32 MB. */
+  private static final double MOST_SAMPLES_IN_HAND = 4e6;
+
+  /** Takes results one at a time, on the caller's thread. */
+  @FunctionalInterface
+  public interface Receiver<T> {
+    void accept(T result) throws IOException;
+  }
+
+  private final int threads;
+  private final @Nullable ExecutorService pool;
+
+  /** With one thread, the caller's own does the work. */
+  public Workers(int threads) {
+    this.threads = threads;
+    pool = threads == 1 ? null : Executors.newFixedThreadPool(threads, Workers::daemon);
+  }
+
+  private static Thread daemon(Runnable work) {
+    Thread thread = new Thread(work, "leadwise-worker");
+    thread.setDaemon(true);
+    return thread;
+  }
+
+  /** Reads the recording to its end. */
+  public <T> void map(
+      Recording recording, Layout layout, Function<RawSegment, T> work, Receiver<T> receiver)
+      throws IOException {
+    double windowSamples = layout.samplesPerSecond() * Window.SAMPLES / Window.RATE_HZ;
+    int mostInHand =
+        pool == null ? 0 : (int) Math.min(3.0 * threads, MOST_SAMPLES_IN_HAND / windowSamples);
+    Segmenter segmenter = new Segmenter(layout);
+    Deque<Future<T>> inHand = new ArrayDeque<>();
+    try {
+      for (boolean more = true; more; ) {
+        more = recording.readNext(segmenter);
+        if (!more) {
+          segmenter.finish();
+        }
+        for (RawSegment segment = segmenter.poll(); segment != null; segment = segmenter.poll()) {
+          inHand.add(submit(work, segment));
+          deliver(inHand, mostInHand, receiver);
+        }
+      }
+      deliver(inHand, 0, receiver);
+    } finally {
+      inHand.forEach(future -> future.cancel(false));
+    }
+  }
+
+  private <T> Future<T> submit(Function<RawSegment, T> work, RawSegment segment) {
+    return pool == null
+        ? CompletableFuture.completedFuture(work.apply(segment))
+        : pool.submit(() -> work.apply(segment));
+  }
+
+  private static <T> void deliver(Deque<Future<T>> inHand, int keep, Receiver<T> receiver)
+      throws IOException {
+    while (inHand.size() > keep) {
+      try {
+        receiver.accept(inHand.remove().get());
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+        throw new InterruptedIOException("The work was interrupted.");
+      } catch (ExecutionException e) {
+        if (e.getCause() instanceof Error error) {
+          throw error;
+        }
+        throw new IllegalStateException(e.getCause());
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    if (pool != null) {
+      pool.shutdownNow();
+    }
+  }
+}

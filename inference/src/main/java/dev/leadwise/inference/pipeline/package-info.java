@@ -1,5 +1,0 @@
-/** The one way from samples to verdicts, for files, streams and training alike. */
-@NullMarked
-package dev.leadwise.inference.pipeline;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,88 @@
+package dev.leadwise.inference.internal.pipeline;
+
+import dev.leadwise.datasets.recording.Channel;
+import dev.leadwise.datasets.recording.MemoryRecording;
+import dev.leadwise.datasets.recording.Recording;
+import dev.leadwise.datasets.simulation.Armband;
+import dev.leadwise.datasets.simulation.BodyNoise;
+import dev.leadwise.datasets.simulation.Draw;
+import dev.leadwise.datasets.simulation.Heart;
+import dev.leadwise.datasets.simulation.Noise;
+import dev.leadwise.datasets.simulation.Rhythm;
+import dev.leadwise.datasets.simulation.SyntheticHeart;
+import dev.leadwise.datasets.simulation.Waves;
+import dev.leadwise.features.signal.Samples;
+import dev.leadwise.models.Model;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Simulated inputs, and a short way to their verdicts. */
+public final class Signals {
+  public static final Model PAPER = load("paper");
+  public static final Model DEFAULT = load("default");
+
+  private Signals() {}
+
+  private static Model load(String name) {
+    try {
+      return Model.load(name);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  static Model model(String name) {
+    return name.equals("paper") ? PAPER : DEFAULT;
+  }
+
+  static Heart heart(Rhythm rhythm, double bpm, double seconds, double rateHz) {
+    return SyntheticHeart.create(new Draw(3), rhythm, bpm, seconds, rateHz);
+  }
+
+  /** An axis of the heart at about 1 mV, with 5 µV of noise. */
+  static double[] lead(Heart heart, int axis) {
+    double[] lead = Samples.scaled(heart.axes().get(axis), 1000);
+    Samples.addScaled(lead, Waves.white(new Draw(axis), lead.length), 5);
+    return lead;
+  }
+
+  public static MemoryRecording armband(long seed, double seconds) {
+    Draw draw = new Draw(seed);
+    Heart heart = SyntheticHeart.create(draw, Rhythm.ECTOPIC, 75, seconds, Armband.RATE_HZ);
+    return new Armband(draw, heart, Noise.anyOf(List.of(BodyNoise.values()))).recording();
+  }
+
+  static MemoryRecording ecg(double rateHz, double[]... leads) {
+    return new MemoryRecording(
+        IntStream.range(0, leads.length)
+            .mapToObj(c -> new Channel("ECG" + (c + 1), "uV", rateHz))
+            .toList(),
+        List.of(leads));
+  }
+
+  static List<Verdict> verdicts(Model model, Recording recording) {
+    return verdicts(new Settings(model), recording, 1);
+  }
+
+  static List<Verdict> verdicts(Settings settings, Recording recording, int threads) {
+    List<Verdict> verdicts = new ArrayList<>();
+    try (Workers workers = new Workers(threads)) {
+      new Pipeline(recording.channels(), settings).run(recording, workers, verdicts::add);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return verdicts;
+  }
+
+  static List<String> reasons(List<Verdict> verdicts) {
+    return verdicts.stream().map(v -> Reason.text(v.reason())).toList();
+  }
+
+  static double[] beats(List<Verdict> verdicts) {
+    return verdicts.stream().flatMapToDouble(v -> Arrays.stream(v.beatSeconds())).toArray();
+  }
+}
