@@ -29,6 +29,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "analyze",
+    footer = "%nExample: leadwise analyze night.edf study/ --out results",
     description = "Judge each segment of the recordings, and write a result folder for each.",
     sortOptions = false)
 final class AnalyzeCommand implements Callable<Integer> {

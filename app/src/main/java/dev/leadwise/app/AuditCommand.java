@@ -22,6 +22,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "audit",
+    footer = "%nExample: leadwise audit results --out results",
     description = "Sum up a study's results in audit.html and audit.csv.",
     sortOptions = false)
 final class AuditCommand implements Callable<Integer> {
@@ -74,7 +75,7 @@ final class AuditCommand implements Callable<Integer> {
       Path out,
       Terminal terminal)
       throws IOException {
-    Study study = Study.read(results, periods);
+    Study study = Study.read(results, periods, share -> terminal.draw("Counting", share));
     new AuditReport(study, leastPercent).write(out);
     Coverage all = study.coverage();
     String usable =

@@ -20,6 +20,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 
 /** Analyzes inputs one after another. One that fails is listed, and the others go on. */
@@ -127,7 +128,7 @@ final class Batch {
             .formatted(
                 name,
                 Wording.share(coverage.usable(), coverage.segments()),
-                coverage.usable(),
+                String.format(Locale.ROOT, "%,d", coverage.usable()),
                 Text.count(coverage.segments(), "segment"));
   }
 

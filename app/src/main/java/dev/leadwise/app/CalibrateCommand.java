@@ -1,7 +1,6 @@
 package dev.leadwise.app;
 
-import dev.leadwise.datasets.ReadOptions;
-import dev.leadwise.datasets.recording.Limits;
+import dev.leadwise.flags.RateOption;
 import dev.leadwise.flags.Usage;
 import dev.leadwise.models.Json;
 import dev.leadwise.placement.calibration.CalibrationReport;
@@ -10,7 +9,6 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
-import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -21,6 +19,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "calibrate",
+    footer = "%nExample: leadwise calibrate device.csv --reference recorder.edf",
     description =
         "Find a device's gain, offset and lag against a reference recorder, or its noise floor.",
     sortOptions = false)
@@ -59,35 +58,34 @@ final class CalibrateCommand implements Callable<Integer> {
       names = "--rate",
       paramLabel = "HZ",
       description = "The device's rate, if it is a table with no time column.")
-  private double rateHz = Double.NaN;
+  private @Nullable Double rateHz;
 
   @Option(
       names = "--reference-rate",
       paramLabel = "HZ",
       description = "The reference's rate, likewise.")
-  private double referenceRateHz = Double.NaN;
+  private @Nullable Double referenceRateHz;
 
   @Mixin private MainsOption mains;
 
   @Override
   public Integer call() throws IOException {
-    Usage.require(
-        spec,
-        DoubleStream.of(rateHz, referenceRateHz).noneMatch(hz -> hz <= 0 || hz > Limits.RATE_HZ),
-        "A rate must be above 0 and at most 100000.");
+
     Usage.require(
         spec,
         !Files.isDirectory(file) && (reference == null || !Files.isDirectory(reference)),
         "calibrate takes files, not folders.");
     CalibrationReport.Source device =
-        new CalibrationReport.Source(file, new ReadOptions(rateHz, null), label);
+        new CalibrationReport.Source(file, RateOption.options(spec, "--rate", rateHz), label);
     CalibrationReport report =
         reference == null
             ? CalibrationReport.shorted(device)
             : CalibrationReport.against(
                 device,
                 new CalibrationReport.Source(
-                    reference, new ReadOptions(referenceRateHz, null), referenceLabel),
+                    reference,
+                    RateOption.options(spec, "--reference-rate", referenceRateHz),
+                    referenceLabel),
                 mains.hz());
     PrintWriter data = spec.commandLine().getOut();
     if (json) {

@@ -1,26 +1,23 @@
 package dev.leadwise.app;
 
 import dev.leadwise.datasets.recording.InputException;
-import java.util.ArrayList;
-import java.util.List;
+import dev.leadwise.flags.ClusterOptions;
 import java.util.concurrent.Callable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 
 /**
- * Only lists the command. The launcher runs the Spark job in its place, with a class path of its
+ * Gives the command's help. The launcher runs the Spark job in its place, with a class path of its
  * own.
  */
-@Command(
-    name = "cluster",
-    description = "Analyze a cohort on Apache Spark, which is fetched on first use.")
+@Command(name = "cluster")
 final class ClusterCommand implements Callable<Integer> {
-  @CommandLine.Unmatched private List<String> arguments = new ArrayList<>();
+  @Mixin private ClusterOptions options;
 
   @Override
   public Integer call() throws InputException {
+    options.settings();
     throw new InputException(
-        "Run the Spark job through ./leadwise in the repository, or as: spark-submit leadwise-spark.jar %s",
-        String.join(" ", arguments));
+        "Spark is not here. Install Spark 4.3 and set SPARK_HOME, or give spark/leadwise-spark.jar to your own spark-submit.");
   }
 }

@@ -22,6 +22,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "datasets",
+    footer = "%nExample: leadwise datasets get train --out data",
     description = "List or fetch the public sets that the shipped models were trained on.")
 final class DatasetsCommand {
   @Spec private CommandSpec spec;

@@ -19,6 +19,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "demo",
+    footer = "%nExample: leadwise demo --out demo",
     description =
         "Simulate a small armband study, analyze it against its true beats, and audit it.")
 final class DemoCommand implements Callable<Integer> {

@@ -26,6 +26,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "evaluate",
+    footer = "%nExample: leadwise evaluate labelled/ --model default --model mine.json",
     description =
         "Score a model against a set's reference, in per cent. With --model twice, compare the two on the same segments.",
     sortOptions = false)
@@ -85,6 +86,7 @@ final class EvaluateCommand implements Callable<Integer> {
     } else {
       JsonNode second = figures.remove("second");
       JsonNode comparison = figures.remove("comparison");
+      figures = figures.objectNode().put("model", "").setAll(figures);
       print(figures, second == null ? figures.objectNode() : second, "");
       if (comparison != null) {
         print(comparison, figures.objectNode(), "");

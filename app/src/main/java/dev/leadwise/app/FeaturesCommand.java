@@ -34,6 +34,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "features",
+    footer = "%nExample: leadwise features labelled/ --out features.csv",
     description =
         "Write one row for each segment and candidate: its features, and its label where one is known.",
     sortOptions = false)
@@ -56,7 +57,7 @@ final class FeaturesCommand implements Callable<Integer> {
   @Option(
       names = "--model",
       paramLabel = "default|paper|FILE",
-      description = "Gives the candidates, the beat detector and p_clean.")
+      description = "Gives the candidates, the beat detector and p_clean. Default: default.")
   private String model = "default";
 
   @Mixin private HolterOption holters;
@@ -75,8 +76,7 @@ final class FeaturesCommand implements Callable<Integer> {
         name.endsWith(".csv") || name.endsWith(".parquet"),
         "--out must end in .csv or .parquet.");
     Model loaded = Usage.read(spec, () -> Model.load(model));
-    Settings settings =
-        new Settings(loaded, loaded.thresholds(), roles.choice(), reading.options(inputs));
+    Settings settings = new Settings(loaded, roles.choice(), reading.options(inputs));
     LabelRule rule =
         Recipe.load(loaded.measurement().detector() instanceof NetworkDetector ? "refit" : "paper")
             .labels();

@@ -33,6 +33,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "inspect",
+    footer = "%nExample: leadwise inspect night.edf",
     description =
         "Show what is understood of a file: channels, roles, rates, units, gaps and repairs.",
     sortOptions = false)

@@ -15,6 +15,9 @@ import picocli.CommandLine.Command;
     description =
         "Tells which 10-second segments of a wearable ECG can be trusted, on which channel, and"
             + " why. Research software, not a medical device.",
+    footer = "%nTry 'leadwise demo' first. 'leadwise COMMAND --help' lists a command's flags.",
+    abbreviateSynopsis = true,
+    requiredOptionMarker = '*',
     mixinStandardHelpOptions = true,
     scope = CommandLine.ScopeType.INHERIT,
     versionProvider = Main.Versions.class)
@@ -36,7 +39,8 @@ public final class Main {
           ModelCommand.class,
           DatasetsCommand.class,
           SurveyCommand.class,
-          CalibrateCommand.class);
+          CalibrateCommand.class,
+          CommandLine.HelpCommand.class);
 
   private Main() {}
 
@@ -58,12 +62,13 @@ public final class Main {
   }
 
   /** With only the command that is named, where one is, since each takes time to set up. */
-  static CommandLine commandLine(String... args) {
+  public static CommandLine commandLine(String... args) {
     List<Class<?>> named =
         COMMANDS.stream()
             .filter(
                 c ->
                     args.length > 0
+                        && c != CommandLine.HelpCommand.class
                         && c.getSimpleName().toLowerCase(Locale.ROOT).equals(args[0] + "command"))
             .toList();
     CommandLine line = new CommandLine(new Main());

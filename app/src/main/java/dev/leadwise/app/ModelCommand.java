@@ -23,7 +23,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(name = "model", description = "Show or export a model, or print a recipe.")
+@Command(
+    name = "model",
+    footer = "%nExample: leadwise model show mine.json",
+    description = "Show or export a model, or print a recipe.")
 final class ModelCommand {
   private static final String WHICH = "default, paper, or a file that train wrote.";
 
@@ -68,9 +71,9 @@ final class ModelCommand {
           String model,
       @Option(
               names = "--onnx",
-              required = true,
-              description = "As ONNX, with the input features and the output p_clean.")
-          boolean onnx,
+              description =
+                  "As ONNX, which is the default, with the input features and the output p_clean.")
+          boolean unusedOnnx,
       @Option(
               names = "--out",
               paramLabel = "FILE",
@@ -81,10 +84,9 @@ final class ModelCommand {
         out == null ? Path.of(model).resolveSibling(Inputs.name(Path.of(model)) + ".onnx") : out;
     Usage.require(
         spec,
-        onnx
-            && !(Files.exists(file)
-                && Files.exists(Path.of(model))
-                && Files.isSameFile(file, Path.of(model))),
+        !(Files.exists(file)
+            && Files.exists(Path.of(model))
+            && Files.isSameFile(file, Path.of(model))),
         "--out must not be the model's own file.");
     byte[] graph = Onnx.of(Model.load(model));
     AtomicFiles.make(file, draft -> Files.write(draft, graph));

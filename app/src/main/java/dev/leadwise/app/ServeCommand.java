@@ -24,6 +24,8 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "serve",
+    footer =
+        "%nExample: leadwise serve --port 8080%nThe page at / tries it out, and /openapi.json describes the routes.",
     description = "Judge files, arrays and live streams over HTTP and WebSocket.",
     sortOptions = false)
 final class ServeCommand implements Callable<Integer> {

@@ -21,6 +21,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "simulate",
+    footer = "%nExample: leadwise simulate --out simulated --count 3",
     description = "Write simulated armband recordings with their reference beats.",
     sortOptions = false)
 final class SimulateCommand implements Callable<Integer> {
@@ -36,7 +37,7 @@ final class SimulateCommand implements Callable<Integer> {
   private Path out;
 
   @Option(
-      names = "--ecg",
+      names = "--hearts",
       paramLabel = "SET",
       description =
           "Mix the ECG of these recordings, which need reference beats. Default: a synthetic"
@@ -86,7 +87,7 @@ final class SimulateCommand implements Callable<Integer> {
     Usage.require(
         spec,
         ecg == null || rhythms == null,
-        "--rhythm is for the synthetic heart, and --ecg replaces that.");
+        "--rhythm is for the synthetic heart, and --hearts replaces that.");
     Terminal terminal = new Terminal(spec.commandLine().getErr());
     Simulator simulator =
         new Simulator(

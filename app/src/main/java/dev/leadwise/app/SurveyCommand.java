@@ -2,9 +2,9 @@ package dev.leadwise.app;
 
 import dev.leadwise.datasets.recording.InputException;
 import dev.leadwise.datasets.recording.Text;
+import dev.leadwise.datasets.roles.RoleChoice;
 import dev.leadwise.flags.Commands;
-import dev.leadwise.flags.ReadingOptions;
-import dev.leadwise.flags.RoleOptions;
+import dev.leadwise.flags.RateOption;
 import dev.leadwise.flags.Usage;
 import dev.leadwise.inference.internal.pipeline.Settings;
 import dev.leadwise.inference.internal.pipeline.Workers;
@@ -30,6 +30,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "survey",
+    footer = "%nExample: leadwise survey study/ --out survey",
     description = "Rank leads across subjects, to choose where electrodes go.",
     sortOptions = false)
 final class SurveyCommand implements Callable<Integer> {
@@ -56,6 +57,13 @@ final class SurveyCommand implements Callable<Integer> {
   private @Nullable String montage;
 
   @Option(
+      names = "--ecg",
+      split = ",",
+      paramLabel = "LABEL",
+      description = "The channels to rank, with no montage. Default: found from the labels.")
+  private @Nullable List<String> ecg;
+
+  @Option(
       names = "--reference-ecg",
       paramLabel = "LABEL",
       description = "A chest channel that gives the beats. Default: each recording's best lead.")
@@ -76,12 +84,11 @@ final class SurveyCommand implements Callable<Integer> {
   @Option(
       names = "--model",
       paramLabel = "default|paper|FILE",
-      description = "Finds the beats, and judges each lead's coverage.")
+      description = "Finds the beats, and judges each lead's coverage. Default: default.")
   private String model = "default";
 
   @Mixin private MainsOption mains;
-  @Mixin private ReadingOptions reading;
-  @Mixin private RoleOptions roles;
+  @Mixin private RateOption rate;
   @Mixin private ThreadOption threads;
 
   @Override
@@ -94,7 +101,7 @@ final class SurveyCommand implements Callable<Integer> {
     try (Workers workers = threads.workers()) {
       Surveyor surveyor =
           new Surveyor(
-              new Settings(loaded, loaded.thresholds(), roles.choice(), reading.options(inputs)),
+              new Settings(loaded, new RoleChoice(ecg, List.of(), List.of(), null), rate.options()),
               named == null ? null : Usage.read(spec, () -> Montage.load(named)),
               reference,
               mains.hz(),

@@ -11,6 +11,7 @@ import dev.leadwise.inference.internal.coverage.Estimate;
 import dev.leadwise.inference.internal.pipeline.Settings;
 import dev.leadwise.inference.internal.pipeline.Workers;
 import dev.leadwise.models.Model;
+import dev.leadwise.models.Thresholds;
 import dev.leadwise.training.Aims;
 import dev.leadwise.training.Provenance;
 import dev.leadwise.training.Recipe;
@@ -35,6 +36,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "train",
+    footer = "%nExample: leadwise train labelled/ --out mine.json",
     description =
         "Fit a model to recordings that have a labels.csv, reference beats or a simultaneous Holter.",
     sortOptions = false)
@@ -77,7 +79,7 @@ final class TrainCommand implements Callable<Integer> {
       paramLabel = "G2",
       description =
           "The power that counts as motion. Default: fitted, where the sets have an accelerometer.")
-  private @Nullable Double motionG2;
+  private @Nullable String accThreshold;
 
   @Option(
       names = "--noise",
@@ -102,9 +104,8 @@ final class TrainCommand implements Callable<Integer> {
     Recipe recipe = Usage.read(spec, () -> Recipe.load(recipeName));
     Path page = report == null ? out.resolveSibling(Inputs.name(out) + ".html") : report;
     check(recipe, page);
-    Model model = Model.shipped("default");
     Settings shipped =
-        new Settings(model, model.thresholds(), roles.choice(), reading.options(folders));
+        new Settings(Model.shipped("default"), roles.choice(), reading.options(folders));
     Terminal terminal = new Terminal(spec.commandLine().getErr());
     try (Workers workers = threads.workers()) {
       List<ReferenceSet> sets = new ArrayList<>();
@@ -113,7 +114,13 @@ final class TrainCommand implements Callable<Integer> {
       }
       Double share = precision != null && precision > 1 ? (Double) (precision / 100) : precision;
       Trainer trainer =
-          new Trainer(recipe, new Aims(share, motionG2), shipped, seed, workers, terminal);
+          new Trainer(
+              recipe,
+              new Aims(share, accThreshold == null ? null : Thresholds.parseMotion(accThreshold)),
+              shipped,
+              seed,
+              workers,
+              terminal);
       Trainer.Trained trained =
           trainer.train(sets, noise == null ? List.of() : Inputs.expand(noise));
       trained.file().write(out);
@@ -135,8 +142,8 @@ final class TrainCommand implements Callable<Integer> {
         "--target-precision must be a share such as 0.99, or a percentage such as 99.");
     Usage.require(
         spec,
-        motionG2 == null || (motionG2 >= 0 && motionG2 < 1e6),
-        "--acc-threshold must be a number of 0 or more.");
+        accThreshold == null || Thresholds.parseMotion(accThreshold) < 1e6,
+        "--acc-threshold must be a number of 0 or more. To go without the gate, give --acc-threshold off when you use the model.");
     Usage.require(
         spec,
         !page.toAbsolutePath().normalize().equals(out.toAbsolutePath().normalize()),

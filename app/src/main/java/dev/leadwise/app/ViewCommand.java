@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -17,6 +18,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "view",
+    footer = "%nExample: leadwise view results/night",
     description = "Serve a recording's report on 127.0.0.1, with the waveform of every segment.",
     sortOptions = false)
 final class ViewCommand implements Callable<Integer> {
@@ -40,6 +42,16 @@ final class ViewCommand implements Callable<Integer> {
       description = "The model that the analysis used, if it is not a shipped one.")
   private @Nullable String model;
 
+  private static Path example(Path folder) throws IOException {
+    try (Stream<Path> inside = Files.isDirectory(folder) ? Files.list(folder) : Stream.empty()) {
+      return inside
+          .filter(path -> Files.exists(path.resolve(Summary.FILE)))
+          .sorted()
+          .findFirst()
+          .orElse(Path.of("results", "NAME"));
+    }
+  }
+
   @Override
   public Integer call() throws IOException, InterruptedException {
     Usage.require(
@@ -48,7 +60,8 @@ final class ViewCommand implements Callable<Integer> {
     Usage.require(
         spec,
         Files.isRegularFile(folder.resolve(Summary.FILE)),
-        result + " is not one recording's result folder, such as results/NAME.");
+        "%s is not one recording's result folder. Name one that analyze wrote, such as %s."
+            .formatted(result, example(folder)));
     Terminal terminal = new Terminal(spec.commandLine().getErr());
     terminal.say("Reading the recording");
     try (Viewer viewer = new Viewer(folder, input, model, port)) {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.leadwise.datasets.reference.Label;
+import dev.leadwise.reports.Wording;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -115,6 +116,30 @@ class PagesTest {
         .containsExactly(NAME + "|" + LABEL + "|false", NAME + "|ECG2|true");
     assertThat(Run.succeeding("evaluate", in, "--json").json().get("artifact").asInt())
         .isEqualTo(1);
+  }
+
+  @Test
+  void theAuditLeadsToTheWorstHourAndItsFirstRejectedSegment() throws IOException {
+    Path recording = Run.simulated(in, 95);
+    // From 20:45, the hours hold 15, 60 and 20 minutes, so only the second is no scrap.
+    Files.writeString(
+        recording,
+        Files.readString(recording, ISO_8859_1).replace("01.01.8500.00.00", "01.01.8520.45.00"),
+        ISO_8859_1);
+    Run.succeeding("analyze", recording, "--out", out, "--model", "paper");
+    Run.succeeding("audit", out, "--out", out);
+    long usable =
+        Files.readAllLines(out.resolve("simulated-1-sinus/segments.csv")).subList(91, 451).stream()
+            .filter(row -> row.contains(",true,"))
+            .count();
+    browser.get(out.resolve("audit.html").toUri().toString());
+    browser.findElement(By.linkText(Wording.share(usable, 360))).click();
+    assertThat(find("#worst").getText()).contains(Wording.share(usable, 360), "21:00:00");
+    assertThat(find("#range").getText()).isEqualTo("Showing 21:00:00 to 22:00:00.");
+    assertThat(find("#segment-title").getText())
+        .matches("Segment at 21:.*: (motion|artifact|flat)");
+    browser.findElement(By.partialLinkText("22:00:00")).click();
+    assertThat(find("#range").getText()).isEqualTo("Showing 22:00:00 to 22:20:00.");
   }
 
   @Test

@@ -95,7 +95,7 @@ class TrainTest {
   void mixturesOfOneRecordingShareItsSubjectAndItsBeats() throws IOException {
     Path set = set(1, 1);
     Path mixed = root.resolve("mixed");
-    Run.succeeding("simulate", "--ecg", set, "--noise", set, "--count", 2, "--out", mixed);
+    Run.succeeding("simulate", "--hearts", set, "--noise", set, "--count", 2, "--out", mixed);
     ReferenceSet read = ReferenceSet.read(mixed);
     assertThat(read.members())
         .extracting(ReferenceSet.Member::subject)

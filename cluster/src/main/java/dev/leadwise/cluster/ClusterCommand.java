@@ -2,37 +2,23 @@ package dev.leadwise.cluster;
 
 import dev.leadwise.datasets.recording.InputException;
 import dev.leadwise.datasets.recording.Text;
+import dev.leadwise.flags.ClusterOptions;
 import dev.leadwise.flags.Commands;
-import dev.leadwise.flags.ModelOptions;
-import dev.leadwise.flags.PeriodsOption;
-import dev.leadwise.flags.ReadingOptions;
-import dev.leadwise.flags.RoleOptions;
-import dev.leadwise.flags.Usage;
-import dev.leadwise.inference.internal.pipeline.Settings;
 import java.io.IOException;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** The main class of {@code leadwise-spark.jar}. */
-@Command(
-    name = "leadwise cluster",
-    description =
-        "Analyze a cohort on Apache Spark. A recording whose result is up to date is skipped.",
-    sortOptions = false)
+@Command(name = "leadwise cluster")
 public final class ClusterCommand implements Callable<Integer> {
   /** See the launcher's jvm.options. */
   private static final String EXECUTOR_FLAGS =
@@ -40,33 +26,7 @@ public final class ClusterCommand implements Callable<Integer> {
 
   @Spec private CommandSpec spec;
 
-  @Parameters(
-      arity = "1..*",
-      paramLabel = "INPUT",
-      description =
-          "A recording or a folder of them, as a path or a URI that every executor can read.")
-  private List<String> inputs;
-
-  @Option(
-      names = "--out",
-      required = true,
-      paramLabel = "DIR",
-      description = "Each recording gets a folder in here, beside segments.parquet.")
-  private String out;
-
-  @Option(
-      names = "--master",
-      paramLabel = "URL",
-      description = "Default: that of spark-submit, or else local[*].")
-  private @Nullable String master;
-
-  @Option(names = "--conf", paramLabel = "KEY=VALUE", description = "A setting of Spark's.")
-  private Map<String, String> settings = new LinkedHashMap<>();
-
-  @Mixin private PeriodsOption periods;
-  @Mixin private ModelOptions model;
-  @Mixin private ReadingOptions reading;
-  @Mixin private RoleOptions roles;
+  @Mixin private ClusterOptions options;
 
   @Option(
       names = {"-h", "--help"},
@@ -86,20 +46,13 @@ public final class ClusterCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Usage.require(
-        spec,
-        !spec.commandLine().getParseResult().hasMatchedOption("--acc-file"),
-        "On a cluster, an accelerometer's file lies beside its recording, as NAME_acc.csv.");
-    Usage.require(
-        spec,
-        Stream.concat(inputs.stream(), Stream.of(out)).noneMatch(String::isEmpty),
-        "An input or --out is empty.");
-    Settings chosen = model.settings(roles.choice(), reading.options(List.of()));
-    Plan plan =
-        Plan.of(model.names().get(0), chosen, periods.read() == null ? null : periods.file());
+    Plan plan = Plan.of(options.modelName(), options.settings(), options.periods());
     try (SparkSession spark = SparkSession.builder().config(configuration()).getOrCreate()) {
-      return new Job(spark, out, line -> spec.commandLine().getErr().println(Text.printable(line)))
-                  .run(inputs, plan)
+      return new Job(
+                      spark,
+                      options.out(),
+                      line -> spec.commandLine().getErr().println(Text.printable(line)))
+                  .run(options.inputs(), plan)
               > 0
           ? Commands.FAILED
           : 0;
@@ -115,8 +68,9 @@ public final class ClusterCommand implements Callable<Integer> {
 
   private SparkConf configuration() {
     SparkConf conf = new SparkConf();
-    settings.forEach(conf::set);
-    conf.setMaster(master == null ? conf.get("spark.master", "local[*]") : master)
+    options.conf().forEach(conf::set);
+    conf.setMaster(
+            Objects.requireNonNullElse(options.master(), conf.get("spark.master", "local[*]")))
         .setIfMissing("spark.app.name", "leadwise")
         .setIfMissing("spark.ui.enabled", "false")
         .setIfMissing(

@@ -192,7 +192,7 @@ class ClusterIT {
     assertThat(out.toFile().list())
         .hasSize(RECORDINGS + 2)
         .contains("failures.csv", "segments.parquet");
-    assertThat(Study.read(List.of(out), null).failures())
+    assertThat(Study.read(List.of(out), null, share -> {}).failures())
         .containsOnlyKeys(root.resolve("in/broken.edf").toString());
     for (Path recording : recordings) {
       assertAsAnalyze(recording, out.resolve(Inputs.name(recording)));
@@ -237,7 +237,7 @@ class ClusterIT {
           .containsExactly(
               60L * RECORDINGS,
               60L * RECORDINGS,
-              Study.read(List.of(out), null).coverage().usable());
+              Study.read(List.of(out), null, share -> {}).coverage().usable());
     }
   }
 }

@@ -21,7 +21,7 @@ public final class ModelOptions {
   @Option(
       names = "--model",
       paramLabel = "default|paper|FILE",
-      description = "A shipped model, or a file that train wrote.")
+      description = "A shipped model, or a file that train wrote. Default: default.")
   private List<String> models = List.of("default");
 
   @Option(

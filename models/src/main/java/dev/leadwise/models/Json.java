@@ -11,25 +11,18 @@ import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
 import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
-import com.fasterxml.jackson.databind.exc.ValueInstantiationException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.Objects;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Our JSON files: records with snake_case keys, each file naming its format and version. */
+/** Writes our JSON: records with snake_case keys. {@link JsonFormat} reads it. */
 public final class Json {
-  private static final int MOST_MEGABYTES = 32;
 
-  private static final ObjectMapper MAPPER =
+  static final ObjectMapper MAPPER =
       new ObjectMapper()
           .setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
           .setDefaultSetterInfo(JsonSetter.Value.forContentNulls(Nulls.FAIL))
@@ -98,73 +91,5 @@ public final class Json {
 
   public static JsonNode tree(Object value) {
     return MAPPER.valueToTree(value);
-  }
-
-  public static <T extends Record> T read(Path file, String format, int newest, Class<T> type)
-      throws IOException {
-    return read(bytes(file, format), file.toString(), format, newest, type);
-  }
-
-  static byte[] bytes(Path file, String format) throws IOException {
-    if (Files.size(file) > MOST_MEGABYTES << 20) {
-      throw new IOException(
-          "%s is no %s file: it is over %s MB.".formatted(file, format, MOST_MEGABYTES));
-    }
-    return Files.readAllBytes(file);
-  }
-
-  /**
-   * Reads a file of the given format, in any version up to {@code newest}. Every key of the record
-   * must be there, unless its component is {@link Nullable}.
-   *
-   * @param source what messages call the file
-   */
-  public static <T extends Record> T read(
-      byte[] bytes, String source, String format, int newest, Class<T> type) throws IOException {
-    JsonNode tree;
-    try {
-      tree = MAPPER.readTree(bytes);
-    } catch (IOException e) {
-      String where =
-          e instanceof JsonProcessingException fault && fault.getLocation() != null
-              ? " at line " + fault.getLocation().getLineNr()
-              : "";
-      throw new IOException(
-          "%s is damaged, or is no %s file: it is not valid JSON%s."
-              .formatted(source, format, where),
-          e);
-    }
-    int version = tree.path("version").asInt();
-    if (!tree.path("format").asText().equals(format) || version < 1) {
-      throw new IOException(
-          "%s is no %s file: it does not name that format and a version."
-              .formatted(source, format));
-    }
-    if (version > newest) {
-      throw new IOException(
-          "%s has format version %s, and this Leadwise reads up to %s. Use a later release."
-              .formatted(source, version, newest));
-    }
-    try {
-      RecordKeys.check(tree, type, "");
-      return MAPPER.treeToValue(tree, type);
-    } catch (IllegalArgumentException e) {
-      throw new IOException("%s is damaged: %s.".formatted(source, e.getMessage()), e);
-    } catch (JsonMappingException e) {
-      throw new IOException("%s is damaged: %s.".formatted(source, describe(e)), e);
-    }
-  }
-
-  private static String describe(JsonMappingException e) {
-    if (e instanceof ValueInstantiationException
-        && e.getCause() instanceof IllegalArgumentException cause) {
-      return String.valueOf(cause.getMessage()).replaceFirst("\\.$", "");
-    }
-    String key =
-        e.getPath().stream()
-            .map(JsonMappingException.Reference::getFieldName)
-            .filter(Objects::nonNull)
-            .collect(Collectors.joining("."));
-    return "\"%s\" has a value that it cannot take".formatted(key);
   }
 }

@@ -1,7 +1,5 @@
 package dev.leadwise.models;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.leadwise.features.beats.VfcdmDetector;
 import dev.leadwise.features.quality.Feature;
@@ -9,8 +7,6 @@ import dev.leadwise.features.quality.Features;
 import dev.leadwise.models.network.Network;
 import dev.leadwise.models.network.NetworkDetector;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -32,8 +28,8 @@ public record ModelFile(
     JsonNode provenance,
     Svm classifier,
     @Nullable Network network) {
-  private static final String FORMAT = "leadwise-model";
-  private static final int VERSION = 1;
+  private static final JsonFormat<ModelFile> FORMAT =
+      new JsonFormat<>("model", 1, ModelFile.class, Model.SHIPPED);
 
   public static ModelFile of(
       String name,
@@ -45,8 +41,8 @@ public record ModelFile(
     Network network =
         measurement.detector() instanceof NetworkDetector detector ? detector.network() : null;
     return new ModelFile(
-        FORMAT,
-        VERSION,
+        FORMAT.name(),
+        FORMAT.version(),
         name,
         measurement.synthesized(),
         network == null ? "vfcdm" : "network",
@@ -64,33 +60,19 @@ public record ModelFile(
 
   /** The file of a shipped model by its name, or of any other by its path. */
   public static ModelFile read(String nameOrPath) throws IOException {
-    return Json.read(bytes(nameOrPath), nameOrPath, FORMAT, VERSION, ModelFile.class);
+    return FORMAT.load(nameOrPath);
   }
 
   public static byte[] bytes(String nameOrPath) throws IOException {
-    if (Model.SHIPPED.contains(nameOrPath)) {
-      try (InputStream in = requireNonNull(Model.class.getResourceAsStream(nameOrPath + ".json"))) {
-        return in.readAllBytes();
-      }
-    }
-    Path path = Path.of(nameOrPath);
-    if (!Files.isRegularFile(path)) {
-      throw new IOException(
-          "There is no model file %s. The shipped models are %s."
-              .formatted(path, String.join(" and ", Model.SHIPPED)));
-    }
-    return Json.bytes(path, FORMAT);
+    return FORMAT.bytes(nameOrPath);
   }
 
   public static Model parse(byte[] bytes, String source) throws IOException {
-    ModelFile file = Json.read(bytes, source, FORMAT, VERSION, ModelFile.class);
+    ModelFile file = FORMAT.parse(bytes, source);
     try {
       return file.model(Sha256.of(bytes));
     } catch (IllegalArgumentException e) {
-      throw new IOException(
-          "%s is damaged: %s."
-              .formatted(source, String.valueOf(e.getMessage()).replaceFirst("\\.$", "")),
-          e);
+      throw JsonFormat.damaged(source, e);
     }
   }
 

@@ -2,7 +2,6 @@ package dev.leadwise.placement;
 
 import dev.leadwise.features.signal.Resampler;
 import dev.leadwise.features.signal.Samples;
-import java.util.Arrays;
 
 /** One signal from a recording's start. NaN is a missing sample. */
 public record Waveform(double[] samples, double rateHz) {
@@ -27,13 +26,7 @@ public record Waveform(double[] samples, double rateHz) {
 
   /** With the last value held through each gap, for filters. */
   public Waveform filled() {
-    double[] x = samples.clone();
-    double held = Arrays.stream(x).filter(Double::isFinite).findFirst().orElse(0);
-    for (int i = 0; i < x.length; i++) {
-      held = Double.isFinite(x[i]) ? x[i] : held;
-      x[i] = held;
-    }
-    return new Waveform(x, rateHz);
+    return with(Samples.held(samples));
   }
 
   public Waveform at(double otherHz) {

@@ -1,7 +1,6 @@
 package dev.leadwise.reports;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
-import de.siegmar.fastcsv.writer.LineDelimiter;
 import dev.leadwise.datasets.recording.Cells;
 import dev.leadwise.datasets.recording.Text;
 import dev.leadwise.datasets.reference.Periods;
@@ -50,7 +49,7 @@ public record AuditReport(Study study, @Nullable Double leastPercent) {
 
   private String csv() throws IOException {
     StringWriter text = new StringWriter();
-    try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(text)) {
+    try (CsvWriter csv = Cells.csv().build(text)) {
       List<String> head =
           new ArrayList<>(List.of("recording", "period", "segments", "usable_percent", "usable"));
       head.addAll(REASONS);
@@ -134,6 +133,7 @@ public record AuditReport(Study study, @Nullable Double leastPercent) {
     values.put("warnings", warnings);
     values.put("channels", channels(subjects, compared).values());
     values.put("compared", compared);
+    values.put("hourly", study.entries().stream().anyMatch(entry -> entry.worst() != null));
     values.put("hrv", hrvErrors(subjects).values());
     values.put("periods", subjects.keySet().stream().skip(1).toList());
     values.put(
@@ -281,8 +281,23 @@ public record AuditReport(Study study, @Nullable Double leastPercent) {
         Math.max(1, entry.strip().length),
         "cells",
         cells,
+        "worst",
+        worstHour(entry),
         "under",
         leastPercent != null && Study.isUnder(entry, leastPercent));
+  }
+
+  private static Map<String, ?> worstHour(Study.Entry entry) {
+    Hour worst = entry.worst();
+    return worst == null
+        ? Map.of("order", 100_001, "text", "", "fragment", "")
+        : Map.of(
+            "order",
+            100_000 * worst.usable() / worst.segments(),
+            "text",
+            worst.share(),
+            "fragment",
+            worst.fragment());
   }
 
   private static Map<String, ?> share(long part, long whole) {

@@ -1,7 +1,6 @@
 package dev.leadwise.reports;
 
 import dev.leadwise.datasets.recording.Text;
-import dev.leadwise.datasets.reference.Periods;
 import dev.leadwise.inference.internal.agreement.Agreement;
 import dev.leadwise.inference.internal.coverage.Coverage;
 import dev.leadwise.inference.internal.coverage.PeriodFigures;
@@ -12,13 +11,12 @@ import dev.leadwise.inference.internal.results.Summary;
 import dev.leadwise.inference.internal.results.Tables;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /** The {@code report.html} of one recording: its result files, and a sample of its waveforms. */
 public final class RecordingReport {
@@ -32,12 +30,14 @@ public final class RecordingReport {
   private final Tables tables;
   private final List<PeriodFigures> named;
   private final PeriodFigures all;
+  private final List<Hour> hours;
 
   private RecordingReport(Result result) {
     summary = result.summary();
     tables = result.tables();
     named = PeriodFigures.of(tables, summary.periods());
     all = named.get(0);
+    hours = Hour.all(result);
   }
 
   public static void write(Path folder, Result result, WaveformSample sample) throws IOException {
@@ -69,6 +69,14 @@ public final class RecordingReport {
     values.put("warnings", summary.warnings());
     values.put("reasons", Wording.reasons(coverage));
     values.put("periods", periods().values());
+    values.put("hasPeriods", named.size() > 1);
+    values.put("hours", hours.stream().map(this::row).toList());
+    values.put(
+        "worst",
+        Stream.ofNullable(Hour.worst(hours))
+            .filter(hour -> hour.usable() < hour.segments())
+            .map(this::row)
+            .toList());
     values.put("channels", channels().values());
     values.put("hrv", hrv().values());
     values.put("hrvWindows", Text.count(all.hrvWindows(), "five-minute window"));
@@ -86,29 +94,23 @@ public final class RecordingReport {
     return Wording.moment(summary.startTime(), seconds);
   }
 
-  /** The named periods, or else the hours on the recording's clock. */
+  private Map<String, String> row(Hour hour) {
+    return Map.of(
+        "from",
+        at(hour.startSeconds()),
+        "fragment",
+        hour.fragment(),
+        "recorded",
+        Wording.segments(hour.segments()),
+        "usable",
+        Wording.segments(hour.usable()),
+        "share",
+        hour.share());
+  }
+
   private Table periods() {
-    Table table =
-        new Table(
-            named.size() > 1 ? "Period" : "Hour from",
-            "Recorded",
-            "Usable",
-            "Share",
-            "Longest gap");
-    List<PeriodFigures> rows = named;
-    if (named.size() == 1) {
-      double past =
-          summary.startTime() == null
-              ? 0
-              : LocalDateTime.parse(summary.startTime()).toLocalTime().toSecondOfDay() % 3600;
-      rows =
-          PeriodFigures.of(
-              tables,
-              DoubleStream.iterate(-past, t -> t < summary.durationS(), t -> t + 3600)
-                  .mapToObj(t -> new Periods.Span(at(Math.max(0, t)), t, t + 3600))
-                  .toList());
-    }
-    for (PeriodFigures row : rows.subList(1, rows.size())) {
+    Table table = new Table("Period", "Recorded", "Usable", "Share", "Longest gap");
+    for (PeriodFigures row : named.subList(1, named.size())) {
       Coverage c = row.coverage();
       if (c.segments() > 0) {
         table.add(

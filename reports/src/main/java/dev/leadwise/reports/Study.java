@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -40,7 +41,12 @@ public record Study(List<Entry> entries, Map<String, String> failures) {
    * @param strip the usable share, in tenths, of equal parts of the recording
    */
   public record Entry(
-      String name, Path folder, Summary summary, List<PeriodFigures> figures, int[] strip) {
+      String name,
+      Path folder,
+      Summary summary,
+      List<PeriodFigures> figures,
+      int[] strip,
+      @Nullable Hour worst) {
     public Coverage coverage() {
       return figures.get(0).coverage();
     }
@@ -55,7 +61,8 @@ public record Study(List<Entry> entries, Map<String, String> failures) {
    *
    * @param periods in place of those that the analysis had; null to keep them
    */
-  public static Study read(List<Path> paths, @Nullable Periods periods) throws IOException {
+  public static Study read(List<Path> paths, @Nullable Periods periods, DoubleConsumer progress)
+      throws IOException {
     Set<Path> folders = new LinkedHashSet<>();
     Map<String, String> failures = new LinkedHashMap<>();
     for (Path path : paths) {
@@ -80,6 +87,7 @@ public record Study(List<Entry> entries, Map<String, String> failures) {
                     folder -> String.valueOf(folder.getFileName()), Collectors.counting()));
     List<Entry> entries = new ArrayList<>();
     for (Path folder : folders) {
+      progress.accept((double) entries.size() / folders.size());
       String own = String.valueOf(folder.getFileName());
       try {
         entries.add(
@@ -146,7 +154,13 @@ public record Study(List<Entry> entries, Map<String, String> failures) {
                 summary.startTime() == null ? null : LocalDateTime.parse(summary.startTime()),
                 summary.durationS(),
                 warning -> {});
-    return new Entry(name, folder, summary, PeriodFigures.of(tables, spans), strip);
+    return new Entry(
+        name,
+        folder,
+        summary,
+        PeriodFigures.of(tables, spans),
+        strip,
+        Hour.worst(Hour.all(result)));
   }
 
   /** Whether a recording is under that share, in per cent. One with no whole segment is. */

@@ -84,4 +84,16 @@
   if (served) byId('sampled')?.remove();
   timeline.onPick(k => { open(k); byId('segment-title').scrollIntoView({block: 'nearest'}); byId('waveforms').firstChild.scrollIntoView({block: 'nearest'}); });
   step(1, 0);
+
+  // A link to #t=START,END, in seconds, zooms in on that stretch and opens its first rejected segment.
+  function follow(fragment) {
+    const [first, end] = (fragment.match(/^#t=(\d+),(\d+)$/) ?? []).slice(1).map(t => Math.min(count, Math.floor(t / 10)));
+    if (!(first < end)) return;
+    const all = Array.from({length: end - first}, (_, i) => first + i), shown = all.filter(hasWaveform);
+    timeline.zoom(first, end);
+    open(shown.find(k => reasonOf(data.reasons, k)) ?? shown[0] ?? first);
+    byId('timeline').scrollIntoView();
+  }
+  for (const link of document.querySelectorAll('a[href^="#t="]')) link.onclick = () => { follow(link.hash); return false; };
+  follow(location.hash);
 })();

@@ -107,6 +107,7 @@ const timeline = (() => {
 
   return {
     onPick(listener) { onPick = listener; },
+    zoom(first, end) { show((first + end) / 2, end - first); },
     point(k) {
       current = k;
       if (k < from || k >= to) show(k, to - from); else draw();

@@ -1,21 +1,16 @@
 package dev.leadwise.training;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
-import dev.leadwise.datasets.recording.InputException;
 import dev.leadwise.features.quality.Feature;
 import dev.leadwise.features.quality.Features;
-import dev.leadwise.models.Json;
+import dev.leadwise.models.JsonFormat;
 import dev.leadwise.models.Measurement;
 import dev.leadwise.models.Synthesized;
 import dev.leadwise.models.Thresholds;
 import dev.leadwise.training.examples.LabelRule;
 import dev.leadwise.training.network.NetworkPlan;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -52,9 +47,9 @@ public record Recipe(
     List<Double> c,
     List<Double> gamma,
     Thresholds thresholds) {
-  private static final String FORMAT = "leadwise-recipe";
-  private static final int VERSION = 1;
   public static final List<String> SHIPPED = List.of("refit", "default", "paper");
+  private static final JsonFormat<Recipe> FORMAT =
+      new JsonFormat<>("recipe", 1, Recipe.class, SHIPPED);
 
   public Recipe {
     require(
@@ -92,22 +87,12 @@ public record Recipe(
 
   /** A shipped recipe by its name, or any other by its path. */
   public static Recipe load(String nameOrPath) throws IOException {
-    if (SHIPPED.contains(nameOrPath)) {
-      return Json.read(text(nameOrPath).getBytes(UTF_8), nameOrPath, FORMAT, VERSION, Recipe.class);
-    }
-    if (!Files.isRegularFile(Path.of(nameOrPath))) {
-      throw new InputException(
-          "There is no recipe file %s. The shipped recipes are %s.",
-          nameOrPath, String.join(", ", SHIPPED));
-    }
-    return Json.read(Path.of(nameOrPath), FORMAT, VERSION, Recipe.class);
+    return FORMAT.load(nameOrPath);
   }
 
   /** The file of a shipped recipe. */
   public static String text(String name) throws IOException {
-    try (InputStream in = requireNonNull(Recipe.class.getResourceAsStream(name + ".json"))) {
-      return new String(in.readAllBytes(), UTF_8);
-    }
+    return new String(FORMAT.bytes(name), UTF_8);
   }
 
   /** Whether scenes are made from the hearts of the sets. */

@@ -1,13 +1,11 @@
 package dev.leadwise.app.service;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import dev.leadwise.reports.Pages;
 import dev.leadwise.reports.RecordingReport;
 import io.javalin.config.JavalinConfig;
 import java.io.IOException;
-import java.io.InputStream;
 
 /** The page at {@code /}, and the files that the service hands out as they are. */
 final class FrontPage {
@@ -50,8 +48,6 @@ final class FrontPage {
   }
 
   private static String resource(String name) throws IOException {
-    try (InputStream in = requireNonNull(FrontPage.class.getResourceAsStream(name))) {
-      return new String(in.readAllBytes(), UTF_8);
-    }
+    return Pages.resource("/dev/leadwise/app/service/" + name);
   }
 }

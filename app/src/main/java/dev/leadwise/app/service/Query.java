@@ -69,9 +69,7 @@ final class Query {
             .thresholds()
             .with(
                 number("threshold", p -> p >= 0 && p <= 1, "from 0 to 1"),
-                "off".equals(text("acc-threshold"))
-                    ? (Double) Double.POSITIVE_INFINITY
-                    : number("acc-threshold", power -> power >= 0, "a number of 0 or more, or off"),
+                number("acc-threshold", power -> power >= 0, "a number of 0 or more, or off"),
                 flag("hard-gate"));
     try {
       return new Settings(
@@ -94,10 +92,7 @@ final class Query {
     if (text == null) {
       return null;
     }
-    double value =
-        text.matches("(\\d+\\.?\\d*|\\.\\d+)([eE]-?\\d\\d?)?")
-            ? Double.parseDouble(text)
-            : Double.NaN;
+    double value = Thresholds.parseMotion(text);
     if (!fits.test(value)) {
       throw Problem.badRequest(key + " must be " + range + ".");
     }

@@ -13,7 +13,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 final class Watchers {
   private static final int MOST = 8;
 
-  /** What a watcher is told first, and what {@code GET /v1/streams/open} lists. */
+  /** What a watcher is told first, and what {@code GET /v1/streams} lists. */
   record Described(
       String id,
       String name,

@@ -70,6 +70,22 @@ class RequestsTest {
   }
 
   @Test
+  void everyDocumentedParameterIsKnown() throws Exception {
+    for (String route : List.of("/v1/recordings", "/v1/signals")) {
+      JsonNode parameters = served.document.path("paths").path(route).at("/post/parameters");
+      assertThat(parameters).isNotEmpty();
+      for (JsonNode listed : parameters) {
+        JsonNode parameter =
+            listed.has("$ref")
+                ? served.document.at(listed.get("$ref").asText().substring(1))
+                : listed;
+        assertThat(served.post(route + "?" + parameter.get("name").asText() + "=1", "").detail())
+            .doesNotContain("There is no parameter");
+      }
+    }
+  }
+
+  @Test
   void everyDocumentedRouteAnswers() throws Exception {
     for (Map.Entry<String, JsonNode> route : served.document.get("paths").properties()) {
       if (route.getValue().has("get")) {

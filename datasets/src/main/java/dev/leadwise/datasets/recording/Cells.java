@@ -1,12 +1,19 @@
 package dev.leadwise.datasets.recording;
 
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.util.regex.Pattern;
 
-/** Keeps a user's text from being run as a formula when a spreadsheet opens our CSV. */
+/** How our CSV is written. A user's text is kept from being run as a formula by a spreadsheet. */
 public final class Cells {
   private static final Pattern FORMULA = Pattern.compile("'*\\s*[=+\\-@].*", Pattern.DOTALL);
 
   private Cells() {}
+
+  /** Our tables end their lines alike on every system. */
+  public static CsvWriter.CsvWriterBuilder csv() {
+    return CsvWriter.builder().lineDelimiter(LineDelimiter.LF);
+  }
 
   /** With an apostrophe before text that starts like a formula. */
   public static String escape(String text) {

@@ -64,6 +64,10 @@ final class SideTable {
         .toList();
   }
 
+  List<String> columns() {
+    return header;
+  }
+
   int rows() {
     return rows.size();
   }

@@ -1,14 +1,16 @@
 package dev.leadwise.datasets.reference;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
-import de.siegmar.fastcsv.writer.LineDelimiter;
 import dev.leadwise.datasets.recording.Cells;
 import dev.leadwise.datasets.recording.Text;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** A set's {@code subjects.csv}, which names each recording's subject. */
 public final class Subjects {
@@ -42,15 +44,34 @@ public final class Subjects {
     return subjects;
   }
 
-  /** Keeps the rows of other records. */
+  /** Keeps the rows of other records, with all their columns. */
   public static void add(Path folder, Map<String, String> added) throws IOException {
-    Map<String, String> subjects = read(folder);
-    subjects.putAll(added);
-    try (CsvWriter csv =
-        CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(folder.resolve(FILE))) {
-      csv.writeRecord("record", "subject");
-      subjects.forEach(
-          (record, subject) -> csv.writeRecord(Cells.escape(record), Cells.escape(subject)));
+    Path file = folder.resolve(FILE);
+    List<String> columns = new ArrayList<>(List.of("record", "subject"));
+    List<List<String>> rows = new ArrayList<>();
+    if (Files.exists(file)) {
+      SideTable table = new SideTable(file, "record");
+      table.columns().stream()
+          .filter(name -> !name.isEmpty() && !columns.contains(name))
+          .forEach(columns::add);
+      for (int row = 0; row < table.rows(); row++) {
+        List<String> cells = new ArrayList<>();
+        for (String column : columns) {
+          cells.add(table.text(row, column));
+        }
+        rows.add(cells);
+      }
+    }
+    rows.removeIf(row -> added.containsKey(row.get(0)));
+    added.forEach(
+        (record, subject) ->
+            rows.add(
+                Stream.concat(Stream.of(record, subject), Stream.generate(() -> ""))
+                    .limit(columns.size())
+                    .toList()));
+    try (CsvWriter csv = Cells.csv().build(file)) {
+      csv.writeRecord(columns);
+      rows.forEach(row -> csv.writeRecord(row.stream().map(Cells::escape).toList()));
     }
   }
 }

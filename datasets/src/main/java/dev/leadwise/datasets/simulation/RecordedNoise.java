@@ -55,12 +55,7 @@ public final class RecordedNoise implements Noise {
     MemoryRecording loaded = MemoryRecording.load(recording, mostSeconds);
     List<double[]> out = new ArrayList<>();
     for (int c : channels) {
-      double[] x = loaded.samples(c);
-      double held = Arrays.stream(x).filter(Double::isFinite).findFirst().orElse(0);
-      for (int i = 0; i < x.length; i++) {
-        held = Double.isFinite(x[i]) ? x[i] : held;
-        x[i] = held;
-      }
+      double[] x = Samples.held(loaded.samples(c));
       out.add(new Resampler(loaded.channels().get(c).rateHz(), rateHz).apply(x));
     }
     return out;

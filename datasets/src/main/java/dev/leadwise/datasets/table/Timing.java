@@ -8,6 +8,7 @@ import dev.leadwise.datasets.recording.Text;
 import dev.leadwise.datasets.roles.Labels;
 import dev.leadwise.datasets.roles.Units;
 import dev.leadwise.datasets.text.Timestamp;
+import dev.leadwise.features.signal.Samples;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -108,14 +109,10 @@ record Timing(@Nullable TimeColumn source, Pace pace, boolean literal, boolean m
         withoutRepeats(
             head.rows().stream().filter(row -> !row.stream().allMatch(String::isEmpty)).toList(),
             column.column());
-    double[] times = rows.stream().mapToDouble(column.reader()).toArray();
-    double held = Arrays.stream(times).filter(Double::isFinite).findFirst().orElse(0);
-    for (int r = 0; r < times.length; r++) {
-      held = Double.isNaN(times[r]) ? held : times[r];
-      times[r] = held;
-    }
+    double[] times = Samples.held(rows.stream().mapToDouble(column.reader()).toArray());
     Pace pace = Pace.of(times);
-    double unit = unitOf(column.column(), pace, held, statedHz);
+    double unit =
+        unitOf(column.column(), pace, times.length == 0 ? 0 : times[times.length - 1], statedHz);
     if (Double.isNaN(unit * pace.step())) {
       return Optional.empty();
     }

@@ -1,7 +1,6 @@
 package dev.leadwise.datasets.text;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
-import de.siegmar.fastcsv.writer.LineDelimiter;
 import dev.leadwise.datasets.recording.Cells;
 import java.io.Closeable;
 import java.io.IOException;
@@ -22,10 +21,7 @@ public interface TableWriter extends Closeable {
   /** Our usual CSV, whose numbers read back exactly. */
   static TableWriter csv(Path file, List<Heading> headings) throws IOException {
     CsvWriter csv =
-        CsvWriter.builder()
-            .lineDelimiter(LineDelimiter.LF)
-            .build(file)
-            .writeRecord(headings.stream().map(Heading::name).toList());
+        Cells.csv().build(file).writeRecord(headings.stream().map(Heading::name).toList());
     return new TableWriter() {
       @Override
       public void write(List<? extends @Nullable Object> row) {

@@ -1,5 +1,6 @@
 package dev.leadwise.datasets.reference;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -9,6 +10,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,6 +23,15 @@ class ReferenceFilesTest {
   private Path file(String name, String text, String charset) throws IOException {
     return Files.writeString(
         folder.resolve(name), text.replace('/', '\n'), Charset.forName(charset));
+  }
+
+  @Test
+  void addingSubjectsKeepsTheOtherRowsWhole() throws IOException {
+    file("subjects.csv", "site;record;subject/front 13;a;Zoë/back 2;b;Ben", "UTF-8");
+    Subjects.add(folder, Map.of("b", "Bo", "c", "Cy"));
+    assertThat(folder.resolve("subjects.csv"))
+        .content(UTF_8)
+        .isEqualTo("record,subject,site\na,Zoë,front 13\nb,Bo,\nc,Cy,\n");
   }
 
   @ParameterizedTest

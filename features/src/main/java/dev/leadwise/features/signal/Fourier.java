@@ -81,7 +81,7 @@ public final class Fourier {
    * In place, for a real signal whose even samples are the real parts and whose odd ones the
    * imaginary. It leaves the bins up to half the rate, the last as the imaginary part of the first.
    */
-  public void forwardReal(Complex x) {
+  void forwardReal(Complex x) {
     forward(x);
     double[] re = x.re();
     double[] im = x.im();

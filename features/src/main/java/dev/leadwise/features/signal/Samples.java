@@ -1,5 +1,6 @@
 package dev.leadwise.features.signal;
 
+import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.util.KthSelector;
 
@@ -127,6 +128,19 @@ public final class Samples {
   public static double peakOffset(double before, double peak, double after) {
     double curvature = before - 2 * peak + after;
     return curvature < 0 ? Math.max(-0.5, Math.min(0.5, (before - after) / (2 * curvature))) : 0;
+  }
+
+  /**
+   * A copy in which each gap holds the last value before it, or at the start the first after it.
+   */
+  public static double[] held(double[] x) {
+    double[] out = new double[x.length];
+    double last = Arrays.stream(x).filter(Double::isFinite).findFirst().orElse(0);
+    for (int i = 0; i < x.length; i++) {
+      last = Double.isFinite(x[i]) ? x[i] : last;
+      out[i] = last;
+    }
+    return out;
   }
 
   public static double[] scaled(double[] x, double gain) {

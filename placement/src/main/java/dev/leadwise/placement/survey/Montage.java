@@ -1,23 +1,16 @@
 package dev.leadwise.placement.survey;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.leadwise.datasets.recording.InputException;
-import dev.leadwise.models.Json;
+import dev.leadwise.models.JsonFormat;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Leads that are weighted sums of electrodes. */
 public record Montage(String format, int version, List<Derived> leads) {
-  public static final List<String> SHIPPED = List.of("escalona-2022", "escalona-2020", "zhu-2019");
-
-  private static final String FORMAT = "leadwise-montage";
-  private static final int VERSION = 1;
+  private static final JsonFormat<Montage> FORMAT =
+      new JsonFormat<>(
+          "montage", 1, Montage.class, List.of("escalona-2022", "escalona-2020", "zhu-2019"));
   private static final int MOST_LEADS = 60;
 
   /** {@code weights} are by channel label; the ground, which is zero, is left out. */
@@ -45,17 +38,6 @@ public record Montage(String format, int version, List<Derived> leads) {
 
   /** A shipped montage by its name, or any other by its path. */
   public static Montage load(String nameOrPath) throws IOException {
-    if (SHIPPED.contains(nameOrPath)) {
-      try (InputStream in =
-          requireNonNull(Montage.class.getResourceAsStream(nameOrPath + ".json"))) {
-        return Json.read(in.readAllBytes(), nameOrPath, FORMAT, VERSION, Montage.class);
-      }
-    }
-    if (!Files.isRegularFile(Path.of(nameOrPath))) {
-      throw new InputException(
-          "There is no montage file %s. The shipped montages are %s.",
-          nameOrPath, String.join(", ", SHIPPED));
-    }
-    return Json.read(Path.of(nameOrPath), FORMAT, VERSION, Montage.class);
+    return FORMAT.load(nameOrPath);
   }
 }

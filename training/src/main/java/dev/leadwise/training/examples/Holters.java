@@ -53,15 +53,13 @@ public record Holters(
   private ReferenceSet.Member aligned(ReferenceSet.Member member, Reference holter)
       throws IOException {
     // Always by the shipped model, so that every model is scored against the same truth.
-    Model model = Model.shipped("default");
+    Settings shipped = new Settings(Model.shipped("default"), settings.roles(), settings.reading());
     DoubleStream.Builder own = DoubleStream.builder();
     Recordings.read(
         member.path(),
         settings.reading(),
         recording -> {
-          new Pipeline(
-                  recording.channels(),
-                  new Settings(model, model.thresholds(), settings.roles(), settings.reading()))
+          new Pipeline(recording.channels(), shipped)
               .run(
                   recording, workers, verdict -> Arrays.stream(verdict.beatSeconds()).forEach(own));
           return own;

@@ -65,8 +65,7 @@ public record NetworkTrainer(NetworkPlan plan, SceneMaker scenes, long seed) {
       return Engine.getEngine("PyTorch");
     } catch (EngineException | IllegalArgumentException | LinkageError e) {
       throw new IOException(
-          "PyTorch's native library could not be loaded. The leadwise launcher fetches it for this"
-              + " recipe. "
+          "PyTorch's native library could not be loaded. In a clone, ./leadwise fetches it; for the archive, see docs/install.md. "
               + e.getMessage(),
           e);
     }

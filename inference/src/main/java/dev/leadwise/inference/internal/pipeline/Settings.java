@@ -12,6 +12,10 @@ import dev.leadwise.models.Thresholds;
  */
 public record Settings(Model model, Thresholds thresholds, RoleChoice roles, ReadOptions reading) {
   public Settings(Model model) {
-    this(model, model.thresholds(), RoleChoice.FROM_LABELS, ReadOptions.NONE);
+    this(model, RoleChoice.FROM_LABELS, ReadOptions.NONE);
+  }
+
+  public Settings(Model model, RoleChoice roles, ReadOptions reading) {
+    this(model, model.thresholds(), roles, reading);
   }
 }

@@ -4,7 +4,6 @@ import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.writer.CsvWriter;
-import de.siegmar.fastcsv.writer.LineDelimiter;
 import dev.leadwise.datasets.recording.Cells;
 import dev.leadwise.datasets.recording.InputException;
 import dev.leadwise.models.AtomicFiles;
@@ -71,7 +70,7 @@ public final class Failures {
       return;
     }
     StringWriter text = new StringWriter();
-    try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(text)) {
+    try (CsvWriter csv = Cells.csv().build(text)) {
       csv.writeRecord(HEADER.split(",", -1));
       errors.forEach((input, error) -> csv.writeRecord(Cells.escape(input), Cells.escape(error)));
     }

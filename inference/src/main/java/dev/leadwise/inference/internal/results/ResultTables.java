@@ -1,7 +1,6 @@
 package dev.leadwise.inference.internal.results;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
-import de.siegmar.fastcsv.writer.LineDelimiter;
 import dev.leadwise.datasets.recording.Cells;
 import dev.leadwise.inference.internal.pipeline.Verdict;
 import java.io.Closeable;
@@ -34,10 +33,7 @@ final class ResultTables implements Closeable {
   }
 
   static CsvWriter open(Path file, String header) throws IOException {
-    return CsvWriter.builder()
-        .lineDelimiter(LineDelimiter.LF)
-        .build(file)
-        .writeRecord(header.split(",", -1));
+    return Cells.csv().build(file).writeRecord(header.split(",", -1));
   }
 
   void add(Verdict verdict) {

@@ -7,7 +7,7 @@ import dev.leadwise.inference.internal.coverage.Coverage;
 import dev.leadwise.inference.internal.pipeline.Layout;
 import dev.leadwise.inference.internal.pipeline.Lead;
 import dev.leadwise.inference.internal.pipeline.Settings;
-import dev.leadwise.models.Json;
+import dev.leadwise.models.JsonFormat;
 import dev.leadwise.models.Model;
 import dev.leadwise.models.Sha256;
 import dev.leadwise.models.Thresholds;
@@ -46,9 +46,8 @@ public record Summary(
     @Nullable String fingerprint) {
   public static final String FILE = "summary.json";
 
-  static final String FORMAT = "leadwise-result";
-  static final int VERSION = 1;
-  private static final int MOST_BYTES = 32 << 20;
+  private static final JsonFormat<Summary> FORMAT =
+      new JsonFormat<>("result", 1, Summary.class, List.of());
 
   /**
    * What was read.
@@ -139,8 +138,8 @@ public record Summary(
           "The recording is shorter than one 10-second segment, so nothing could be judged.");
     }
     return new Summary(
-        FORMAT,
-        VERSION,
+        FORMAT.name(),
+        FORMAT.version(),
         Inputs.name(Path.of(input.path())),
         null,
         recording.start() == null ? null : SegmentRow.clock(recording.start(), 0),
@@ -201,10 +200,10 @@ public record Summary(
 
   /** {@code source} is what messages call it. */
   public static Summary read(InputStream in, String source) throws IOException {
-    return Json.read(in.readNBytes(MOST_BYTES), source, FORMAT, VERSION, Summary.class);
+    return FORMAT.read(in, source);
   }
 
   public static Summary read(Path folder) throws IOException {
-    return Json.read(folder.resolve(FILE), FORMAT, VERSION, Summary.class);
+    return FORMAT.load(folder.resolve(FILE).toString());
   }
 }

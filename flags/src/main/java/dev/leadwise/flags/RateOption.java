@@ -1,0 +1,35 @@
+package dev.leadwise.flags;
+
+import dev.leadwise.datasets.ReadOptions;
+import dev.leadwise.datasets.recording.Limits;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The {@code --rate} flag. */
+public final class RateOption {
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec spec;
+
+  @Option(
+      names = "--rate",
+      paramLabel = "HZ",
+      description = "The sampling rate of a table that has no time column.")
+  private @Nullable Double rateHz;
+
+  public RateOption() {}
+
+  public ReadOptions options() {
+    return options(spec, "--rate", rateHz);
+  }
+
+  /** For any flag that gives a rate. */
+  public static ReadOptions options(CommandSpec spec, String flag, @Nullable Double rateHz) {
+    Usage.require(
+        spec,
+        rateHz == null || (rateHz > 0 && rateHz <= Limits.RATE_HZ),
+        flag + " must be above 0 and at most 100000.");
+    return new ReadOptions(rateHz == null ? Double.NaN : rateHz, null);
+  }
+}
