@@ -1,0 +1,73 @@
+# shellcheck shell=sh
+# Starts the JVM, for the launchers of the archive and of a clone. They set $options to jvm.options.
+
+fail() {
+  echo "leadwise: $1" >&2
+  exit 1
+}
+
+java=${JAVA_HOME:+$JAVA_HOME/bin/}java
+found=$(command -v "$java") || fail "Java 17 or later is needed, and $java was not found. Install it, or set JAVA_HOME."
+found=$(readlink -f "$found" 2>/dev/null) || found=
+if grep -Eqs '^JAVA_VERSION="(9|1[0-6]?)[."]' "${found%/bin/java}/release"; then
+  fail "Java 17 or later is needed, and $found is older. Set JAVA_HOME to a newer one."
+fi
+
+# In an ASCII locale, Java cannot open a file that has an accent in its name.
+if [ "$(locale charmap 2>/dev/null)" = ANSI_X3.4-1968 ]; then export LC_ALL=C.UTF-8; fi
+
+terminal=false
+if [ -t 2 ]; then terminal=true; fi
+
+# Whether the arguments ask for the Spark job, and not just for its help.
+needs_spark() {
+  [ "${1:-}" = cluster ] && [ $# -gt 1 ] || return 1
+  for argument; do
+    case $argument in -h | --help | -V | --version) return 1 ;; esac
+  done
+}
+
+# Only the driver of a cluster on other machines needs an address that they can reach.
+keep_spark_local() {
+  case "$*" in
+    *--master[\ =]local* | *--master[\ =]spark://127.* | *--master[\ =]spark://localhost*) export SPARK_LOCAL_IP=127.0.0.1 ;;
+    *--master*) ;;
+    *) export SPARK_LOCAL_IP=127.0.0.1 ;;
+  esac
+}
+
+# Whether the run will be over before the optimizing compiler could pay for itself.
+is_brief() {
+  case ${1:-} in analyze | inspect) shift ;; *) return 1 ;; esac
+  previous='' kilobytes=0
+  for argument; do
+    case $previous:$argument in
+      --out:* | --model:*) input= ;;
+      *:- | *.gz | *.zip | *.xz | *.bz2 | *.zst) return 1 ;;
+      *.hea) input=$(dirname -- "$argument") ;;
+      *) input=$argument ;;
+    esac
+    if [ -e "$input" ]; then
+      size=$(du -ksL -- "$input" 2>/dev/null) || return 1
+      kilobytes=$((kilobytes + ${size%%[!0-9]*}))
+      [ "$kilobytes" -lt 1000 ] || return 1
+    fi
+    previous=$argument
+  done
+  [ "$kilobytes" -gt 0 ]
+}
+
+# launch CLASS_PATH CLASS_ARCHIVE ARGUMENT...   The archive may be empty.
+launch() {
+  classpath=$1 archive=$2
+  shift 2
+  # Nearly all that is allocated dies within a segment, which suits the plainest collector.
+  tuning='-XX:+UseSerialGC -XX:NewSize=64m -XX:MaxNewSize=96m'
+  case ${JAVA_OPTS:-} in *+Use*GC*) tuning= ;; esac
+  if is_brief "$@"; then tuning="$tuning -XX:TieredStopAtLevel=1"; fi
+  # PyTorch frees its buffers at each step. Kept by glibc, they need not be mapped again.
+  if [ "${1:-}" = train ]; then export MALLOC_MMAP_THRESHOLD_=1000000000 MALLOC_TRIM_THRESHOLD_=4000000000; fi
+  # shellcheck disable=SC2086,SC2154 # These hold several words.
+  exec "$java" "@$options" $tuning ${archive:+"-XX:SharedArchiveFile=$archive"} "-Dleadwise.terminal=$terminal" \
+    ${JAVA_OPTS:-} -cp "$classpath" dev.leadwise.app.Main "$@"
+}
