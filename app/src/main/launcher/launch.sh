@@ -64,7 +64,11 @@ launch() {
   # Nearly all that is allocated dies within a segment, which suits the plainest collector.
   tuning='-XX:+UseSerialGC -XX:NewSize=64m -XX:MaxNewSize=96m'
   case ${JAVA_OPTS:-} in *+Use*GC*) tuning= ;; esac
-  if is_brief "$@"; then tuning="$tuning -XX:TieredStopAtLevel=1"; fi
+  if is_brief "$@"; then
+    # The quick compiler alone, which takes loops sooner and other methods later.
+    tuning="$tuning -XX:TieredStopAtLevel=1 -XX:Tier3BackEdgeThreshold=10000 -XX:Tier3CompileThreshold=3000"
+    tuning="$tuning -XX:Tier3InvocationThreshold=1000 -XX:Tier3MinInvocationThreshold=2"
+  fi
   # PyTorch frees its buffers at each step. Kept by glibc, they need not be mapped again.
   if [ "${1:-}" = train ]; then export MALLOC_MMAP_THRESHOLD_=1000000000 MALLOC_TRIM_THRESHOLD_=4000000000; fi
   # shellcheck disable=SC2086,SC2154 # These hold several words.

@@ -81,6 +81,10 @@ public record JsonFormat<T extends Record>(
           e instanceof JsonProcessingException fault && fault.getLocation() != null
               ? " at line " + fault.getLocation().getLineNr()
               : "";
+      if (String.valueOf(e.getMessage()).contains("Invalid UTF-8")) {
+        throw new IOException(
+            "%s is not UTF-8%s. Save it in that encoding.".formatted(source, where), e);
+      }
       throw new IOException(
           "%s is damaged, or is no %s file: it is not valid JSON%s."
               .formatted(source, name(), where),

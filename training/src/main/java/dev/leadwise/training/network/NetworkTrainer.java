@@ -65,7 +65,7 @@ public record NetworkTrainer(NetworkPlan plan, SceneMaker scenes, long seed) {
       return Engine.getEngine("PyTorch");
     } catch (EngineException | IllegalArgumentException | LinkageError e) {
       throw new IOException(
-          "PyTorch's native library could not be loaded. In a clone, ./leadwise fetches it; for the archive, see docs/install.md. "
+          "PyTorch's native library could not be loaded. In a clone, ./leadwise fetches it; for the archive, see docs/install.md. DJL says: "
               + e.getMessage(),
           e);
     }
