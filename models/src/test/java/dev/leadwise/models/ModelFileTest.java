@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.leadwise.features.beats.VfcdmDetector;
 import dev.leadwise.features.quality.Features;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -39,6 +40,15 @@ class ModelFileTest {
             "mine", measurement, SVM, new Thresholds(0.5, 0.03, 1), Json.tree(Map.of("seed", 1)))
         .write(path);
     return path;
+  }
+
+  @Test
+  void aFileInALegacyCodePageIsToldToBecomeUtf8() throws IOException {
+    Path path = saved();
+    Files.writeString(
+        path, Files.readString(path).replace("mine", "Zoë's"), StandardCharsets.ISO_8859_1);
+    assertThatThrownBy(() -> Model.load(path.toString()))
+        .hasMessageContaining("is not UTF-8 at line 4");
   }
 
   @Test
