@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,7 +29,7 @@ class ReferenceFilesTest {
   @Test
   void addingSubjectsKeepsTheOtherRowsWhole() throws IOException {
     file("subjects.csv", "site;record;subject/front 13;a;Zoë/back 2;b;Ben", "UTF-8");
-    Subjects.add(folder, Map.of("b", "Bo", "c", "Cy"));
+    Subjects.add(folder, new TreeMap<>(Map.of("b", "Bo", "c", "Cy")));
     assertThat(folder.resolve("subjects.csv"))
         .content(UTF_8)
         .isEqualTo("record,subject,site\na,Zoë,front 13\nb,Bo,\nc,Cy,\n");
