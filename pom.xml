@@ -13,6 +13,7 @@
   <modules>
     <module>features</module>
     <module>vector</module>
+    <module>recordings</module>
     <module>datasets</module>
     <module>formats</module>
     <module>models</module>

@@ -20,6 +20,11 @@
   <dependencies>
     <dependency>
       <groupId>dev.leadwise</groupId>
+      <artifactId>leadwise-datasets</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.leadwise</groupId>
       <artifactId>leadwise-inference</artifactId>
       <version>${project.version}</version>
     </dependency>

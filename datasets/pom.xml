@@ -11,18 +11,13 @@
   </parent>
 
   <artifactId>leadwise-datasets</artifactId>
-  <description>Recordings, annotations and labels: read, write and simulate.</description>
+  <description>References, labels, simulation and downloads.</description>
 
   <dependencies>
     <dependency>
       <groupId>dev.leadwise</groupId>
-      <artifactId>leadwise-features</artifactId>
+      <artifactId>leadwise-recordings</artifactId>
       <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>de.siegmar</groupId>
-      <artifactId>fastcsv</artifactId>
-      <version>4.4.0</version>
     </dependency>
   </dependencies>
 </project>

@@ -16,7 +16,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.leadwise</groupId>
-      <artifactId>leadwise-datasets</artifactId>
+      <artifactId>leadwise-recordings</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -11,12 +11,12 @@
   </parent>
 
   <artifactId>leadwise-inference</artifactId>
-  <description>The pipeline, its result files and its coverage figures.</description>
+  <description>The pipeline, and the Java API.</description>
 
   <dependencies>
     <dependency>
       <groupId>dev.leadwise</groupId>
-      <artifactId>leadwise-datasets</artifactId>
+      <artifactId>leadwise-recordings</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -24,16 +24,13 @@
       <artifactId>leadwise-models</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>dev.leadwise</groupId>
+      <artifactId>leadwise-datasets</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
-
-  <build>
-    <resources>
-      <resource>
-        <directory>src/main/resources</directory>
-        <filtering>true</filtering>
-      </resource>
-    </resources>
-  </build>
 
   <profiles>
     <profile>

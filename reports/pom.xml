@@ -11,9 +11,14 @@
   </parent>
 
   <artifactId>leadwise-reports</artifactId>
-  <description>Self-contained HTML pages.</description>
+  <description>Result folders, their figures, and pages.</description>
 
   <dependencies>
+    <dependency>
+      <groupId>dev.leadwise</groupId>
+      <artifactId>leadwise-datasets</artifactId>
+      <version>${project.version}</version>
+    </dependency>
     <dependency>
       <groupId>dev.leadwise</groupId>
       <artifactId>leadwise-inference</artifactId>
@@ -25,4 +30,22 @@
       <version>1.16</version>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+        <filtering>true</filtering>
+        <includes>
+          <include>**/version.properties</include>
+        </includes>
+      </resource>
+      <resource>
+        <directory>src/main/resources</directory>
+        <excludes>
+          <exclude>**/version.properties</exclude>
+        </excludes>
+      </resource>
+    </resources>
+  </build>
 </project>

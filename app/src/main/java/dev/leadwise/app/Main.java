@@ -1,8 +1,23 @@
 package dev.leadwise.app;
 
+import dev.leadwise.app.cli.AnalyzeCommand;
+import dev.leadwise.app.cli.AuditCommand;
+import dev.leadwise.app.cli.CalibrateCommand;
+import dev.leadwise.app.cli.ClusterCommand;
+import dev.leadwise.app.cli.DatasetsCommand;
+import dev.leadwise.app.cli.DemoCommand;
+import dev.leadwise.app.cli.EvaluateCommand;
+import dev.leadwise.app.cli.FeaturesCommand;
+import dev.leadwise.app.cli.InspectCommand;
+import dev.leadwise.app.cli.ModelCommand;
+import dev.leadwise.app.cli.ServeCommand;
+import dev.leadwise.app.cli.SimulateCommand;
+import dev.leadwise.app.cli.SurveyCommand;
+import dev.leadwise.app.cli.TrainCommand;
+import dev.leadwise.app.cli.ViewCommand;
 import dev.leadwise.flags.Commands;
-import dev.leadwise.inference.internal.results.Version;
 import dev.leadwise.models.Model;
+import dev.leadwise.reports.results.Version;
 import dev.leadwise.training.network.Djl;
 import java.util.List;
 import java.util.Locale;

@@ -6,13 +6,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.leadwise.datasets.Recordings;
-import dev.leadwise.datasets.recording.Channel;
-import dev.leadwise.datasets.recording.MemoryRecording;
 import dev.leadwise.features.signal.BandPass;
 import dev.leadwise.features.signal.Resampler;
-import dev.leadwise.inference.internal.results.Summary;
-import dev.leadwise.models.Sha256;
+import dev.leadwise.recordings.Recordings;
+import dev.leadwise.recordings.files.Sha256;
+import dev.leadwise.recordings.recording.Channel;
+import dev.leadwise.recordings.recording.MemoryRecording;
+import dev.leadwise.reports.results.Summary;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -23,6 +23,7 @@ class ArchitectureTest {
         List.of(
             "features",
             "vector",
+            "recordings",
             "datasets",
             "formats",
             "models",
@@ -41,16 +42,18 @@ class ArchitectureTest {
         .mayNotBeAccessedByAnyLayer()
         .whereLayer("vector")
         .mayOnlyAccessLayers("features")
-        .whereLayer("datasets")
+        .whereLayer("recordings")
         .mayOnlyAccessLayers("features")
+        .whereLayer("datasets")
+        .mayOnlyAccessLayers("features", "recordings")
         .whereLayer("formats")
         .mayOnlyBeAccessedByLayers("app")
         .whereLayer("formats")
-        .mayOnlyAccessLayers("datasets")
+        .mayOnlyAccessLayers("recordings")
         .whereLayer("models")
         .mayOnlyAccessLayers("features")
         .whereLayer("inference")
-        .mayOnlyAccessLayers("features", "datasets", "models")
+        .mayOnlyAccessLayers("features", "recordings", "models")
         .whereLayer("reports")
         .mayOnlyBeAccessedByLayers("training", "placement", "app")
         .whereLayer("placement")
@@ -66,10 +69,10 @@ class ArchitectureTest {
   }
 
   @Test
-  void datasetsTakeOnlyFiltersFromFeatures() {
+  void recordingsAndDatasetsTakeOnlyFiltersFromFeatures() {
     noClasses()
         .that()
-        .resideInAPackage("..datasets..")
+        .resideInAnyPackage("..recordings..", "..datasets..")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("..features.beats..", "..features.quality..", "..features.channels..")

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.leadwise.app.viewer.Viewer;
 import dev.leadwise.datasets.simulation.Armband;
 import dev.leadwise.datasets.simulation.BodyNoise;
 import dev.leadwise.datasets.simulation.Draw;
@@ -17,8 +18,8 @@ import dev.leadwise.datasets.simulation.Waves;
 import dev.leadwise.features.hrv.Hrv;
 import dev.leadwise.features.signal.Resampler;
 import dev.leadwise.features.signal.Samples;
-import dev.leadwise.inference.internal.results.Comparison;
-import dev.leadwise.inference.internal.results.Summary;
+import dev.leadwise.reports.results.Comparison;
+import dev.leadwise.reports.results.Summary;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;

@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
-import dev.leadwise.datasets.Inputs;
 import dev.leadwise.datasets.reference.Label;
 import dev.leadwise.datasets.reference.ReferenceSet;
-import dev.leadwise.models.Sha256;
+import dev.leadwise.recordings.Inputs;
+import dev.leadwise.recordings.files.Sha256;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;

@@ -3,6 +3,7 @@ package dev.leadwise.app;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.leadwise.app.viewer.Viewer;
 import dev.leadwise.datasets.reference.Label;
 import dev.leadwise.reports.Wording;
 import java.io.IOException;

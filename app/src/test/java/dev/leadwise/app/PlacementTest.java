@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.leadwise.datasets.recording.Text;
 import dev.leadwise.datasets.simulation.Draw;
 import dev.leadwise.datasets.simulation.Rhythm;
 import dev.leadwise.datasets.simulation.SyntheticHeart;
 import dev.leadwise.features.signal.Samples;
+import dev.leadwise.recordings.recording.Text;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.leadwise.datasets.Inputs;
-import dev.leadwise.datasets.recording.Text;
 import dev.leadwise.datasets.reference.BeatFiles;
 import dev.leadwise.models.Json;
 import dev.leadwise.models.ModelFile;
+import dev.leadwise.recordings.Inputs;
+import dev.leadwise.recordings.recording.Text;
 import dev.leadwise.training.Recipe;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.leadwise.app.service.Served;
 import dev.leadwise.app.service.StreamClient;
-import dev.leadwise.datasets.Recordings;
-import dev.leadwise.datasets.recording.MemoryRecording;
+import dev.leadwise.recordings.Recordings;
+import dev.leadwise.recordings.recording.MemoryRecording;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.AfterEach;

@@ -2,7 +2,7 @@ package dev.leadwise.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.leadwise.inference.internal.results.Summary;
+import dev.leadwise.reports.results.Summary;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,7 +3,7 @@ package dev.leadwise.app;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.leadwise.models.Sha256;
+import dev.leadwise.recordings.files.Sha256;
 import dev.leadwise.training.Recipe;
 import java.net.InetAddress;
 import java.net.ServerSocket;

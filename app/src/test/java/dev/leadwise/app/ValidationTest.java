@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.leadwise.features.signal.Samples;
-import dev.leadwise.inference.internal.results.Summary;
-import dev.leadwise.inference.internal.results.Tables;
+import dev.leadwise.reports.results.StoredResults;
+import dev.leadwise.reports.results.Summary;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -72,9 +72,9 @@ class ValidationTest {
           .as(name)
           .isCloseTo(0, within(0.06));
     }
-    List<Tables> records = new ArrayList<>();
+    List<StoredResults> records = new ArrayList<>();
     for (String name : List.of("114", "124", "209", "230")) {
-      records.add(Tables.read(out.resolve(name)));
+      records.add(StoredResults.read(out.resolve(name)));
     }
     IntToDoubleFunction medianError =
         m ->

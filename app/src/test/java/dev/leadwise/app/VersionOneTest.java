@@ -6,17 +6,18 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.leadwise.app.viewer.Viewer;
 import dev.leadwise.datasets.reference.Label;
 import dev.leadwise.datasets.reference.ReferenceSet;
 import dev.leadwise.datasets.reference.Subjects;
 import dev.leadwise.inference.Analyzer;
 import dev.leadwise.inference.Segment;
-import dev.leadwise.inference.internal.results.Result;
-import dev.leadwise.inference.internal.results.Summary;
-import dev.leadwise.inference.internal.results.Tables;
 import dev.leadwise.models.Json;
 import dev.leadwise.models.ModelFile;
 import dev.leadwise.placement.survey.Montage;
+import dev.leadwise.reports.results.Result;
+import dev.leadwise.reports.results.StoredResults;
+import dev.leadwise.reports.results.Summary;
 import dev.leadwise.training.Recipe;
 import java.io.IOException;
 import java.io.InputStream;
@@ -93,8 +94,8 @@ class VersionOneTest {
         0.001,
         "--reference",
         SET);
-    Tables now = Result.read(root.resolve("simulated")).tables();
-    Tables stored = Result.read(RESULT).tables();
+    StoredResults now = Result.read(root.resolve("simulated")).tables();
+    StoredResults stored = Result.read(RESULT).tables();
     assertThat(now.reasons()).isEqualTo(stored.reasons());
     for (int c = 0; c < stored.candidates().size(); c++) {
       assertThat(now.candidates().get(c).pClean())

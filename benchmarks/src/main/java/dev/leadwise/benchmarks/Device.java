@@ -1,8 +1,8 @@
 package dev.leadwise.benchmarks;
 
-import dev.leadwise.datasets.recording.MemoryRecording;
 import dev.leadwise.features.signal.Window;
 import dev.leadwise.models.Json;
+import dev.leadwise.recordings.recording.MemoryRecording;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.WebSocket;

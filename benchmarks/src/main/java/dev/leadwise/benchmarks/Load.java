@@ -2,12 +2,12 @@ package dev.leadwise.benchmarks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.leadwise.datasets.recording.Channel;
-import dev.leadwise.datasets.recording.MemoryRecording;
-import dev.leadwise.datasets.recording.Text;
 import dev.leadwise.features.signal.Samples;
 import dev.leadwise.features.signal.Window;
 import dev.leadwise.models.Json;
+import dev.leadwise.recordings.recording.Channel;
+import dev.leadwise.recordings.recording.MemoryRecording;
+import dev.leadwise.recordings.recording.Text;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.net.URI;

@@ -1,7 +1,5 @@
 package dev.leadwise.benchmarks;
 
-import dev.leadwise.datasets.recording.Channel;
-import dev.leadwise.datasets.recording.MemoryRecording;
 import dev.leadwise.datasets.simulation.Armband;
 import dev.leadwise.datasets.simulation.BodyNoise;
 import dev.leadwise.datasets.simulation.Draw;
@@ -9,6 +7,8 @@ import dev.leadwise.datasets.simulation.Noise;
 import dev.leadwise.datasets.simulation.Rhythm;
 import dev.leadwise.datasets.simulation.SyntheticHeart;
 import dev.leadwise.features.signal.Resampler;
+import dev.leadwise.recordings.recording.Channel;
+import dev.leadwise.recordings.recording.MemoryRecording;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

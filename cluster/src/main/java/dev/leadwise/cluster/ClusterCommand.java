@@ -1,9 +1,9 @@
 package dev.leadwise.cluster;
 
-import dev.leadwise.datasets.recording.InputException;
-import dev.leadwise.datasets.recording.Text;
 import dev.leadwise.flags.ClusterOptions;
 import dev.leadwise.flags.Commands;
+import dev.leadwise.recordings.recording.InputException;
+import dev.leadwise.recordings.recording.Text;
 import java.io.IOException;
 import java.util.Objects;
 import java.util.concurrent.Callable;

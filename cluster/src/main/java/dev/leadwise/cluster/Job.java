@@ -1,11 +1,11 @@
 package dev.leadwise.cluster;
 
-import dev.leadwise.datasets.recording.InputException;
-import dev.leadwise.datasets.recording.Text;
-import dev.leadwise.inference.internal.results.Failures;
-import dev.leadwise.inference.internal.results.ResultNames;
-import dev.leadwise.inference.internal.results.Summary;
+import dev.leadwise.recordings.recording.InputException;
+import dev.leadwise.recordings.recording.Text;
 import dev.leadwise.reports.Wording;
+import dev.leadwise.reports.results.Failures;
+import dev.leadwise.reports.results.ResultNames;
+import dev.leadwise.reports.results.Summary;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -30,8 +30,8 @@ final class Job {
 
   private final SparkSession spark;
   private final Configuration configuration;
-  private final Place out;
-  private final Place drafts;
+  private final HadoopPath out;
+  private final HadoopPath drafts;
   private final Consumer<String> say;
   private final Set<String> taken = new HashSet<>(Set.of(Failures.FILE, SegmentTable.FOLDER));
 
@@ -39,7 +39,7 @@ final class Job {
     this.spark = spark;
     this.say = say;
     configuration = spark.sparkContext().hadoopConfiguration();
-    this.out = Place.of(out, configuration);
+    this.out = HadoopPath.of(out, configuration);
     drafts = this.out.child(DRAFTS);
   }
 
@@ -51,7 +51,7 @@ final class Job {
     drafts.delete();
     out.system().mkdirs(drafts.path());
     try (Scratch scratch = new Scratch()) {
-      Place listed = out.child(Failures.FILE);
+      HadoopPath listed = out.child(Failures.FILE);
       if (listed.exists()) {
         listed.download(scratch.path().resolve(Failures.FILE));
       }
@@ -84,7 +84,7 @@ final class Job {
       throws IOException {
     Map<String, RecordingTask> tasks = new LinkedHashMap<>();
     for (String input : inputs) {
-      Place place = Place.of(input, configuration);
+      HadoopPath place = HadoopPath.of(input, configuration);
       try {
         for (Listing.Found found : listing.of(place)) {
           if (!tasks.containsKey(found.place().address())) {
@@ -107,9 +107,9 @@ final class Job {
   }
 
   /** NAME, or NAME-2 and so on where that belongs to something else. */
-  private Place folderFor(Place recording) throws IOException {
+  private HadoopPath folderFor(HadoopPath recording) throws IOException {
     for (int n = 1; ; n++) {
-      Place folder = out.child(ResultNames.numbered(Path.of(recording.name()), n));
+      HadoopPath folder = out.child(ResultNames.numbered(Path.of(recording.name()), n));
       Summary earlier = RecordingTask.summaryIn(folder);
       boolean fits =
           earlier == null ? !folder.exists() : earlier.input().path().equals(recording.shown());

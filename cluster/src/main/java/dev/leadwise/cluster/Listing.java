@@ -1,6 +1,6 @@
 package dev.leadwise.cluster;
 
-import dev.leadwise.datasets.Inputs;
+import dev.leadwise.recordings.Inputs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,7 +18,7 @@ import java.util.stream.Stream;
  */
 final class Listing {
   /** A recording, and the names of the files beside it that it needs. */
-  record Found(Place place, List<String> files) {}
+  record Found(HadoopPath place, List<String> files) {}
 
   private record Likeness(Path folder, Set<String> names) {}
 
@@ -29,9 +29,9 @@ final class Listing {
     this.scratch = scratch;
   }
 
-  List<Found> of(Place input) throws IOException {
+  List<Found> of(HadoopPath input) throws IOException {
     boolean whole = input.isFolder();
-    Place folder = whole ? input : input.parent();
+    HadoopPath folder = whole ? input : input.parent();
     Likeness likeness = likeness(folder);
     List<Found> found = new ArrayList<>();
     for (Path recording :
@@ -55,7 +55,7 @@ final class Listing {
     return found;
   }
 
-  private Likeness likeness(Place folder) throws IOException {
+  private Likeness likeness(HadoopPath folder) throws IOException {
     Likeness likeness = likenesses.get(folder.address());
     if (likeness == null) {
       likeness =

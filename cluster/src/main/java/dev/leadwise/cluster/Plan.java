@@ -1,13 +1,13 @@
 package dev.leadwise.cluster;
 
-import dev.leadwise.datasets.ReadOptions;
 import dev.leadwise.datasets.reference.Periods;
-import dev.leadwise.datasets.roles.RoleChoice;
 import dev.leadwise.inference.internal.pipeline.Settings;
 import dev.leadwise.inference.internal.pipeline.Workers;
-import dev.leadwise.inference.internal.results.ResultWriter;
 import dev.leadwise.models.ModelFile;
 import dev.leadwise.models.Thresholds;
+import dev.leadwise.recordings.ReadOptions;
+import dev.leadwise.recordings.roles.RoleChoice;
+import dev.leadwise.reports.results.ResultWriter;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Files;

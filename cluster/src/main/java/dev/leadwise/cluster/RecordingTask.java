@@ -1,14 +1,14 @@
 package dev.leadwise.cluster;
 
-import dev.leadwise.datasets.Recordings;
-import dev.leadwise.datasets.recording.InputException;
-import dev.leadwise.datasets.recording.Recording;
 import dev.leadwise.inference.internal.pipeline.Workers;
-import dev.leadwise.inference.internal.results.Draft;
-import dev.leadwise.inference.internal.results.ResultWriter;
-import dev.leadwise.inference.internal.results.Summary;
 import dev.leadwise.models.Json;
+import dev.leadwise.recordings.Recordings;
+import dev.leadwise.recordings.recording.InputException;
+import dev.leadwise.recordings.recording.Recording;
 import dev.leadwise.reports.FolderWriter;
+import dev.leadwise.reports.results.ResultWriter;
+import dev.leadwise.reports.results.StagingFolder;
+import dev.leadwise.reports.results.Summary;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -47,8 +47,8 @@ record RecordingTask(String input, List<String> files, String folder, String dra
 
   /** A fault of the input is an outcome. One in writing is thrown, so that Spark tries again. */
   Outcome run(Plan plan, Configuration configuration) throws IOException {
-    Place source = Place.of(input, configuration);
-    Place target = Place.of(folder, configuration);
+    HadoopPath source = HadoopPath.of(input, configuration);
+    HadoopPath target = HadoopPath.of(folder, configuration);
     try (Scratch scratch = new Scratch();
         Workers workers = new Workers(1)) {
       ResultWriter writer = plan.writer(scratch.path(), workers);
@@ -82,13 +82,14 @@ record RecordingTask(String input, List<String> files, String folder, String dra
             source.shown(), false, 0, 0, "Leadwise has a fault that this file brings out: " + e);
       }
       Files.writeString(out.resolve(Summary.FILE), Json.write(summary));
-      publish(out, target, Place.of(drafts, configuration).child(UUID.randomUUID().toString()));
+      publish(
+          out, target, HadoopPath.of(drafts, configuration).child(UUID.randomUUID().toString()));
       return Outcome.of(summary, false);
     }
   }
 
   /** Null where there is none that can be read. */
-  static @Nullable Summary summaryIn(Place folder) {
+  static @Nullable Summary summaryIn(HadoopPath folder) {
     try (InputStream in = folder.child(Summary.FILE).open()) {
       return Summary.read(in, folder.shown());
     } catch (IOException e) {
@@ -97,14 +98,15 @@ record RecordingTask(String input, List<String> files, String folder, String dra
   }
 
   /** What a user added to an earlier result is carried over. */
-  private static void publish(Path result, Place target, Place attempt) throws IOException {
-    Place draft = attempt.child("new");
+  private static void publish(Path result, HadoopPath target, HadoopPath attempt)
+      throws IOException {
+    HadoopPath draft = attempt.child("new");
     for (String name : FolderWriter.FILES) {
       draft.child(name).upload(result.resolve(name));
     }
     for (boolean folders : target.isFolder() ? List.of(false, true) : List.<Boolean>of()) {
       for (String name : target.list(folders)) {
-        if (!FolderWriter.FILES.contains(name) && !Draft.OF_REFERENCE.contains(name)) {
+        if (!FolderWriter.FILES.contains(name) && !StagingFolder.OF_REFERENCE.contains(name)) {
           FileUtil.copy(
               target.system(),
               target.child(name).path(),

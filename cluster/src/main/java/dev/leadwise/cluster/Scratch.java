@@ -1,6 +1,6 @@
 package dev.leadwise.cluster;
 
-import dev.leadwise.models.Folders;
+import dev.leadwise.recordings.files.Folders;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
-import dev.leadwise.datasets.recording.Cells;
+import dev.leadwise.recordings.recording.Cells;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.util.Collections;
@@ -41,23 +41,23 @@ final class SegmentTable {
   static void write(
       SparkSession spark,
       Broadcast<SerializableConfiguration> configuration,
-      Place out,
-      Place drafts)
+      HadoopPath out,
+      HadoopPath drafts)
       throws IOException {
     List<String> folders = out.list(true).stream().map(name -> out.child(name).address()).toList();
     JavaRDD<Row> rows =
         JavaSparkContext.fromSparkContext(spark.sparkContext())
             .parallelize(folders, 1 + folders.size() / FOLDERS_IN_A_TASK)
             .flatMap(folder -> rows(folder, configuration.value().value()));
-    Place draft = drafts.child(FOLDER);
+    HadoopPath draft = drafts.child(FOLDER);
     spark.createDataFrame(rows, SCHEMA).write().partitionBy("recording").parquet(draft.address());
     draft.replace(out.child(FOLDER), drafts.child("earlier"));
   }
 
   private static Iterator<Row> rows(String address, Configuration configuration)
       throws IOException {
-    Place folder = Place.of(address, configuration);
-    Place table = folder.child("segments.csv");
+    HadoopPath folder = HadoopPath.of(address, configuration);
+    HadoopPath table = folder.child("segments.csv");
     if (RecordingTask.summaryIn(folder) == null || !table.exists()) {
       return Collections.emptyIterator();
     }

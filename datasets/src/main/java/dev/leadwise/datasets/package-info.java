@@ -1,4 +1,4 @@
-/** Finding and opening recordings. */
+/** What a model learns from: references, labels, simulation and downloads. */
 @NullMarked
 package dev.leadwise.datasets;
 

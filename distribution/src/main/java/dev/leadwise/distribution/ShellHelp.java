@@ -1,7 +1,7 @@
 package dev.leadwise.distribution;
 
 import dev.leadwise.app.Main;
-import dev.leadwise.models.AtomicFiles;
+import dev.leadwise.recordings.files.AtomicFiles;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,10 +1,10 @@
 package dev.leadwise.flags;
 
-import dev.leadwise.datasets.ReadOptions;
-import dev.leadwise.datasets.roles.RoleChoice;
 import dev.leadwise.inference.internal.pipeline.Settings;
 import dev.leadwise.models.Model;
 import dev.leadwise.models.Thresholds;
+import dev.leadwise.recordings.ReadOptions;
+import dev.leadwise.recordings.roles.RoleChoice;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;

@@ -1,7 +1,7 @@
 package dev.leadwise.flags;
 
-import dev.leadwise.datasets.ReadOptions;
-import dev.leadwise.datasets.recording.Limits;
+import dev.leadwise.recordings.ReadOptions;
+import dev.leadwise.recordings.recording.Limits;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;

@@ -1,6 +1,6 @@
 package dev.leadwise.flags;
 
-import dev.leadwise.datasets.ReadOptions;
+import dev.leadwise.recordings.ReadOptions;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.leadwise.flags;
 
-import dev.leadwise.datasets.roles.RoleChoice;
+import dev.leadwise.recordings.roles.RoleChoice;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;

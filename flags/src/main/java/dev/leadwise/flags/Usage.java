@@ -1,6 +1,6 @@
 package dev.leadwise.flags;
 
-import dev.leadwise.datasets.recording.InputException;
+import dev.leadwise.recordings.recording.InputException;
 import java.io.IOException;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;

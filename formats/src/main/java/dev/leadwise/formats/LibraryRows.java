@@ -1,8 +1,8 @@
 package dev.leadwise.formats;
 
-import dev.leadwise.datasets.recording.InputException;
-import dev.leadwise.datasets.recording.Text;
-import dev.leadwise.datasets.text.Rows;
+import dev.leadwise.recordings.recording.InputException;
+import dev.leadwise.recordings.recording.Text;
+import dev.leadwise.recordings.text.Rows;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.Iterator;

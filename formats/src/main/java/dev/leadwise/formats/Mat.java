@@ -2,12 +2,12 @@ package dev.leadwise.formats;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.leadwise.datasets.recording.InputException;
-import dev.leadwise.datasets.recording.Limits;
-import dev.leadwise.datasets.recording.Text;
-import dev.leadwise.datasets.text.RowSource;
-import dev.leadwise.datasets.text.Rows;
-import dev.leadwise.datasets.text.TableFormat;
+import dev.leadwise.recordings.recording.InputException;
+import dev.leadwise.recordings.recording.Limits;
+import dev.leadwise.recordings.recording.Text;
+import dev.leadwise.recordings.text.RowSource;
+import dev.leadwise.recordings.text.Rows;
+import dev.leadwise.recordings.text.TableFormat;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

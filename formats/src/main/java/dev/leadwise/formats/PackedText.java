@@ -1,10 +1,10 @@
 package dev.leadwise.formats;
 
 import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
-import dev.leadwise.datasets.text.RowSource;
-import dev.leadwise.datasets.text.TableFormat;
-import dev.leadwise.datasets.text.TextTable;
-import dev.leadwise.datasets.text.Unpacking;
+import dev.leadwise.recordings.text.RowSource;
+import dev.leadwise.recordings.text.TableFormat;
+import dev.leadwise.recordings.text.TextTable;
+import dev.leadwise.recordings.text.Unpacking;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Locale;

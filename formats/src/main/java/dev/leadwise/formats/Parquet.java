@@ -2,12 +2,12 @@ package dev.leadwise.formats;
 
 import blue.strategic.parquet.Hydrator;
 import blue.strategic.parquet.ParquetReader;
-import dev.leadwise.datasets.recording.Limits;
-import dev.leadwise.datasets.recording.Text;
-import dev.leadwise.datasets.text.RowSource;
-import dev.leadwise.datasets.text.Rows;
-import dev.leadwise.datasets.text.TableFormat;
-import dev.leadwise.datasets.text.Unpacking;
+import dev.leadwise.recordings.recording.Limits;
+import dev.leadwise.recordings.recording.Text;
+import dev.leadwise.recordings.text.RowSource;
+import dev.leadwise.recordings.text.Rows;
+import dev.leadwise.recordings.text.TableFormat;
+import dev.leadwise.recordings.text.Unpacking;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

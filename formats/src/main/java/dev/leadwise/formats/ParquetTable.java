@@ -1,7 +1,7 @@
 package dev.leadwise.formats;
 
 import blue.strategic.parquet.ParquetWriter;
-import dev.leadwise.datasets.text.TableWriter;
+import dev.leadwise.recordings.text.TableWriter;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

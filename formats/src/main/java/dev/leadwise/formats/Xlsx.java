@@ -1,10 +1,10 @@
 package dev.leadwise.formats;
 
-import dev.leadwise.datasets.recording.InputException;
-import dev.leadwise.datasets.text.RowSource;
-import dev.leadwise.datasets.text.Rows;
-import dev.leadwise.datasets.text.TableFormat;
-import dev.leadwise.datasets.text.Unpacking;
+import dev.leadwise.recordings.recording.InputException;
+import dev.leadwise.recordings.text.RowSource;
+import dev.leadwise.recordings.text.Rows;
+import dev.leadwise.recordings.text.TableFormat;
+import dev.leadwise.recordings.text.Unpacking;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

@@ -1,8 +1,8 @@
 package dev.leadwise.inference;
 
-import dev.leadwise.datasets.recording.Text;
 import dev.leadwise.inference.internal.pipeline.ChannelVerdict;
 import dev.leadwise.inference.internal.pipeline.Reason;
+import dev.leadwise.recordings.recording.Text;
 
 /**
  * What one recorded or synthesized channel is worth in a segment, before the motion gate.

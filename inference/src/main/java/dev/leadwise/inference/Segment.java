@@ -1,9 +1,9 @@
 package dev.leadwise.inference;
 
-import dev.leadwise.datasets.recording.Text;
 import dev.leadwise.features.signal.Window;
 import dev.leadwise.inference.internal.pipeline.Reason;
 import dev.leadwise.inference.internal.pipeline.Verdict;
+import dev.leadwise.recordings.recording.Text;
 import java.util.List;
 
 /** The verdict on ten seconds of a recording. Times are from its first sample. Immutable. */

@@ -2,11 +2,11 @@ package dev.leadwise.inference;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.leadwise.datasets.recording.Channel;
-import dev.leadwise.datasets.recording.InputException;
 import dev.leadwise.inference.internal.pipeline.Feed;
 import dev.leadwise.inference.internal.pipeline.Pipeline;
 import dev.leadwise.inference.internal.pipeline.RawSegment;
+import dev.leadwise.recordings.recording.Channel;
+import dev.leadwise.recordings.recording.InputException;
 import java.util.List;
 import java.util.function.Consumer;
 

@@ -7,7 +7,9 @@ import dev.leadwise.features.quality.Features;
 import dev.leadwise.models.network.Network;
 import dev.leadwise.models.network.NetworkDetector;
 import java.io.IOException;
-import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -53,11 +55,6 @@ public record ModelFile(
         network);
   }
 
-  /** Replaces the file in one step, so that a failure leaves an earlier model as it was. */
-  public void write(Path path) throws IOException {
-    AtomicFiles.write(path, Json.write(this));
-  }
-
   /** The file of a shipped model by its name, or of any other by its path. */
   public static ModelFile read(String nameOrPath) throws IOException {
     return FORMAT.load(nameOrPath);
@@ -70,9 +67,17 @@ public record ModelFile(
   public static Model parse(byte[] bytes, String source) throws IOException {
     ModelFile file = FORMAT.parse(bytes, source);
     try {
-      return file.model(Sha256.of(bytes));
+      return file.model(sha256(bytes));
     } catch (IllegalArgumentException e) {
       throw JsonFormat.damaged(source, e);
+    }
+  }
+
+  private static String sha256(byte[] bytes) {
+    try {
+      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("Every Java runtime has SHA-256", e);
     }
   }
 

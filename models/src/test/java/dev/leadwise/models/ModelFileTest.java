@@ -10,6 +10,8 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -36,9 +38,15 @@ class ModelFileTest {
     Measurement measurement =
         new Measurement(
             List.of(Synthesized.PCA), new VfcdmDetector(), List.of(Features.named("kurtosis")));
-    ModelFile.of(
-            "mine", measurement, SVM, new Thresholds(0.5, 0.03, 1), Json.tree(Map.of("seed", 1)))
-        .write(path);
+    Files.writeString(
+        path,
+        Json.write(
+            ModelFile.of(
+                "mine",
+                measurement,
+                SVM,
+                new Thresholds(0.5, 0.03, 1),
+                Json.tree(Map.of("seed", 1)))));
     return path;
   }
 
@@ -52,13 +60,16 @@ class ModelFileTest {
   }
 
   @Test
-  void aSavedModelGivesTheProbabilityOfTheFormula() throws IOException {
+  void aSavedModelGivesTheProbabilityOfTheFormula() throws Exception {
     Path path = saved();
     Model model = Model.load(path.toString());
     double decision = 1 - Math.exp(-2) - 0.25;
     assertThat(model.classifier().probability(new double[] {3}))
         .isCloseTo(1 / (1 + Math.exp(-2 * decision + 0.1)), within(1e-12));
-    assertThat(model.sha256()).isEqualTo(Sha256.of(path));
+    assertThat(model.sha256())
+        .isEqualTo(
+            HexFormat.of()
+                .formatHex(MessageDigest.getInstance("SHA-256").digest(Files.readAllBytes(path))));
     assertThat(folder.toFile().list()).containsExactly("model.json");
   }
 

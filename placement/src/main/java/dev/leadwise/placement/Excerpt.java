@@ -1,11 +1,11 @@
 package dev.leadwise.placement;
 
-import dev.leadwise.datasets.ReadOptions;
-import dev.leadwise.datasets.Recordings;
-import dev.leadwise.datasets.recording.Channel;
-import dev.leadwise.datasets.recording.MemoryRecording;
 import dev.leadwise.features.signal.Samples;
 import dev.leadwise.inference.internal.pipeline.Lead;
+import dev.leadwise.recordings.ReadOptions;
+import dev.leadwise.recordings.Recordings;
+import dev.leadwise.recordings.recording.Channel;
+import dev.leadwise.recordings.recording.MemoryRecording;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,17 +1,17 @@
 package dev.leadwise.reports;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
-import dev.leadwise.datasets.recording.Cells;
-import dev.leadwise.datasets.recording.Text;
 import dev.leadwise.datasets.reference.Periods;
 import dev.leadwise.features.signal.Samples;
-import dev.leadwise.inference.internal.agreement.Agreement;
-import dev.leadwise.inference.internal.coverage.Coverage;
-import dev.leadwise.inference.internal.coverage.PeriodFigures;
 import dev.leadwise.inference.internal.pipeline.Reason;
-import dev.leadwise.inference.internal.results.HrvTable;
-import dev.leadwise.inference.internal.results.Version;
-import dev.leadwise.models.AtomicFiles;
+import dev.leadwise.recordings.files.AtomicFiles;
+import dev.leadwise.recordings.recording.Cells;
+import dev.leadwise.recordings.recording.Text;
+import dev.leadwise.reports.agreement.Agreement;
+import dev.leadwise.reports.coverage.Coverage;
+import dev.leadwise.reports.coverage.PeriodFigures;
+import dev.leadwise.reports.results.HrvTable;
+import dev.leadwise.reports.results.Version;
 import java.io.File;
 import java.io.IOException;
 import java.io.StringWriter;

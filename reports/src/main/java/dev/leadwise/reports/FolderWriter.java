@@ -1,9 +1,9 @@
 package dev.leadwise.reports;
 
-import dev.leadwise.datasets.recording.Recording;
-import dev.leadwise.inference.internal.results.Result;
-import dev.leadwise.inference.internal.results.ResultWriter;
-import dev.leadwise.inference.internal.results.Summary;
+import dev.leadwise.recordings.recording.Recording;
+import dev.leadwise.reports.results.Result;
+import dev.leadwise.reports.results.ResultWriter;
+import dev.leadwise.reports.results.Summary;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

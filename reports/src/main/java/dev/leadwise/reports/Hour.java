@@ -1,7 +1,7 @@
 package dev.leadwise.reports;
 
 import dev.leadwise.features.signal.Window;
-import dev.leadwise.inference.internal.results.Result;
+import dev.leadwise.reports.results.Result;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 
 import com.samskivert.mustache.Mustache;
 import com.samskivert.mustache.Template;
-import dev.leadwise.models.AtomicFiles;
 import dev.leadwise.models.Json;
-import dev.leadwise.models.Sha256;
+import dev.leadwise.recordings.files.AtomicFiles;
+import dev.leadwise.recordings.files.Sha256;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringReader;

@@ -1,14 +1,14 @@
 package dev.leadwise.reports;
 
-import dev.leadwise.datasets.recording.Text;
-import dev.leadwise.inference.internal.agreement.Agreement;
-import dev.leadwise.inference.internal.coverage.Coverage;
-import dev.leadwise.inference.internal.coverage.PeriodFigures;
-import dev.leadwise.inference.internal.results.Comparison;
-import dev.leadwise.inference.internal.results.HrvTable;
-import dev.leadwise.inference.internal.results.Result;
-import dev.leadwise.inference.internal.results.Summary;
-import dev.leadwise.inference.internal.results.Tables;
+import dev.leadwise.recordings.recording.Text;
+import dev.leadwise.reports.agreement.Agreement;
+import dev.leadwise.reports.coverage.Coverage;
+import dev.leadwise.reports.coverage.PeriodFigures;
+import dev.leadwise.reports.results.Comparison;
+import dev.leadwise.reports.results.HrvTable;
+import dev.leadwise.reports.results.Result;
+import dev.leadwise.reports.results.StoredResults;
+import dev.leadwise.reports.results.Summary;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -27,7 +27,7 @@ public final class RecordingReport {
   };
 
   private final Summary summary;
-  private final Tables tables;
+  private final StoredResults tables;
   private final List<PeriodFigures> named;
   private final PeriodFigures all;
   private final List<Hour> hours;
@@ -50,7 +50,7 @@ public final class RecordingReport {
     return Pages.scriptHash(SCRIPTS);
   }
 
-  private Map<String, ?> values(Map<Integer, List<Drawn>> waveforms) {
+  private Map<String, ?> values(Map<Integer, List<PlotTrace>> waveforms) {
     Coverage coverage = all.coverage();
     Map<String, Object> values = new HashMap<>();
     values.put("title", summary.name());

@@ -1,8 +1,8 @@
 package dev.leadwise.reports;
 
 import dev.leadwise.inference.internal.pipeline.Reason;
-import dev.leadwise.inference.internal.results.Summary;
-import dev.leadwise.inference.internal.results.Tables;
+import dev.leadwise.reports.results.StoredResults;
+import dev.leadwise.reports.results.Summary;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -28,7 +28,7 @@ record ReportData(
     int[] referenceRates,
     int[] motion,
     List<Candidate> candidates,
-    Map<Integer, List<Drawn>> waveforms) {
+    Map<Integer, List<PlotTrace>> waveforms) {
   private static final List<String> REASONS =
       Stream.concat(Stream.of(""), Arrays.stream(Reason.values()).map(Reason::text)).toList();
 
@@ -38,7 +38,8 @@ record ReportData(
    */
   record Candidate(String label, String reasons, int[] clean) {}
 
-  static ReportData of(Summary summary, Tables tables, Map<Integer, List<Drawn>> waveforms) {
+  static ReportData of(
+      Summary summary, StoredResults tables, Map<Integer, List<PlotTrace>> waveforms) {
     return new ReportData(
         summary.at(String.valueOf(Path.of(summary.input().path()).getFileName())),
         REASONS,

@@ -1,14 +1,14 @@
 package dev.leadwise.reports;
 
-import dev.leadwise.datasets.recording.InputException;
-import dev.leadwise.datasets.recording.Text;
 import dev.leadwise.datasets.reference.Periods;
-import dev.leadwise.inference.internal.coverage.Coverage;
-import dev.leadwise.inference.internal.coverage.PeriodFigures;
-import dev.leadwise.inference.internal.results.OutputFolder;
-import dev.leadwise.inference.internal.results.Result;
-import dev.leadwise.inference.internal.results.Summary;
-import dev.leadwise.inference.internal.results.Tables;
+import dev.leadwise.recordings.recording.InputException;
+import dev.leadwise.recordings.recording.Text;
+import dev.leadwise.reports.coverage.Coverage;
+import dev.leadwise.reports.coverage.PeriodFigures;
+import dev.leadwise.reports.results.OutputFolder;
+import dev.leadwise.reports.results.Result;
+import dev.leadwise.reports.results.StoredResults;
+import dev.leadwise.reports.results.Summary;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -131,7 +131,7 @@ public record Study(List<Entry> entries, Map<String, String> failures) {
       throws IOException {
     Result result = Result.read(folder);
     Summary summary = result.summary();
-    Tables tables = result.tables();
+    StoredResults tables = result.tables();
     int count = tables.wholeSegments();
     int[] strip = new int[Math.min(STRIP_COLUMNS, count)];
     Arrays.setAll(

@@ -23,7 +23,7 @@ public final class WaveformSample implements Consumer<Verdict> {
   private static final int QUOTA_OF_A_REASON = 20;
   private static final double DOUBT = 0.15;
 
-  private record Kept(double lot, int segment, List<Drawn> waveforms) {}
+  private record Kept(double lot, int segment, List<PlotTrace> waveforms) {}
 
   private final double threshold;
   private final Map<String, PriorityQueue<Kept>> strata = new HashMap<>();
@@ -37,7 +37,7 @@ public final class WaveformSample implements Consumer<Verdict> {
   @Override
   public void accept(Verdict verdict) {
     double lot = Draw.numbered(1, ++segment).uniform(0, 1);
-    List<Drawn> waveforms = null;
+    List<PlotTrace> waveforms = null;
     boolean doubtful = Math.abs(verdict.best().pClean() - threshold) < DOUBT;
     for (String stratum :
         Stream.of("random", Reason.text(verdict.reason()), doubtful ? "doubtful" : "")
@@ -53,7 +53,7 @@ public final class WaveformSample implements Consumer<Verdict> {
           strata.computeIfAbsent(
               stratum, s -> new PriorityQueue<>(Comparator.comparingDouble(Kept::lot).reversed()));
       if (kept.size() < quota || lot < kept.element().lot) {
-        waveforms = waveforms == null ? Drawn.of(verdict.traces().get()) : waveforms;
+        waveforms = waveforms == null ? PlotTrace.of(verdict.traces().get()) : waveforms;
         kept.add(new Kept(lot, segment, waveforms));
         if (kept.size() > quota) {
           kept.remove();
@@ -62,8 +62,8 @@ public final class WaveformSample implements Consumer<Verdict> {
     }
   }
 
-  Map<Integer, List<Drawn>> bySegment() {
-    Map<Integer, List<Drawn>> all = new TreeMap<>();
+  Map<Integer, List<PlotTrace>> bySegment() {
+    Map<Integer, List<PlotTrace>> all = new TreeMap<>();
     strata.values().forEach(kept -> kept.forEach(k -> all.put(k.segment, k.waveforms)));
     return all;
   }

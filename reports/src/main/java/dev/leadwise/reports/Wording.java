@@ -1,11 +1,11 @@
 package dev.leadwise.reports;
 
-import dev.leadwise.datasets.recording.Recording;
-import dev.leadwise.datasets.recording.Text;
 import dev.leadwise.features.signal.Samples;
 import dev.leadwise.features.signal.Window;
-import dev.leadwise.inference.internal.coverage.Coverage;
-import dev.leadwise.inference.internal.results.Summary;
+import dev.leadwise.recordings.recording.Recording;
+import dev.leadwise.recordings.recording.Text;
+import dev.leadwise.reports.coverage.Coverage;
+import dev.leadwise.reports.results.Summary;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.List;

@@ -2,8 +2,8 @@ package dev.leadwise.training;
 
 import dev.leadwise.datasets.reference.ReferenceSet;
 import dev.leadwise.datasets.simulation.Draw;
-import dev.leadwise.training.examples.Census;
 import dev.leadwise.training.examples.Example;
+import dev.leadwise.training.examples.LabelCounts;
 import dev.leadwise.training.examples.Labeller;
 import dev.leadwise.training.examples.SceneLabeller;
 import dev.leadwise.training.scenes.SceneMaker;
@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 record ExampleSource(Recipe recipe, Labeller labeller, long seed, Progress progress) {
   private static final int SCENES_AT_A_TIME = 200;
 
-  List<Example> recorded(List<ReferenceSet> sets, Census census) throws IOException {
+  List<Example> recorded(List<ReferenceSet> sets, LabelCounts census) throws IOException {
     List<Example> examples = new ArrayList<>();
     for (ReferenceSet set : sets) {
       List<Example> ofSet = label(set, census);
@@ -52,7 +52,7 @@ record ExampleSource(Recipe recipe, Labeller labeller, long seed, Progress progr
     return examples;
   }
 
-  private List<Example> label(ReferenceSet set, Census census) throws IOException {
+  private List<Example> label(ReferenceSet set, LabelCounts census) throws IOException {
     List<ReferenceSet.Member> members = set.known();
     List<Example> examples = new ArrayList<>();
     for (int m = 0; m < members.size(); m++) {

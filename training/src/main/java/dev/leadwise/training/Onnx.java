@@ -2,9 +2,9 @@ package dev.leadwise.training;
 
 import ai.onnx.proto.OnnxMl;
 import dev.leadwise.features.quality.Feature;
-import dev.leadwise.inference.internal.results.Version;
 import dev.leadwise.models.Model;
 import dev.leadwise.models.Svm;
+import dev.leadwise.reports.results.Version;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;

@@ -1,17 +1,17 @@
 package dev.leadwise.training;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.leadwise.datasets.Inputs;
-import dev.leadwise.datasets.ReadOptions;
-import dev.leadwise.datasets.Recordings;
-import dev.leadwise.datasets.recording.Recording;
 import dev.leadwise.datasets.reference.ReferenceSet;
-import dev.leadwise.inference.internal.coverage.Estimate;
-import dev.leadwise.inference.internal.results.Version;
 import dev.leadwise.models.ModelFile;
-import dev.leadwise.models.Sha256;
-import dev.leadwise.training.examples.Census;
+import dev.leadwise.recordings.Inputs;
+import dev.leadwise.recordings.ReadOptions;
+import dev.leadwise.recordings.Recordings;
+import dev.leadwise.recordings.files.Sha256;
+import dev.leadwise.recordings.recording.Recording;
+import dev.leadwise.reports.coverage.Estimate;
+import dev.leadwise.reports.results.Version;
 import dev.leadwise.training.examples.Example;
+import dev.leadwise.training.examples.LabelCounts;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -34,7 +34,7 @@ public record Provenance(
     Recipe recipe,
     long seed,
     List<Source> sets,
-    Census census,
+    LabelCounts census,
     Counts labelled,
     Counts fitted,
     double c,

@@ -1,7 +1,5 @@
 package dev.leadwise.training;
 
-import dev.leadwise.datasets.recording.InputException;
-import dev.leadwise.datasets.recording.Text;
 import dev.leadwise.datasets.reference.ReferenceSet;
 import dev.leadwise.datasets.simulation.RecordedNoise;
 import dev.leadwise.features.beats.BeatDetector;
@@ -15,18 +13,20 @@ import dev.leadwise.models.Measurement;
 import dev.leadwise.models.ModelFile;
 import dev.leadwise.models.Thresholds;
 import dev.leadwise.models.network.NetworkDetector;
+import dev.leadwise.recordings.recording.InputException;
+import dev.leadwise.recordings.recording.Text;
 import dev.leadwise.training.evaluation.CrossValidation;
-import dev.leadwise.training.evaluation.Trial;
-import dev.leadwise.training.examples.Census;
+import dev.leadwise.training.evaluation.HeldOutPrediction;
 import dev.leadwise.training.examples.Example;
+import dev.leadwise.training.examples.LabelCounts;
 import dev.leadwise.training.examples.Labeller;
 import dev.leadwise.training.fitting.Fold;
 import dev.leadwise.training.fitting.Procedure;
 import dev.leadwise.training.fitting.SvmFitter;
 import dev.leadwise.training.network.NetworkPlan;
 import dev.leadwise.training.network.NetworkTrainer;
-import dev.leadwise.training.scenes.Donors;
 import dev.leadwise.training.scenes.HeartPool;
+import dev.leadwise.training.scenes.RecordedHearts;
 import dev.leadwise.training.scenes.SceneMaker;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -39,7 +39,12 @@ import java.util.List;
  * @param shipped the {@code default} model, with the user's word on how to read the recordings
  */
 public record Trainer(
-    Recipe recipe, Aims aims, Settings shipped, long seed, Workers workers, Progress progress) {
+    Recipe recipe,
+    ThresholdTargets aims,
+    Settings shipped,
+    long seed,
+    Workers workers,
+    Progress progress) {
   /** {@code measurement} has every feature of the recipe, and the model perhaps fewer. */
   public record Trained(
       ModelFile file, Provenance provenance, Measurement measurement, CrossValidation validation) {}
@@ -60,22 +65,23 @@ public record Trainer(
     if (!noise.isEmpty()) {
       sources.add(Provenance.source("noise", noise, shipped.reading()));
     }
-    Fitness.checkTables(members, recipe);
+    TrainingSetCheck.checkTables(members, recipe);
     List<String> notes = assumptions(sets, members);
 
     SceneMaker scenes =
         new SceneMaker(
-            new HeartPool(recipe.needsHearts() ? Donors.of(sets, shipped) : List.of()),
+            new HeartPool(recipe.needsHearts() ? RecordedHearts.of(sets, shipped) : List.of()),
             noise.isEmpty() ? null : new RecordedNoise(noise, Window.RATE_HZ));
     if (recipe.network() != null) {
       // A trial with the shipped network shows in seconds whether the long work can lead anywhere.
-      Fitness.checkExamples(
-          source(shipped.model().measurement().detector()).recorded(sets, new Census()), recipe);
+      TrainingSetCheck.checkExamples(
+          source(shipped.model().measurement().detector()).recorded(sets, new LabelCounts()),
+          recipe);
     }
     ExampleSource source = source(detector(scenes));
-    Census census = new Census();
+    LabelCounts census = new LabelCounts();
     List<Example> examples = source.recorded(sets, census);
-    Fitness.checkExamples(examples, recipe);
+    TrainingSetCheck.checkExamples(examples, recipe);
     examples.addAll(source.simulated(scenes));
 
     List<Fold> folds = Fold.bySubject(examples, recipe.folds(), seed);
@@ -112,7 +118,7 @@ public record Trainer(
             Provenance.Counts.of(fit.examples()),
             fit.fitter().c(),
             fit.fitter().gamma(),
-            validation.figures(Trial.Learner.SVM),
+            validation.figures(HeldOutPrediction.Learner.SVM),
             notes,
             Provenance.currentVersions());
     Measurement all = source.labeller().measurement();

@@ -1,6 +1,6 @@
 package dev.leadwise.app.service;
 
-import dev.leadwise.datasets.recording.Text;
+import dev.leadwise.recordings.recording.Text;
 import java.io.IOException;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicLong;

@@ -1,7 +1,5 @@
 package dev.leadwise.app.service;
 
-import dev.leadwise.datasets.recording.Channel;
-import dev.leadwise.datasets.recording.InputException;
 import dev.leadwise.inference.internal.pipeline.Feed;
 import dev.leadwise.inference.internal.pipeline.Layout;
 import dev.leadwise.inference.internal.pipeline.Lead;
@@ -9,9 +7,11 @@ import dev.leadwise.inference.internal.pipeline.Pipeline;
 import dev.leadwise.inference.internal.pipeline.RawSegment;
 import dev.leadwise.inference.internal.pipeline.Settings;
 import dev.leadwise.inference.internal.pipeline.Verdict;
-import dev.leadwise.inference.internal.results.SegmentRow;
-import dev.leadwise.inference.internal.results.Summary;
 import dev.leadwise.models.Json;
+import dev.leadwise.recordings.recording.Channel;
+import dev.leadwise.recordings.recording.InputException;
+import dev.leadwise.reports.results.SegmentRow;
+import dev.leadwise.reports.results.Summary;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
@@ -49,11 +49,12 @@ final class LiveStream {
   private record Judged(String type, String modelSha256, SegmentRow segment) {}
 
   /** What there is once the channels are declared. */
-  private record Open(Feed feed, List<String> labels, long windowBytes, Watchers watchers) {}
+  private record Open(
+      Feed feed, List<String> labels, long windowBytes, StreamSubscribers watchers) {}
 
   private final String id = UUID.randomUUID().toString();
   private final Streams streams;
-  private final Peer peer;
+  private final StreamConnection peer;
   private final Settings settings;
   private final boolean withSamples;
   private final Capacity.Lease lease;
@@ -67,7 +68,11 @@ final class LiveStream {
   private boolean closed;
 
   LiveStream(
-      Streams streams, Peer peer, Settings settings, boolean withSamples, Capacity.Lease lease) {
+      Streams streams,
+      StreamConnection peer,
+      Settings settings,
+      boolean withSamples,
+      Capacity.Lease lease) {
     this.streams = streams;
     this.peer = peer;
     this.settings = settings;
@@ -75,7 +80,7 @@ final class LiveStream {
     this.lease = lease;
   }
 
-  synchronized @Nullable Watchers watchers() {
+  synchronized @Nullable StreamSubscribers watchers() {
     return open == null ? null : open.watchers;
   }
 
@@ -107,8 +112,8 @@ final class LiveStream {
             feed,
             declared.channels().stream().map(Channel::label).toList(),
             windowBytes,
-            new Watchers(
-                new Watchers.Described(
+            new StreamSubscribers(
+                new StreamSubscribers.Described(
                     id,
                     declared.name(),
                     declared.channels(),

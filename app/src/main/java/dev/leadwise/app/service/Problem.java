@@ -2,8 +2,8 @@ package dev.leadwise.app.service;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
-import dev.leadwise.datasets.recording.InputException;
-import dev.leadwise.datasets.recording.Text;
+import dev.leadwise.recordings.recording.InputException;
+import dev.leadwise.recordings.recording.Text;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.HttpStatus;
 

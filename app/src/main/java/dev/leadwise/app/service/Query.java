@@ -1,12 +1,12 @@
 package dev.leadwise.app.service;
 
-import dev.leadwise.datasets.ReadOptions;
-import dev.leadwise.datasets.recording.Limits;
-import dev.leadwise.datasets.recording.Text;
-import dev.leadwise.datasets.roles.RoleChoice;
 import dev.leadwise.inference.internal.pipeline.Settings;
 import dev.leadwise.models.Model;
 import dev.leadwise.models.Thresholds;
+import dev.leadwise.recordings.ReadOptions;
+import dev.leadwise.recordings.recording.Limits;
+import dev.leadwise.recordings.recording.Text;
+import dev.leadwise.recordings.roles.RoleChoice;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -60,7 +60,7 @@ final class Query {
     };
   }
 
-  Settings settings(ModelShelf shelf) {
+  Settings settings(ModelRegistry shelf) {
     Model model = shelf.find(text("model"));
     Double rateHz =
         number("rate", hz -> hz > 0 && hz <= Limits.RATE_HZ, "above 0 and at most 100000");

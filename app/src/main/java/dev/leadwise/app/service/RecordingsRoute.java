@@ -1,18 +1,18 @@
 package dev.leadwise.app.service;
 
-import dev.leadwise.datasets.Inputs;
-import dev.leadwise.datasets.ReadOptions;
-import dev.leadwise.datasets.Recordings;
-import dev.leadwise.datasets.recording.InputException;
-import dev.leadwise.datasets.recording.Recording;
-import dev.leadwise.datasets.recording.Text;
 import dev.leadwise.datasets.reference.Periods;
 import dev.leadwise.inference.internal.pipeline.Settings;
 import dev.leadwise.inference.internal.pipeline.Workers;
-import dev.leadwise.inference.internal.results.Result;
-import dev.leadwise.inference.internal.results.ResultWriter;
+import dev.leadwise.recordings.Inputs;
+import dev.leadwise.recordings.ReadOptions;
+import dev.leadwise.recordings.Recordings;
+import dev.leadwise.recordings.recording.InputException;
+import dev.leadwise.recordings.recording.Recording;
+import dev.leadwise.recordings.recording.Text;
 import dev.leadwise.reports.RecordingReport;
 import dev.leadwise.reports.WaveformSample;
+import dev.leadwise.reports.results.Result;
+import dev.leadwise.reports.results.ResultWriter;
 import io.javalin.http.Context;
 import java.io.IOException;
 import java.io.Writer;
@@ -25,7 +25,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** {@code POST /v1/recordings}: {@code analyze} on a file that lives as long as the request. */
-record RecordingsRoute(ModelShelf shelf, Capacity capacity, Metrics metrics, Path temporary) {
+record RecordingsRoute(ModelRegistry shelf, Capacity capacity, Metrics metrics, Path temporary) {
   private enum Format {
     JSON("application/json", "reply.json"),
     HTML("text/html; charset=utf-8", RecordingReport.FILE),

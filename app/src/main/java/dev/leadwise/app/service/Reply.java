@@ -1,9 +1,9 @@
 package dev.leadwise.app.service;
 
 import dev.leadwise.inference.internal.pipeline.Verdict;
-import dev.leadwise.inference.internal.results.SegmentRow;
-import dev.leadwise.inference.internal.results.Summary;
 import dev.leadwise.models.Json;
+import dev.leadwise.reports.results.SegmentRow;
+import dev.leadwise.reports.results.Summary;
 import java.io.IOException;
 import java.io.Writer;
 import java.time.LocalDateTime;

@@ -3,14 +3,14 @@ package dev.leadwise.app.service;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.leadwise.datasets.recording.InputException;
-import dev.leadwise.datasets.recording.MemoryRecording;
 import dev.leadwise.inference.internal.pipeline.Pipeline;
 import dev.leadwise.inference.internal.pipeline.Settings;
 import dev.leadwise.inference.internal.pipeline.Workers;
-import dev.leadwise.inference.internal.results.SegmentRow;
-import dev.leadwise.inference.internal.results.Version;
 import dev.leadwise.models.Json;
+import dev.leadwise.recordings.recording.InputException;
+import dev.leadwise.recordings.recording.MemoryRecording;
+import dev.leadwise.reports.results.SegmentRow;
+import dev.leadwise.reports.results.Version;
 import io.javalin.Javalin;
 import io.javalin.compression.CompressionStrategy;
 import io.javalin.config.JavalinConfig;
@@ -40,8 +40,8 @@ public final class Service implements AutoCloseable {
   private static final List<String> TIMED =
       List.of("/v1/recordings", "/v1/signals", "/v1/models", "/health");
 
-  private final Gate gate;
-  private final ModelShelf shelf;
+  private final AccessControl gate;
+  private final ModelRegistry shelf;
   private final Capacity capacity;
   private final Metrics metrics;
   private final Streams streams;
@@ -50,9 +50,9 @@ public final class Service implements AutoCloseable {
 
   /** Port 0 takes a free one. Uploads pass through {@code temporary}. */
   public Service(
-      Gate gate,
+      AccessControl gate,
       int port,
-      ModelShelf shelf,
+      ModelRegistry shelf,
       ServiceLimits limits,
       Path temporary,
       Consumer<String> log)

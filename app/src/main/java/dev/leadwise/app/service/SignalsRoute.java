@@ -3,16 +3,16 @@ package dev.leadwise.app.service;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.leadwise.datasets.recording.InputException;
-import dev.leadwise.datasets.recording.MemoryRecording;
-import dev.leadwise.inference.internal.coverage.Coverage;
 import dev.leadwise.inference.internal.pipeline.Feed;
 import dev.leadwise.inference.internal.pipeline.Pipeline;
 import dev.leadwise.inference.internal.pipeline.RawSegment;
 import dev.leadwise.inference.internal.pipeline.Settings;
 import dev.leadwise.inference.internal.pipeline.Verdict;
-import dev.leadwise.inference.internal.results.Summary;
-import dev.leadwise.models.Sha256;
+import dev.leadwise.recordings.files.Sha256;
+import dev.leadwise.recordings.recording.InputException;
+import dev.leadwise.recordings.recording.MemoryRecording;
+import dev.leadwise.reports.coverage.Coverage;
+import dev.leadwise.reports.results.Summary;
 import io.javalin.http.Context;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
@@ -23,7 +23,7 @@ import java.util.List;
 import java.util.Map;
 
 /** {@code POST /v1/signals}: arrays in, verdicts out, with nothing on the disk. */
-record SignalsRoute(ModelShelf shelf, Capacity capacity, Metrics metrics) {
+record SignalsRoute(ModelRegistry shelf, Capacity capacity, Metrics metrics) {
   /** A sample of two characters becomes eight bytes, twice over while its list grows. */
   private static final int MEMORY_FOR_A_BYTE = 10;
 

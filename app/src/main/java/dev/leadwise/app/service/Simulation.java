@@ -1,8 +1,5 @@
 package dev.leadwise.app.service;
 
-import dev.leadwise.datasets.recording.Channel;
-import dev.leadwise.datasets.recording.MemoryRecording;
-import dev.leadwise.datasets.recording.Text;
 import dev.leadwise.datasets.simulation.Armband;
 import dev.leadwise.datasets.simulation.BodyNoise;
 import dev.leadwise.datasets.simulation.Draw;
@@ -10,6 +7,9 @@ import dev.leadwise.datasets.simulation.Noise;
 import dev.leadwise.datasets.simulation.Rhythm;
 import dev.leadwise.datasets.simulation.SyntheticHeart;
 import dev.leadwise.models.Json;
+import dev.leadwise.recordings.recording.Channel;
+import dev.leadwise.recordings.recording.MemoryRecording;
+import dev.leadwise.recordings.recording.Text;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -32,7 +32,7 @@ final class Streams implements AutoCloseable {
     void run() throws IOException, InterruptedException;
   }
 
-  private final ModelShelf shelf;
+  private final ModelRegistry shelf;
   private final Capacity capacity;
   private final Metrics metrics;
   private final Set<LiveStream> open = ConcurrentHashMap.newKeySet();
@@ -41,7 +41,7 @@ final class Streams implements AutoCloseable {
   private final ScheduledExecutorService sweeper = Executors.newSingleThreadScheduledExecutor();
   private final Future<?> sweeping;
 
-  Streams(ModelShelf shelf, Capacity capacity, Metrics metrics) {
+  Streams(ModelRegistry shelf, Capacity capacity, Metrics metrics) {
     this.shelf = shelf;
     this.capacity = capacity;
     this.metrics = metrics;
@@ -72,7 +72,7 @@ final class Streams implements AutoCloseable {
   }
 
   private void connect(WsContext context) {
-    Peer peer = new Peer(context.session);
+    StreamConnection peer = new StreamConnection(context.session);
     try {
       Query query = new Query(context.queryParamMap());
       LiveStream stream =
@@ -107,7 +107,7 @@ final class Streams implements AutoCloseable {
   void serveWatchers(WsConfig socket) {
     socket.onConnect(
         context -> {
-          Peer peer = new Peer(context.session);
+          StreamConnection peer = new StreamConnection(context.session);
           try {
             watchers()
                 .filter(w -> w.described().id().equals(context.pathParam("id")))
@@ -120,15 +120,16 @@ final class Streams implements AutoCloseable {
         });
   }
 
-  private Stream<Watchers> watchers() {
+  private Stream<StreamSubscribers> watchers() {
     return open.stream().map(LiveStream::watchers).filter(Objects::nonNull);
   }
 
-  List<Watchers.Described> list() {
+  List<StreamSubscribers.Described> list() {
     return watchers()
-        .map(Watchers::described)
+        .map(StreamSubscribers::described)
         .sorted(
-            Comparator.comparing(Watchers.Described::name).thenComparing(Watchers.Described::id))
+            Comparator.comparing(StreamSubscribers.Described::name)
+                .thenComparing(StreamSubscribers.Described::id))
         .toList();
   }
 

@@ -3,10 +3,10 @@ package dev.leadwise.app.service;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.leadwise.datasets.recording.InputException;
-import dev.leadwise.datasets.recording.Text;
-import dev.leadwise.datasets.text.Unpacking;
-import dev.leadwise.models.Folders;
+import dev.leadwise.recordings.files.Folders;
+import dev.leadwise.recordings.recording.InputException;
+import dev.leadwise.recordings.recording.Text;
+import dev.leadwise.recordings.text.Unpacking;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;

@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.leadwise.models.Json;
 import dev.leadwise.models.Model;
 import dev.leadwise.models.ModelFile;
-import dev.leadwise.models.Sha256;
+import dev.leadwise.recordings.files.AtomicFiles;
+import dev.leadwise.recordings.files.Sha256;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -212,7 +214,7 @@ class RequestsTest {
   @Test
   void aNewModelIsServedAndABrokenOneChangesNothing() throws Exception {
     Path file = served.models.resolve("mine.json");
-    ModelFile.read("paper").write(file);
+    AtomicFiles.write(file, Json.write(ModelFile.read("paper")));
     String hash = Sha256.of(file);
     assertThat(served.get("/v1/models").json().get("models").findValuesAsText("name"))
         .containsExactly("default", "paper", "mine");
@@ -253,7 +255,7 @@ class RequestsTest {
       assertThat(guarded.stream("", "Authorization", "Bearer " + TOKEN).send("1").refusal())
           .startsWith("1008 Send a JSON object");
     }
-    assertThatThrownBy(() -> new Gate(InetAddress.getByAddress(new byte[4]), null))
+    assertThatThrownBy(() -> new AccessControl(InetAddress.getByAddress(new byte[4]), null))
         .hasMessageContaining("needs a token");
   }
 }

@@ -46,9 +46,9 @@ public final class Served implements AutoCloseable {
     models = Files.createDirectories(root.resolve("models"));
     service =
         new Service(
-            new Gate(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), token),
+            new AccessControl(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), token),
             0,
-            new ModelShelf(models, "default", log::add),
+            new ModelRegistry(models, "default", log::add),
             limits,
             uploads,
             log::add);

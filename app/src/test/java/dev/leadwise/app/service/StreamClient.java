@@ -3,9 +3,9 @@ package dev.leadwise.app.service;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.leadwise.datasets.recording.Channel;
-import dev.leadwise.datasets.recording.MemoryRecording;
 import dev.leadwise.models.Json;
+import dev.leadwise.recordings.recording.Channel;
+import dev.leadwise.recordings.recording.MemoryRecording;
 import java.net.URI;
 import java.net.http.WebSocket;
 import java.util.ArrayList;

@@ -3,10 +3,11 @@ package dev.leadwise.app.service;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.leadwise.datasets.recording.MemoryRecording;
 import dev.leadwise.models.Json;
 import dev.leadwise.models.ModelFile;
-import dev.leadwise.models.Sha256;
+import dev.leadwise.recordings.files.AtomicFiles;
+import dev.leadwise.recordings.files.Sha256;
+import dev.leadwise.recordings.recording.MemoryRecording;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -174,10 +175,10 @@ class StreamsTest {
   @Test
   void anOpenStreamKeepsItsModel() throws Exception {
     Path file = served.models.resolve("mine.json");
-    ModelFile.read("paper").write(file);
+    AtomicFiles.write(file, Json.write(ModelFile.read("paper")));
     String hash = Sha256.of(file);
     StreamClient client = armband(served, "?model=mine", 0);
-    ModelFile.read("default").write(file);
+    AtomicFiles.write(file, Json.write(ModelFile.read("default")));
 
     client.send(ARMBAND, 0, 17);
 

@@ -2,10 +2,10 @@ package dev.leadwise.datasets.download;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.leadwise.datasets.Recordings;
-import dev.leadwise.datasets.recording.InputException;
-import dev.leadwise.datasets.recording.Recording;
 import dev.leadwise.features.signal.Window;
+import dev.leadwise.recordings.Recordings;
+import dev.leadwise.recordings.recording.InputException;
+import dev.leadwise.recordings.recording.Recording;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,7 +2,8 @@ package dev.leadwise.datasets.download;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.leadwise.datasets.recording.InputException;
+import dev.leadwise.recordings.files.Sha256;
+import dev.leadwise.recordings.recording.InputException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -12,9 +13,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
@@ -81,13 +79,7 @@ public final class Mirror {
   }
 
   private static boolean hasHash(Path file, String sha256) throws IOException {
-    try {
-      return HexFormat.of()
-          .formatHex(MessageDigest.getInstance("SHA-256").digest(Files.readAllBytes(file)))
-          .equals(sha256);
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException(e);
-    }
+    return Sha256.of(file).equals(sha256);
   }
 
   private void append(String path, Path part, long from) throws IOException {

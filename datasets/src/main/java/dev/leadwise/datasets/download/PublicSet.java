@@ -1,6 +1,6 @@
 package dev.leadwise.datasets.download;
 
-import dev.leadwise.datasets.Inputs;
+import dev.leadwise.recordings.Inputs;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;

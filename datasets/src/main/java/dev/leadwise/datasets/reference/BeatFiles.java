@@ -1,11 +1,10 @@
 package dev.leadwise.datasets.reference;
 
-import dev.leadwise.datasets.Inputs;
-import dev.leadwise.datasets.recording.Text;
-import dev.leadwise.datasets.text.Numbers;
-import dev.leadwise.datasets.text.Rows;
-import dev.leadwise.datasets.text.TextTable;
-import dev.leadwise.datasets.wfdb.WfdbAnnotations;
+import dev.leadwise.recordings.Inputs;
+import dev.leadwise.recordings.recording.Text;
+import dev.leadwise.recordings.text.Numbers;
+import dev.leadwise.recordings.text.Rows;
+import dev.leadwise.recordings.text.TextTable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

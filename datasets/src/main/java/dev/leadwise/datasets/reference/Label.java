@@ -1,7 +1,7 @@
 package dev.leadwise.datasets.reference;
 
-import dev.leadwise.datasets.recording.Text;
 import dev.leadwise.features.signal.Window;
+import dev.leadwise.recordings.recording.Text;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,9 +1,9 @@
 package dev.leadwise.datasets.reference;
 
-import dev.leadwise.datasets.recording.InputException;
-import dev.leadwise.datasets.recording.Text;
-import dev.leadwise.datasets.text.Timestamp;
 import dev.leadwise.features.signal.Window;
+import dev.leadwise.recordings.recording.InputException;
+import dev.leadwise.recordings.recording.Text;
+import dev.leadwise.recordings.text.Timestamp;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDateTime;

@@ -2,9 +2,9 @@ package dev.leadwise.datasets.reference;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.leadwise.datasets.Inputs;
-import dev.leadwise.datasets.recording.InputException;
-import dev.leadwise.datasets.recording.Text;
+import dev.leadwise.recordings.Inputs;
+import dev.leadwise.recordings.recording.InputException;
+import dev.leadwise.recordings.recording.Text;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,12 +1,12 @@
 package dev.leadwise.datasets.reference;
 
-import dev.leadwise.datasets.recording.Cells;
-import dev.leadwise.datasets.recording.InputException;
-import dev.leadwise.datasets.recording.Text;
-import dev.leadwise.datasets.roles.Labels;
-import dev.leadwise.datasets.text.Numbers;
-import dev.leadwise.datasets.text.Rows;
-import dev.leadwise.datasets.text.TextTable;
+import dev.leadwise.recordings.recording.Cells;
+import dev.leadwise.recordings.recording.InputException;
+import dev.leadwise.recordings.recording.Text;
+import dev.leadwise.recordings.roles.ChannelLabels;
+import dev.leadwise.recordings.text.Numbers;
+import dev.leadwise.recordings.text.Rows;
+import dev.leadwise.recordings.text.TextTable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -60,7 +60,7 @@ final class SideTable {
   /** "Start (s)" is start_s. */
   private static List<String> names(List<String> row) {
     return row.stream()
-        .map(cell -> Numbers.isNumber(cell) ? cell : Labels.wordsOf(cell).replace(' ', '_'))
+        .map(cell -> Numbers.isNumber(cell) ? cell : ChannelLabels.wordsOf(cell).replace(' ', '_'))
         .toList();
   }
 

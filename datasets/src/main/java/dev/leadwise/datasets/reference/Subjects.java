@@ -1,8 +1,8 @@
 package dev.leadwise.datasets.reference;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
-import dev.leadwise.datasets.recording.Cells;
-import dev.leadwise.datasets.recording.Text;
+import dev.leadwise.recordings.recording.Cells;
+import dev.leadwise.recordings.recording.Text;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,12 +1,12 @@
 package dev.leadwise.datasets.simulation;
 
-import dev.leadwise.datasets.edf.EdfWriter;
-import dev.leadwise.datasets.recording.Channel;
-import dev.leadwise.datasets.recording.MemoryRecording;
 import dev.leadwise.datasets.reference.BeatFiles;
 import dev.leadwise.datasets.reference.ReferenceBeats;
 import dev.leadwise.features.signal.BandPass;
 import dev.leadwise.features.signal.Samples;
+import dev.leadwise.recordings.edf.EdfWriter;
+import dev.leadwise.recordings.recording.Channel;
+import dev.leadwise.recordings.recording.MemoryRecording;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;

@@ -1,13 +1,13 @@
 package dev.leadwise.datasets.simulation;
 
-import dev.leadwise.datasets.ReadOptions;
-import dev.leadwise.datasets.Recordings;
-import dev.leadwise.datasets.recording.InputException;
 import dev.leadwise.datasets.reference.ReferenceBeats;
-import dev.leadwise.datasets.roles.Role;
-import dev.leadwise.datasets.roles.RoleChoice;
-import dev.leadwise.datasets.roles.Roles;
 import dev.leadwise.features.signal.Samples;
+import dev.leadwise.recordings.ReadOptions;
+import dev.leadwise.recordings.Recordings;
+import dev.leadwise.recordings.recording.InputException;
+import dev.leadwise.recordings.roles.Role;
+import dev.leadwise.recordings.roles.RoleChoice;
+import dev.leadwise.recordings.roles.Roles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;

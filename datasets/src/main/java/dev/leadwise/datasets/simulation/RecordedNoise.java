@@ -1,13 +1,13 @@
 package dev.leadwise.datasets.simulation;
 
-import dev.leadwise.datasets.Recordings;
-import dev.leadwise.datasets.recording.Channel;
-import dev.leadwise.datasets.recording.InputException;
-import dev.leadwise.datasets.recording.MemoryRecording;
-import dev.leadwise.datasets.recording.Recording;
-import dev.leadwise.datasets.roles.Roles;
 import dev.leadwise.features.signal.Resampler;
 import dev.leadwise.features.signal.Samples;
+import dev.leadwise.recordings.Recordings;
+import dev.leadwise.recordings.recording.Channel;
+import dev.leadwise.recordings.recording.InputException;
+import dev.leadwise.recordings.recording.MemoryRecording;
+import dev.leadwise.recordings.recording.Recording;
+import dev.leadwise.recordings.roles.Roles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

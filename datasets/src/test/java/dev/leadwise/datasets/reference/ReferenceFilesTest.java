@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.leadwise.datasets.Inputs;
+import dev.leadwise.recordings.Inputs;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;

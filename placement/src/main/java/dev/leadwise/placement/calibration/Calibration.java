@@ -1,11 +1,11 @@
 package dev.leadwise.placement.calibration;
 
-import dev.leadwise.datasets.recording.InputException;
 import dev.leadwise.features.beats.PanTompkins;
 import dev.leadwise.features.signal.Filters;
 import dev.leadwise.features.signal.Resampler;
 import dev.leadwise.features.signal.Samples;
 import dev.leadwise.placement.Waveform;
+import dev.leadwise.recordings.recording.InputException;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;

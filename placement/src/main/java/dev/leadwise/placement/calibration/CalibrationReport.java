@@ -2,10 +2,6 @@ package dev.leadwise.placement.calibration;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.leadwise.datasets.Inputs;
-import dev.leadwise.datasets.ReadOptions;
-import dev.leadwise.datasets.recording.InputException;
-import dev.leadwise.datasets.roles.RoleChoice;
 import dev.leadwise.features.signal.Samples;
 import dev.leadwise.inference.Analyzer;
 import dev.leadwise.inference.Segment;
@@ -13,6 +9,10 @@ import dev.leadwise.inference.Signal;
 import dev.leadwise.inference.internal.pipeline.Layout;
 import dev.leadwise.placement.Excerpt;
 import dev.leadwise.placement.Waveform;
+import dev.leadwise.recordings.Inputs;
+import dev.leadwise.recordings.ReadOptions;
+import dev.leadwise.recordings.recording.InputException;
+import dev.leadwise.recordings.roles.RoleChoice;
 import dev.leadwise.reports.Pages;
 import dev.leadwise.reports.Table;
 import java.io.IOException;

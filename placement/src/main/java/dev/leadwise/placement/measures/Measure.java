@@ -1,6 +1,6 @@
 package dev.leadwise.placement.measures;
 
-import dev.leadwise.datasets.recording.Text;
+import dev.leadwise.recordings.recording.Text;
 import java.util.Locale;
 
 /** What is measured on a lead. The column of {@code survey.csv} is the name in lower case. */

@@ -2,8 +2,8 @@ package dev.leadwise.placement.survey;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.leadwise.datasets.recording.Text;
 import dev.leadwise.placement.measures.Measure;
+import dev.leadwise.recordings.recording.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;

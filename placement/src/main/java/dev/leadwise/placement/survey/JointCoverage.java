@@ -16,9 +16,10 @@ record JointCoverage(List<String> leads, double percent) {
   private static final int MOST_LEADS = 24;
 
   /** Of the best-ranked leads at each site. A tie goes to the better ranks. */
-  static Optional<JointCoverage> best(int size, List<String> ranked, List<Sitting> sittings) {
+  static Optional<JointCoverage> best(
+      int size, List<String> ranked, List<RecordingSurvey> sittings) {
     return sittings.stream()
-        .collect(Collectors.groupingBy(Sitting::site, TreeMap::new, Collectors.toList()))
+        .collect(Collectors.groupingBy(RecordingSurvey::site, TreeMap::new, Collectors.toList()))
         .values()
         .stream()
         .flatMap(
@@ -26,7 +27,7 @@ record JointCoverage(List<String> leads, double percent) {
               Set<String> there =
                   atSite.stream()
                       .flatMap(sitting -> sitting.leads().stream())
-                      .map(Sitting.Measured::name)
+                      .map(RecordingSurvey.Measured::name)
                       .collect(Collectors.toSet());
               return choices(
                       ranked.stream().filter(there::contains).limit(MOST_LEADS).toList(), size)
@@ -50,11 +51,11 @@ record JointCoverage(List<String> leads, double percent) {
   }
 
   /** The mean over subjects. */
-  private static double percent(List<String> leads, List<Sitting> sittings) {
+  private static double percent(List<String> leads, List<RecordingSurvey> sittings) {
     return sittings.stream()
         .collect(
             Collectors.groupingBy(
-                Sitting::subject,
+                RecordingSurvey::subject,
                 TreeMap::new,
                 Collectors.averagingDouble(
                     sitting -> {

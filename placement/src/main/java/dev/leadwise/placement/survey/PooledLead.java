@@ -3,9 +3,9 @@ package dev.leadwise.placement.survey;
 import static java.util.Objects.requireNonNull;
 
 import dev.leadwise.features.signal.Samples;
-import dev.leadwise.inference.internal.coverage.Estimate;
 import dev.leadwise.placement.measures.LeadMeasures;
 import dev.leadwise.placement.measures.Measure;
+import dev.leadwise.reports.coverage.Estimate;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -28,11 +28,11 @@ public final class PooledLead {
   /** With fewer, two subjects that happen to agree would make an outlier of any other. */
   private static final int LEAST_SUBJECTS_FOR_OUTLIERS = 5;
 
-  private record Seen(Sitting sitting, Sitting.Measured lead) {}
+  private record Seen(RecordingSurvey sitting, RecordingSurvey.Measured lead) {}
 
   private final List<Seen> seen = new ArrayList<>();
 
-  void add(Sitting sitting, Sitting.Measured lead) {
+  void add(RecordingSurvey sitting, RecordingSurvey.Measured lead) {
     seen.add(new Seen(sitting, lead));
   }
 

@@ -1,6 +1,6 @@
 package dev.leadwise.placement.survey;
 
-import dev.leadwise.datasets.recording.Text;
+import dev.leadwise.recordings.recording.Text;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

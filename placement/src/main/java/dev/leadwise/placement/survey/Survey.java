@@ -2,12 +2,12 @@ package dev.leadwise.placement.survey;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.leadwise.datasets.Inputs;
-import dev.leadwise.datasets.recording.InputException;
-import dev.leadwise.datasets.recording.Text;
 import dev.leadwise.datasets.reference.Subjects;
 import dev.leadwise.placement.Excerpt;
 import dev.leadwise.placement.measures.Measure;
+import dev.leadwise.recordings.Inputs;
+import dev.leadwise.recordings.recording.InputException;
+import dev.leadwise.recordings.recording.Text;
 import dev.leadwise.reports.Wording;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -27,7 +27,7 @@ import java.util.function.DoubleConsumer;
 public final class Survey {
   private static final int MOST_NAMED = 3;
 
-  private final List<Sitting> sittings = new ArrayList<>();
+  private final List<RecordingSurvey> sittings = new ArrayList<>();
   private final Map<String, PooledLead> leads = new LinkedHashMap<>();
   private final Map<String, List<String>> notes = new LinkedHashMap<>();
   private final Map<String, String> failures = new LinkedHashMap<>();
@@ -67,7 +67,7 @@ public final class Survey {
               + Wording.duration(surveyor.mostSeconds())
               + " are measured; see --minutes.");
     }
-    Sitting sitting =
+    RecordingSurvey sitting =
         surveyor.measure(
             excerpt,
             name,
@@ -108,18 +108,18 @@ public final class Survey {
                         : String.join(", ", names))
                     + ": "
                     + note));
-    if (sittings.stream().map(Sitting::inMicrovolts).distinct().count() > 1) {
+    if (sittings.stream().map(RecordingSurvey::inMicrovolts).distinct().count() > 1) {
       warnings.add("Some recordings have no unit, so the amplitudes cannot be compared.");
     }
     return warnings;
   }
 
-  List<Sitting> sittings() {
+  List<RecordingSurvey> sittings() {
     return sittings;
   }
 
   public long subjects() {
-    return sittings.stream().map(Sitting::subject).distinct().count();
+    return sittings.stream().map(RecordingSurvey::subject).distinct().count();
   }
 
   /** The lead that shows a wave best, of those with an angle. */

@@ -1,13 +1,13 @@
 package dev.leadwise.placement.survey;
 
-import dev.leadwise.datasets.recording.Text;
-import dev.leadwise.datasets.text.TableWriter;
-import dev.leadwise.inference.internal.coverage.Estimate;
-import dev.leadwise.inference.internal.results.Version;
-import dev.leadwise.models.AtomicFiles;
 import dev.leadwise.placement.measures.Measure;
+import dev.leadwise.recordings.files.AtomicFiles;
+import dev.leadwise.recordings.recording.Text;
+import dev.leadwise.recordings.text.TableWriter;
 import dev.leadwise.reports.Pages;
 import dev.leadwise.reports.Table;
+import dev.leadwise.reports.coverage.Estimate;
+import dev.leadwise.reports.results.Version;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -97,7 +97,7 @@ public record SurveyReport(Findings findings, Surveyor surveyor) {
 
   private Map<String, ?> values(List<PooledLead> ranked) {
     Survey survey = findings.survey();
-    boolean inMicrovolts = survey.sittings().stream().allMatch(Sitting::inMicrovolts);
+    boolean inMicrovolts = survey.sittings().stream().allMatch(RecordingSurvey::inMicrovolts);
     Map<String, Object> values = new HashMap<>();
     values.put("title", "Survey of " + Text.count(ranked.size(), "lead"));
     values.put(

@@ -1,12 +1,6 @@
 package dev.leadwise.placement.survey;
 
-import dev.leadwise.datasets.recording.Channel;
-import dev.leadwise.datasets.recording.InputException;
-import dev.leadwise.datasets.recording.MemoryRecording;
-import dev.leadwise.datasets.recording.Text;
 import dev.leadwise.datasets.reference.ReferenceBeats;
-import dev.leadwise.datasets.roles.RoleChoice;
-import dev.leadwise.datasets.roles.Units;
 import dev.leadwise.features.signal.Samples;
 import dev.leadwise.features.signal.Window;
 import dev.leadwise.inference.internal.pipeline.ChannelVerdict;
@@ -24,6 +18,12 @@ import dev.leadwise.placement.Waveform;
 import dev.leadwise.placement.measures.Fiducials;
 import dev.leadwise.placement.measures.LeadMeasures;
 import dev.leadwise.placement.measures.Measure;
+import dev.leadwise.recordings.recording.Channel;
+import dev.leadwise.recordings.recording.InputException;
+import dev.leadwise.recordings.recording.MemoryRecording;
+import dev.leadwise.recordings.recording.Text;
+import dev.leadwise.recordings.roles.RoleChoice;
+import dev.leadwise.recordings.roles.Units;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -58,7 +58,8 @@ public record Surveyor(
 
   private record Signal(String name, @Nullable Double angleDeg, String place, Waveform waveform) {}
 
-  Sitting measure(Excerpt excerpt, String name, String subject, String site, Omissions omissions)
+  RecordingSurvey measure(
+      Excerpt excerpt, String name, String subject, String site, Omissions omissions)
       throws IOException {
     Square square = Square.of(site);
     UnaryOperator<String> named =
@@ -96,7 +97,7 @@ public record Surveyor(
           chest == null ? "its best lead" : "the reference",
           Fiducials.LEAST_BEATS);
     }
-    List<Sitting.Measured> leads = new ArrayList<>();
+    List<RecordingSurvey.Measured> leads = new ArrayList<>();
     for (int c = 0; c < signals.size(); c++) {
       Signal signal = signals.get(c);
       List<ChannelVerdict> own = byLead.get(c);
@@ -115,10 +116,10 @@ public record Surveyor(
       IntStream.range(0, own.size()).filter(k -> own.get(k).usable()).forEach(usable::set);
       measures.values().put(Measure.COVERAGE_PERCENT, 100.0 * usable.cardinality() / own.size());
       leads.add(
-          new Sitting.Measured(
+          new RecordingSurvey.Measured(
               named.apply(signal.name), signal.angleDeg, signal.place, measures, usable));
     }
-    return new Sitting(
+    return new RecordingSurvey(
         name,
         subject,
         site,

@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.leadwise.datasets.ReadOptions;
 import dev.leadwise.datasets.reference.ReferenceBeats;
 import dev.leadwise.datasets.reference.ReferenceSet;
 import dev.leadwise.features.beats.PanTompkins;
 import dev.leadwise.placement.Excerpt;
 import dev.leadwise.placement.Waveform;
+import dev.leadwise.recordings.ReadOptions;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;

@@ -1,6 +1,6 @@
 package dev.leadwise.training.evaluation;
 
-import dev.leadwise.inference.internal.coverage.Estimate;
+import dev.leadwise.reports.coverage.Estimate;
 import dev.leadwise.training.examples.Example;
 import dev.leadwise.training.fitting.BoostedTrees;
 import dev.leadwise.training.fitting.Cutoffs;
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param importance for each feature, how far the AUROC falls when its values are shuffled
  */
-public record CrossValidation(int folds, List<Trial> trials, double[] importance) {
+public record CrossValidation(int folds, List<HeldOutPrediction> trials, double[] importance) {
   /** Fewer subjects than this are too few to draw from, and recordings are drawn instead. */
   private static final int LEAST_SUBJECTS_DRAWN = 8;
 
@@ -36,7 +36,7 @@ public record CrossValidation(int folds, List<Trial> trials, double[] importance
       double threshold,
       @Nullable Double precision,
       DoubleConsumer progress) {
-    List<Trial> trials = new ArrayList<>();
+    List<HeldOutPrediction> trials = new ArrayList<>();
     List<List<Scored>> shuffled =
         Stream.<List<Scored>>generate(ArrayList::new)
             .limit(folds.get(0).training().get(0).features().length)
@@ -55,7 +55,9 @@ public record CrossValidation(int folds, List<Trial> trials, double[] importance
       List<Scored> svm = fit.score(fold.heldOut());
       List<Scored> trees = BoostedTrees.score(fold, procedure.seed());
       for (int i = 0; i < svm.size(); i++) {
-        trials.add(new Trial(fold.heldOut().get(i), svm.get(i).score(), own, trees.get(i).score()));
+        trials.add(
+            new HeldOutPrediction(
+                fold.heldOut().get(i), svm.get(i).score(), own, trees.get(i).score()));
       }
       for (int column = 0; column < shuffled.size(); column++) {
         shuffled
@@ -63,7 +65,7 @@ public record CrossValidation(int folds, List<Trial> trials, double[] importance
             .addAll(fit.score(withShuffled(column, fold.heldOut(), procedure.seed())));
       }
     }
-    double auroc = Trial.Learner.SVM.auroc(trials);
+    double auroc = HeldOutPrediction.Learner.SVM.auroc(trials);
     return new CrossValidation(
         folds.size(),
         trials,
@@ -82,7 +84,7 @@ public record CrossValidation(int folds, List<Trial> trials, double[] importance
     return changed;
   }
 
-  public Map<String, List<Trial>> bySubject() {
+  public Map<String, List<HeldOutPrediction>> bySubject() {
     return trials.stream()
         .collect(
             Collectors.groupingBy(
@@ -94,8 +96,8 @@ public record CrossValidation(int folds, List<Trial> trials, double[] importance
     return bySubject().size() >= LEAST_SUBJECTS_DRAWN ? "subjects" : "recordings";
   }
 
-  public Estimate estimate(ToDoubleFunction<List<Trial>> figure) {
-    Map<String, List<Trial>> groups =
+  public Estimate estimate(ToDoubleFunction<List<HeldOutPrediction>> figure) {
+    Map<String, List<HeldOutPrediction>> groups =
         drawnOver().equals("subjects")
             ? bySubject()
             : trials.stream()
@@ -108,7 +110,7 @@ public record CrossValidation(int folds, List<Trial> trials, double[] importance
   }
 
   /** The AUROC, and then those of {@link Confusion#FIGURES}. */
-  public Map<String, Estimate> figures(Trial.Learner learner) {
+  public Map<String, Estimate> figures(HeldOutPrediction.Learner learner) {
     Map<String, Estimate> figures = new LinkedHashMap<>();
     figures.put("auroc", estimate(learner::auroc));
     Confusion.FIGURES.forEach(
@@ -118,6 +120,9 @@ public record CrossValidation(int folds, List<Trial> trials, double[] importance
 
   /** This model's AUROC less the shipped one's, on the same draws. */
   public Estimate gain() {
-    return estimate(some -> Trial.Learner.SVM.auroc(some) - Trial.Learner.SHIPPED.auroc(some));
+    return estimate(
+        some ->
+            HeldOutPrediction.Learner.SVM.auroc(some)
+                - HeldOutPrediction.Learner.SHIPPED.auroc(some));
   }
 }

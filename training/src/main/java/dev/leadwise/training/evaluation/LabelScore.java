@@ -1,12 +1,12 @@
 package dev.leadwise.training.evaluation;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.leadwise.datasets.recording.InputException;
-import dev.leadwise.datasets.recording.Text;
 import dev.leadwise.datasets.reference.Label;
-import dev.leadwise.inference.internal.coverage.Coverage;
 import dev.leadwise.inference.internal.pipeline.ChannelVerdict;
 import dev.leadwise.inference.internal.pipeline.Verdict;
+import dev.leadwise.recordings.recording.InputException;
+import dev.leadwise.recordings.recording.Text;
+import dev.leadwise.reports.coverage.Coverage;
 import dev.leadwise.training.fitting.Roc;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,7 +2,7 @@ package dev.leadwise.training.evaluation;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.leadwise.inference.internal.coverage.Coverage;
+import dev.leadwise.reports.coverage.Coverage;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

@@ -1,7 +1,6 @@
 package dev.leadwise.training.examples;
 
 import dev.leadwise.datasets.reference.ReferenceSet;
-import dev.leadwise.datasets.text.TableWriter;
 import dev.leadwise.features.quality.Feature;
 import dev.leadwise.features.quality.Features;
 import dev.leadwise.features.signal.Window;
@@ -10,6 +9,7 @@ import dev.leadwise.inference.internal.pipeline.Settings;
 import dev.leadwise.inference.internal.pipeline.Workers;
 import dev.leadwise.models.Measurement;
 import dev.leadwise.models.network.NetworkDetector;
+import dev.leadwise.recordings.text.TableWriter;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,13 +1,13 @@
 package dev.leadwise.training.examples;
 
-import dev.leadwise.datasets.Recordings;
 import dev.leadwise.datasets.reference.ReferenceSet;
 import dev.leadwise.features.beats.Alignment;
-import dev.leadwise.inference.internal.agreement.Reference;
 import dev.leadwise.inference.internal.pipeline.Pipeline;
 import dev.leadwise.inference.internal.pipeline.Settings;
 import dev.leadwise.inference.internal.pipeline.Workers;
 import dev.leadwise.models.Model;
+import dev.leadwise.recordings.Recordings;
+import dev.leadwise.reports.agreement.Reference;
 import dev.leadwise.training.Progress;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -2,8 +2,6 @@ package dev.leadwise.training.examples;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.leadwise.datasets.Recordings;
-import dev.leadwise.datasets.recording.InputException;
 import dev.leadwise.datasets.reference.Label;
 import dev.leadwise.datasets.reference.ReferenceBeats;
 import dev.leadwise.datasets.reference.ReferenceSet;
@@ -19,6 +17,8 @@ import dev.leadwise.inference.internal.pipeline.Settings;
 import dev.leadwise.inference.internal.pipeline.Workers;
 import dev.leadwise.models.Measurement;
 import dev.leadwise.models.Synthesized;
+import dev.leadwise.recordings.Recordings;
+import dev.leadwise.recordings.recording.InputException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;

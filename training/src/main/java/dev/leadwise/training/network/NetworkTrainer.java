@@ -40,9 +40,9 @@ public record NetworkTrainer(NetworkPlan plan, SceneMaker scenes, long seed) {
             .build();
     try (NDManager manager = engine.newBaseManager()) {
       TorchNetwork network = new TorchNetwork(manager, start);
-      CompletableFuture<Lessons> next = lessons(0);
+      CompletableFuture<TrainingBatch> next = lessons(0);
       for (int step = 0; step < plan.steps(); step++) {
-        Lessons lessons = next.join();
+        TrainingBatch lessons = next.join();
         next = lessons(step + 1);
         try (NDManager scratch = manager.newSubManager();
             GradientCollector collector = engine.newGradientCollector()) {
@@ -71,13 +71,13 @@ public record NetworkTrainer(NetworkPlan plan, SceneMaker scenes, long seed) {
     }
   }
 
-  private CompletableFuture<Lessons> lessons(int step) {
+  private CompletableFuture<TrainingBatch> lessons(int step) {
     return CompletableFuture.supplyAsync(
-        () -> Lessons.draw(scenes, Draw.numbered(seed, step + 1L), plan.batch()));
+        () -> TrainingBatch.draw(scenes, Draw.numbered(seed, step + 1L), plan.batch()));
   }
 
-  private static NDArray loss(TorchNetwork network, Lessons lessons, NDManager scratch) {
-    Shape outputs = new Shape(lessons.size(), Network.OUTPUTS, Lessons.STEPS);
+  private static NDArray loss(TorchNetwork network, TrainingBatch lessons, NDManager scratch) {
+    Shape outputs = new Shape(lessons.size(), Network.OUTPUTS, TrainingBatch.STEPS);
     NDArray logits =
         network.logits(
             scratch.create(lessons.inputs(), new Shape(lessons.size(), Window.SEGMENT_SAMPLES)));

@@ -1,6 +1,6 @@
 package dev.leadwise.training.report;
 
-import dev.leadwise.training.evaluation.Trial;
+import dev.leadwise.training.evaluation.HeldOutPrediction;
 import dev.leadwise.training.fitting.Scored;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -15,7 +15,7 @@ record Curves(
   private static final int BINS = 10;
   private static final int LEAST_IN_A_BIN = 5;
 
-  static Curves of(Trial.Learner learner, List<Trial> trials) {
+  static Curves of(HeldOutPrediction.Learner learner, List<HeldOutPrediction> trials) {
     List<Scored> falling =
         learner.scored(trials).stream()
             .sorted(Comparator.comparingDouble(Scored::score).reversed())

@@ -2,16 +2,16 @@ package dev.leadwise.training.report;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.leadwise.datasets.Inputs;
-import dev.leadwise.datasets.Recordings;
-import dev.leadwise.datasets.recording.Text;
 import dev.leadwise.features.signal.Window;
 import dev.leadwise.inference.internal.pipeline.Candidates;
 import dev.leadwise.inference.internal.pipeline.Layout;
 import dev.leadwise.inference.internal.pipeline.Trace;
-import dev.leadwise.reports.Drawn;
+import dev.leadwise.recordings.Inputs;
+import dev.leadwise.recordings.Recordings;
+import dev.leadwise.recordings.recording.Text;
+import dev.leadwise.reports.PlotTrace;
 import dev.leadwise.training.Trainer;
-import dev.leadwise.training.evaluation.Trial;
+import dev.leadwise.training.evaluation.HeldOutPrediction;
 import dev.leadwise.training.examples.Example;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -24,13 +24,13 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
 /** A held-out example on which the model was wrong, and sure of itself. */
-record Mistake(String where, String what, Drawn waveform) {
+record Mistake(String where, String what, PlotTrace waveform) {
   private static final int OF_EACH_CLASS = 6;
 
   /** The waveforms are read anew from the recordings. No two are of one segment. */
   static List<Mistake> worst(Trainer trainer, Trainer.Trained trained) throws IOException {
     Set<List<?>> segments = new HashSet<>();
-    List<Trial> wrong =
+    List<HeldOutPrediction> wrong =
         Stream.of(false, true)
             .flatMap(
                 clean ->
@@ -38,7 +38,7 @@ record Mistake(String where, String what, Drawn waveform) {
                         .filter(
                             trial ->
                                 trial.example().clean() == clean
-                                    && Trial.Learner.SVM.keeps(trial) != clean)
+                                    && HeldOutPrediction.Learner.SVM.keeps(trial) != clean)
                         .sorted(
                             Comparator.comparingDouble(trial -> clean ? trial.svm() : -trial.svm()))
                         .filter(
@@ -47,11 +47,11 @@ record Mistake(String where, String what, Drawn waveform) {
                                     List.of(trial.origin().recording(), trial.origin().segment())))
                         .limit(OF_EACH_CLASS))
             .toList();
-    Map<Example.Origin, Drawn> drawn = new ConcurrentHashMap<>();
+    Map<Example.Origin, PlotTrace> drawn = new ConcurrentHashMap<>();
     for (Path path : wrong.stream().map(trial -> trial.origin().recording()).distinct().toList()) {
       List<Example.Origin> wanted =
           wrong.stream()
-              .map(Trial::origin)
+              .map(HeldOutPrediction::origin)
               .filter(origin -> origin.recording().equals(path))
               .toList();
       Recordings.read(
@@ -73,7 +73,7 @@ record Mistake(String where, String what, Drawn waveform) {
                                 origin ->
                                     drawn.put(
                                         origin,
-                                        Drawn.of(Trace.of(candidates.of(segment)))
+                                        PlotTrace.of(Trace.of(candidates.of(segment)))
                                             .get(candidates.labels().indexOf(origin.channel())))));
             return drawn;
           });
@@ -83,7 +83,7 @@ record Mistake(String where, String what, Drawn waveform) {
         .toList();
   }
 
-  private static Mistake of(Trial trial, Drawn waveform) {
+  private static Mistake of(HeldOutPrediction trial, PlotTrace waveform) {
     Example.Origin origin = trial.origin();
     return new Mistake(
         "%s, %s at %s s"

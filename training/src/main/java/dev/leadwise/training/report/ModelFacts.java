@@ -1,11 +1,11 @@
 package dev.leadwise.training.report;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.leadwise.datasets.recording.Text;
-import dev.leadwise.inference.internal.coverage.Estimate;
 import dev.leadwise.models.Json;
 import dev.leadwise.models.Model;
 import dev.leadwise.models.ModelFile;
+import dev.leadwise.recordings.recording.Text;
+import dev.leadwise.reports.coverage.Estimate;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;

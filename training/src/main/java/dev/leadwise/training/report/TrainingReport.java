@@ -2,16 +2,16 @@ package dev.leadwise.training.report;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.leadwise.datasets.recording.Text;
 import dev.leadwise.features.signal.Samples;
-import dev.leadwise.inference.internal.coverage.Estimate;
+import dev.leadwise.recordings.recording.Text;
 import dev.leadwise.reports.Pages;
 import dev.leadwise.reports.Table;
+import dev.leadwise.reports.coverage.Estimate;
 import dev.leadwise.training.Provenance;
 import dev.leadwise.training.Trainer;
 import dev.leadwise.training.evaluation.Confusion;
 import dev.leadwise.training.evaluation.CrossValidation;
-import dev.leadwise.training.evaluation.Trial;
+import dev.leadwise.training.evaluation.HeldOutPrediction;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -68,7 +68,7 @@ public record TrainingReport(Trainer trainer, Trainer.Trained trained) {
         Pages.embedded(
             Map.of(
                 "curves",
-                Stream.of(Trial.Learner.values())
+                Stream.of(HeldOutPrediction.Learner.values())
                     .map(learner -> Curves.of(learner, validation.trials()))
                     .toList(),
                 "mistakes",
@@ -95,7 +95,7 @@ public record TrainingReport(Trainer trainer, Trainer.Trained trained) {
   private Table figures() {
     Table table = new Table("Figure");
     TITLES.forEach(title -> table.add(new ArrayList<>(List.of(title))));
-    for (Trial.Learner learner : Trial.Learner.values()) {
+    for (HeldOutPrediction.Learner learner : HeldOutPrediction.Learner.values()) {
       table.head().add(learner.title());
       int row = 0;
       for (Estimate figure : trained.validation().figures(learner).values()) {
@@ -107,7 +107,7 @@ public record TrainingReport(Trainer trainer, Trainer.Trained trained) {
   }
 
   private Table confusion() {
-    Confusion counts = Trial.Learner.SVM.confusion(trained.validation().trials());
+    Confusion counts = HeldOutPrediction.Learner.SVM.confusion(trained.validation().trials());
     Table table = new Table("Label", "Kept", "Rejected");
     table.add(
         List.of("Clean", Long.toString(counts.cleanKept()), Long.toString(counts.cleanRejected())));
@@ -129,7 +129,8 @@ public record TrainingReport(Trainer trainer, Trainer.Trained trained) {
             "AUROC, shipped",
             "Accuracy",
             "Accuracy, shipped");
-    List<Trial.Learner> both = List.of(Trial.Learner.SVM, Trial.Learner.SHIPPED);
+    List<HeldOutPrediction.Learner> both =
+        List.of(HeldOutPrediction.Learner.SVM, HeldOutPrediction.Learner.SHIPPED);
     trained
         .validation()
         .bySubject()

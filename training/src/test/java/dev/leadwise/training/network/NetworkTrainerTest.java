@@ -77,7 +77,7 @@ class NetworkTrainerTest {
   @Test
   void plainJavaAgreesWithDjlOnTheShippedNetwork() throws IOException {
     Network network = ((NetworkDetector) Model.load("default").measurement().detector()).network();
-    Lessons lessons = Lessons.draw(SCENES, new Draw(1), 16);
+    TrainingBatch lessons = TrainingBatch.draw(SCENES, new Draw(1), 16);
     int samples = Window.SEGMENT_SAMPLES;
     try (NDManager manager = NetworkTrainer.engine().newBaseManager()) {
       TorchNetwork torch = new TorchNetwork(manager, network);

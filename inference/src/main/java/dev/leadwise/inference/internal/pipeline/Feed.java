@@ -1,8 +1,8 @@
 package dev.leadwise.inference.internal.pipeline;
 
-import dev.leadwise.datasets.recording.InputException;
-import dev.leadwise.datasets.recording.Limits;
 import dev.leadwise.features.signal.Window;
+import dev.leadwise.recordings.recording.InputException;
+import dev.leadwise.recordings.recording.Limits;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -47,7 +47,7 @@ public final class Feed {
 
   private final Pipeline pipeline;
   private final Segmenter segmenter;
-  private final Stitcher stitcher = new Stitcher();
+  private final BoundaryBeats stitcher = new BoundaryBeats();
   private final Map<Integer, Waiting> byChannel = new LinkedHashMap<>();
   private final long firstSegment;
   private long waitingSamples;

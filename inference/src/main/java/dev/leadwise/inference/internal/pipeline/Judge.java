@@ -33,7 +33,7 @@ final class Judge {
     this.thresholds = thresholds;
   }
 
-  /** The beats of the verdict still include those of the margins, for the {@link Stitcher}. */
+  /** The beats of the verdict still include those of the margins, for the {@link BoundaryBeats}. */
   Verdict judge(RawSegment segment) {
     List<Candidate> candidates = source.of(segment);
     List<Candidate> live =

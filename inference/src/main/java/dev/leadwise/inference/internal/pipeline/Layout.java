@@ -1,12 +1,12 @@
 package dev.leadwise.inference.internal.pipeline;
 
-import dev.leadwise.datasets.recording.Channel;
-import dev.leadwise.datasets.recording.InputException;
-import dev.leadwise.datasets.recording.Text;
-import dev.leadwise.datasets.roles.Role;
-import dev.leadwise.datasets.roles.RoleChoice;
-import dev.leadwise.datasets.roles.Roles;
-import dev.leadwise.datasets.roles.Units;
+import dev.leadwise.recordings.recording.Channel;
+import dev.leadwise.recordings.recording.InputException;
+import dev.leadwise.recordings.recording.Text;
+import dev.leadwise.recordings.roles.Role;
+import dev.leadwise.recordings.roles.RoleChoice;
+import dev.leadwise.recordings.roles.Roles;
+import dev.leadwise.recordings.roles.Units;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;

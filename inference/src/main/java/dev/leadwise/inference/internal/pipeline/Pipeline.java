@@ -1,9 +1,9 @@
 package dev.leadwise.inference.internal.pipeline;
 
-import dev.leadwise.datasets.recording.Channel;
-import dev.leadwise.datasets.recording.InputException;
-import dev.leadwise.datasets.recording.Recording;
 import dev.leadwise.features.signal.Window;
+import dev.leadwise.recordings.recording.Channel;
+import dev.leadwise.recordings.recording.InputException;
+import dev.leadwise.recordings.recording.Recording;
 import java.io.IOException;
 import java.util.List;
 
@@ -36,7 +36,7 @@ public final class Pipeline {
         + candidates.ownFilterBytes();
   }
 
-  /** A segment's verdict, for a {@link Stitcher}. */
+  /** A segment's verdict, for a {@link BoundaryBeats}. */
   Verdict judge(RawSegment segment) {
     return judge.judge(segment);
   }
@@ -44,7 +44,7 @@ public final class Pipeline {
   /** Gives every segment's verdict, in order, holding only a few windows at a time. */
   public void run(Recording recording, Workers workers, Workers.Receiver<Verdict> receiver)
       throws IOException {
-    Stitcher stitcher = new Stitcher();
+    BoundaryBeats stitcher = new BoundaryBeats();
     workers.map(
         recording, layout, judge::judge, verdict -> receiver.accept(stitcher.stitch(verdict)));
   }

@@ -2,9 +2,9 @@ package dev.leadwise.inference.internal.pipeline;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.leadwise.datasets.recording.SampleSink;
 import dev.leadwise.features.signal.RawWindow;
 import dev.leadwise.features.signal.Window;
+import dev.leadwise.recordings.recording.SampleSink;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,9 +1,9 @@
 package dev.leadwise.inference.internal.pipeline;
 
-import dev.leadwise.datasets.ReadOptions;
-import dev.leadwise.datasets.roles.RoleChoice;
 import dev.leadwise.models.Model;
 import dev.leadwise.models.Thresholds;
+import dev.leadwise.recordings.ReadOptions;
+import dev.leadwise.recordings.roles.RoleChoice;
 
 /**
  * All that a result depends on, besides the recording.

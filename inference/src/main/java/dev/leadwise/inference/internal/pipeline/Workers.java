@@ -1,7 +1,7 @@
 package dev.leadwise.inference.internal.pipeline;
 
-import dev.leadwise.datasets.recording.Recording;
 import dev.leadwise.features.signal.Window;
+import dev.leadwise.recordings.recording.Recording;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.ArrayDeque;

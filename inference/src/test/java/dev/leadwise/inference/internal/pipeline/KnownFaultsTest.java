@@ -3,15 +3,15 @@ package dev.leadwise.inference.internal.pipeline;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.leadwise.datasets.recording.Channel;
-import dev.leadwise.datasets.recording.MemoryRecording;
-import dev.leadwise.datasets.recording.Recording;
 import dev.leadwise.datasets.simulation.Draw;
 import dev.leadwise.datasets.simulation.Heart;
 import dev.leadwise.datasets.simulation.Rhythm;
 import dev.leadwise.datasets.simulation.Waves;
 import dev.leadwise.features.signal.Samples;
 import dev.leadwise.models.Model;
+import dev.leadwise.recordings.recording.Channel;
+import dev.leadwise.recordings.recording.MemoryRecording;
+import dev.leadwise.recordings.recording.Recording;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

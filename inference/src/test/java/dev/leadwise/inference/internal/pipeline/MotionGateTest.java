@@ -3,13 +3,13 @@ package dev.leadwise.inference.internal.pipeline;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.leadwise.datasets.ReadOptions;
-import dev.leadwise.datasets.recording.Channel;
-import dev.leadwise.datasets.recording.MemoryRecording;
-import dev.leadwise.datasets.roles.RoleChoice;
 import dev.leadwise.datasets.simulation.Rhythm;
 import dev.leadwise.models.Model;
 import dev.leadwise.models.Thresholds;
+import dev.leadwise.recordings.ReadOptions;
+import dev.leadwise.recordings.recording.Channel;
+import dev.leadwise.recordings.recording.MemoryRecording;
+import dev.leadwise.recordings.roles.RoleChoice;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;

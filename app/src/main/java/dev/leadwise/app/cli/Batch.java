@@ -1,0 +1,155 @@
+package dev.leadwise.app.cli;
+
+import dev.leadwise.flags.Commands;
+import dev.leadwise.recordings.Inputs;
+import dev.leadwise.recordings.Recordings;
+import dev.leadwise.recordings.recording.InputException;
+import dev.leadwise.recordings.recording.Recording;
+import dev.leadwise.recordings.recording.Text;
+import dev.leadwise.reports.FolderWriter;
+import dev.leadwise.reports.RecordingReport;
+import dev.leadwise.reports.Wording;
+import dev.leadwise.reports.agreement.Agreement;
+import dev.leadwise.reports.coverage.Coverage;
+import dev.leadwise.reports.results.OutputFolder;
+import dev.leadwise.reports.results.ResultWriter;
+import dev.leadwise.reports.results.StagingFolder;
+import dev.leadwise.reports.results.Summary;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** Analyzes inputs one after another. One that fails is listed, and the others go on. */
+final class Batch {
+  /** With more recordings than this, each gets one line, and their sum the details. */
+  private static final int MOST_IN_DETAIL = 3;
+
+  private final OutputFolder out;
+  private final ResultWriter writer;
+  private final Terminal terminal;
+  private final List<Coverage> done = new ArrayList<>();
+  private final boolean resume;
+  private int failures;
+
+  /** With {@code resume}, a recording whose result is up to date is not analyzed again. */
+  Batch(OutputFolder out, ResultWriter writer, boolean resume, Terminal terminal) {
+    this.resume = resume;
+    this.out = out;
+    this.writer = writer;
+    this.terminal = terminal;
+  }
+
+  /** Gives the exit status. */
+  int run(List<Path> inputs) throws IOException {
+    Map<Path, Path> recordings = new LinkedHashMap<>();
+    for (Path input : inputs) {
+      try {
+        List<Path> found = Inputs.expand(input);
+        found.forEach(path -> recordings.putIfAbsent(path.toAbsolutePath().normalize(), path));
+        if (!found.contains(input)) {
+          out.succeeded(input);
+        }
+      } catch (IOException e) {
+        fail(input, InputException.describe(e));
+      }
+    }
+    for (Path path : recordings.values()) {
+      try {
+        analyze(path, recordings.size() <= MOST_IN_DETAIL);
+      } catch (IOException e) {
+        fail(path, InputException.describe(e));
+      } catch (RuntimeException e) {
+        fail(path, "Leadwise has a fault that this file brings out: " + e);
+      }
+    }
+    if (recordings.size() > MOST_IN_DETAIL && !done.isEmpty()) {
+      Coverage all = done.stream().reduce(Coverage::plus).orElseThrow();
+      terminal.say(headline("All " + done.size() + " recordings", all));
+      details(all);
+    }
+    if (failures > 0 && failures + done.size() > 1) {
+      terminal.say(Text.count(failures, "input") + " failed: see " + out.failuresFile());
+    }
+    return failures > 0 ? Commands.FAILED : 0;
+  }
+
+  private void analyze(Path path, boolean inDetail) throws IOException {
+    Summary summary;
+    Path folder;
+    boolean unchanged;
+    try (Recording recording = Recordings.open(path, writer.settings().reading())) {
+      folder =
+          resume
+              ? out.upToDate(path, writer.fingerprint(path, recording), FolderWriter.FILES)
+              : null;
+      unchanged = folder != null;
+      if (folder == null) {
+        try (StagingFolder draft = out.draft()) {
+          String name = Inputs.name(path);
+          summary =
+              new FolderWriter(writer)
+                  .write(path, recording, draft.folder(), share -> terminal.draw(name, share));
+          folder = out.publish(draft, summary);
+        }
+      } else {
+        summary = Summary.read(folder);
+      }
+    }
+    out.succeeded(path);
+    done.add(summary.coverage());
+    Path report = folder.resolve(RecordingReport.FILE);
+    terminal.say(
+        headline(summary.name(), summary.coverage())
+            + (unchanged ? ", unchanged" : "")
+            + (inDetail ? "" : ", " + report));
+    summary.warnings().forEach(warning -> terminal.say("  warning:  " + warning));
+    if (inDetail) {
+      details(summary.coverage());
+      Agreement agreement = summary.reference() == null ? null : summary.reference().agreement();
+      if (agreement != null) {
+        terminal.say(
+            "  accurate: %s of usable segments, %s of all"
+                .formatted(
+                    Wording.share(agreement.accurate(), agreement.usable()),
+                    Wording.share(agreement.accurate(), agreement.segments())));
+      }
+      terminal.say("  report:   " + report);
+    }
+  }
+
+  private static String headline(String name, Coverage coverage) {
+    return coverage.segments() == 0
+        ? name + ": no whole segment"
+        : "%s: %s usable (%s of %s)"
+            .formatted(
+                name,
+                Wording.share(coverage.usable(), coverage.segments()),
+                String.format(Locale.ROOT, "%,d", coverage.usable()),
+                Text.count(coverage.segments(), "segment"));
+  }
+
+  private void details(Coverage coverage) {
+    shares("  rejected: ", coverage.reasons(), coverage.segments());
+    shares("  channels: ", coverage.selected(), coverage.usable());
+  }
+
+  private void shares(String title, Map<String, Long> counts, long whole) {
+    List<String> parts =
+        Wording.commonestFirst(counts)
+            .map(e -> e.getKey() + " " + Wording.share(e.getValue(), whole))
+            .toList();
+    if (!parts.isEmpty()) {
+      terminal.say(title + String.join(", ", parts));
+    }
+  }
+
+  private void fail(Path input, String error) throws IOException {
+    failures++;
+    terminal.say(input + ": " + error);
+    out.failed(input, Text.printable(error));
+  }
+}

@@ -1,0 +1,184 @@
+package dev.leadwise.app.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.leadwise.datasets.reference.ReferenceSet;
+import dev.leadwise.flags.ReadingOptions;
+import dev.leadwise.flags.RoleOptions;
+import dev.leadwise.flags.Usage;
+import dev.leadwise.inference.internal.pipeline.Settings;
+import dev.leadwise.inference.internal.pipeline.Workers;
+import dev.leadwise.models.Json;
+import dev.leadwise.models.Model;
+import dev.leadwise.models.Thresholds;
+import dev.leadwise.recordings.Inputs;
+import dev.leadwise.recordings.files.AtomicFiles;
+import dev.leadwise.reports.coverage.Estimate;
+import dev.leadwise.training.Provenance;
+import dev.leadwise.training.Recipe;
+import dev.leadwise.training.ThresholdTargets;
+import dev.leadwise.training.Trainer;
+import dev.leadwise.training.report.TrainingReport;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "train",
+    footer = "%nExample: leadwise train labelled/ --out mine.json",
+    description =
+        "Fit a model to recordings that have a labels.csv, reference beats or a simultaneous Holter.",
+    sortOptions = false)
+public final class TrainCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "SET",
+      description = "A folder of recordings with their reference.")
+  private List<Path> folders;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "MODEL",
+      description = "The model file to write.")
+  private Path out;
+
+  @Option(
+      names = "--report",
+      paramLabel = "FILE",
+      description = "The training report. Default: beside the model, with .html.")
+  private @Nullable Path report;
+
+  @Option(
+      names = "--recipe",
+      paramLabel = "refit|paper|default|FILE",
+      description = "How to train; 'leadwise model recipe' prints one to edit. Default: refit.")
+  private String recipeName = "refit";
+
+  @Option(
+      names = "--target-precision",
+      paramLabel = "SHARE",
+      description = "Set the threshold so that this share of what is kept is clean, such as 0.99.")
+  private @Nullable Double precision;
+
+  @Option(
+      names = "--acc-threshold",
+      paramLabel = "G2",
+      description =
+          "The power that counts as motion. Default: fitted, where the sets have an accelerometer.")
+  private @Nullable String accThreshold;
+
+  @Option(
+      names = "--noise",
+      paramLabel = "INPUT",
+      description =
+          "Recordings of noise alone, for a recipe that simulates scenes. Default: synthetic noise only.")
+  private @Nullable Path noise;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "The same seed gives the same model. Default: 1.")
+  private long seed = 1;
+
+  @Mixin private HolterOption holters;
+  @Mixin private ReadingOptions reading;
+  @Mixin private RoleOptions roles;
+  @Mixin private ThreadOption threads;
+
+  @Override
+  public Integer call() throws IOException {
+    Recipe recipe = Usage.read(spec, () -> Recipe.load(recipeName));
+    Path page = report == null ? out.resolveSibling(Inputs.name(out) + ".html") : report;
+    check(recipe, page);
+    Settings shipped =
+        new Settings(Model.shipped("default"), roles.choice(), reading.options(folders));
+    Terminal terminal = new Terminal(spec.commandLine().getErr());
+    try (Workers workers = threads.workers()) {
+      List<ReferenceSet> sets = new ArrayList<>();
+      for (Path folder : folders) {
+        sets.add(holters.holters(shipped, workers, terminal).addTo(ReferenceSet.read(folder)));
+      }
+      Double share = precision != null && precision > 1 ? (Double) (precision / 100) : precision;
+      Trainer trainer =
+          new Trainer(
+              recipe,
+              new ThresholdTargets(
+                  share, accThreshold == null ? null : Thresholds.parseMotion(accThreshold)),
+              shipped,
+              seed,
+              workers,
+              terminal);
+      Trainer.Trained trained =
+          trainer.train(sets, noise == null ? List.of() : Inputs.expand(noise));
+      AtomicFiles.write(out, Json.write(trained.file()));
+      new TrainingReport(trainer, trained).write(page, out);
+      describe(trained, terminal);
+      terminal.say("  report: " + page);
+    }
+    return 0;
+  }
+
+  private void check(Recipe recipe, Path page) throws IOException {
+    Usage.require(
+        spec,
+        noise == null || recipe.simulates(),
+        "This recipe simulates nothing, so it has no use for --noise. See 'leadwise simulate'.");
+    Usage.require(
+        spec,
+        precision == null || (precision > 0 && precision <= 100),
+        "--target-precision must be a share such as 0.99, or a percentage such as 99.");
+    Usage.require(
+        spec,
+        accThreshold == null || Thresholds.parseMotion(accThreshold) < 1e6,
+        "--acc-threshold must be a number of 0 or more. To go without the gate, give --acc-threshold off when you use the model.");
+    Usage.require(
+        spec,
+        !page.toAbsolutePath().normalize().equals(out.toAbsolutePath().normalize()),
+        "The model and its report need two files. Name the model MODEL.json.");
+    for (Path file : List.of(out, page)) {
+      Usage.require(
+          spec,
+          !Files.isDirectory(file),
+          file + " is a folder, and a file is to be written there.");
+      Path folder =
+          Files.createDirectories(requireNonNull(file.toAbsolutePath().getParent()).normalize());
+      if (!Files.isWritable(folder)) {
+        throw new AccessDeniedException(folder.toString());
+      }
+    }
+  }
+
+  private void describe(Trainer.Trained trained, Terminal terminal) {
+    Provenance provenance = trained.provenance();
+    Function<String, Estimate> figure = name -> requireNonNull(provenance.heldOut().get(name));
+    terminal.say("Wrote " + out);
+    Stream.of(
+            provenance.census().describe(),
+            List.of(
+                "On held-out subjects: AUROC %s, clean kept %s, artifacts caught %s."
+                    .formatted(
+                        figure.apply("auroc").text(3, ""),
+                        figure.apply("specificity").text(1, "%"),
+                        figure.apply("sensitivity").text(1, "%")),
+                TrainingReport.verdict(trained.validation())),
+            provenance.notes())
+        .flatMap(List::stream)
+        .forEach(line -> terminal.say("  " + line));
+  }
+}

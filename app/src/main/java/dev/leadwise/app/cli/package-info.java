@@ -1,0 +1,5 @@
+/** The commands. */
+@NullMarked
+package dev.leadwise.app.cli;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,76 @@
+package dev.leadwise.app.service;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.javalin.http.Context;
+import java.net.InetAddress;
+import java.security.MessageDigest;
+import java.util.HexFormat;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Who may use the service.
+ *
+ * @param token null where none is needed, which only a loopback address allows
+ */
+public record AccessControl(InetAddress address, @Nullable String token) {
+  /** The page holds no data, and a load balancer has no token. */
+  private static final Pattern OPEN = Pattern.compile("/|/health|/page/[\\w.]+");
+
+  private static final Pattern OWN_HOST =
+      Pattern.compile("(?i)(localhost|127(\\.\\d{1,3}){3}|\\[::1])(:\\d+)?");
+
+  /** A browser cannot set a WebSocket's headers, so it offers the token as a subprotocol. */
+  private static final String TOKEN_PROTOCOL = "bearer.";
+
+  public AccessControl {
+    if (token == null && !address.isLoopbackAddress()) {
+      throw new IllegalArgumentException(
+          "Other machines could reach that address, so it needs a token. Set LEADWISE_TOKEN, or give --token-file.");
+    }
+    if (token != null && !token.matches("[!-~]{16,500}")) {
+      throw new IllegalArgumentException(
+          "The token must be 16 to 500 ASCII characters, with no space.");
+    }
+  }
+
+  void check(Context request) {
+    if (address.isLoopbackAddress()) {
+      // Another site's page can send requests here, and can make its own name point here.
+      String host = String.valueOf(request.header("Host"));
+      String origin = request.header("Origin");
+      if (!OWN_HOST.matcher(host).matches()) {
+        throw new Problem(403, "The Host header must be 127.0.0.1 or localhost.");
+      }
+      if (origin != null && !origin.equalsIgnoreCase("http://" + host)) {
+        throw new Problem(
+            403, "The Origin header names another site, whose pages may not use this service.");
+      }
+    }
+    if (token != null && !OPEN.matcher(request.path()).matches() && !hasToken(request, token)) {
+      request.header("WWW-Authenticate", "Bearer");
+      throw new Problem(401, "Send the service's token, as Authorization: Bearer TOKEN.");
+    }
+  }
+
+  private static boolean hasToken(Context request, String wanted) {
+    String header = String.valueOf(request.header("Authorization"));
+    String protocol = TOKEN_PROTOCOL + HexFormat.of().formatHex(wanted.getBytes(UTF_8));
+    return (header.regionMatches(true, 0, "Bearer ", 0, 7)
+            && same(header.substring(7).strip(), wanted))
+        || Stream.of(String.valueOf(request.header("Sec-WebSocket-Protocol")).split(",", -1))
+            .anyMatch(offered -> same(offered.strip(), protocol));
+  }
+
+  /** In a time that does not tell how much was right. */
+  private static boolean same(String given, String wanted) {
+    return MessageDigest.isEqual(given.getBytes(UTF_8), wanted.getBytes(UTF_8));
+  }
+
+  @Override
+  public String toString() {
+    return address.getHostAddress();
+  }
+}

@@ -1,5 +1,0 @@
-/** Recordings that are tables: a row for each sample, and a column for each channel. */
-@NullMarked
-package dev.leadwise.datasets.table;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Tables as rows of text: encodings, separators, numbers and dates. */
-@NullMarked
-package dev.leadwise.datasets.text;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,28 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.leadwise</groupId>
+    <artifactId>leadwise</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>leadwise-recordings</artifactId>
+  <description>Reads recordings: EDF, WFDB and tables, with their clocks and roles.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.leadwise</groupId>
+      <artifactId>leadwise-features</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+      <version>4.4.0</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,5 @@
+/** EDF, EDF+, BDF and BDF+. */
+@NullMarked
+package dev.leadwise.recordings.edf;
+
+import org.jspecify.annotations.NullMarked;

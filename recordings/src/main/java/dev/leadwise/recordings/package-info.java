@@ -1,0 +1,5 @@
+/** A file becomes channels of samples. */
+@NullMarked
+package dev.leadwise.recordings;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,80 @@
+package dev.leadwise.recordings.table;
+
+import dev.leadwise.features.signal.Samples;
+import dev.leadwise.recordings.roles.ChannelLabels;
+import dev.leadwise.recordings.text.Numbers;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A column, and what its first rows show it to be.
+ *
+ * @param rowsPerValue more than 1 for a slower channel, which leaves most of its cells empty
+ */
+record Column(
+    int index,
+    ColumnHeading heading,
+    TableHeader.Kind kind,
+    Numbers numbers,
+    Use use,
+    int rowsPerValue) {
+  enum Use {
+    SIGNAL,
+    TIME,
+    /** Counts the rows, and may wrap around. */
+    COUNTER,
+    NONE
+  }
+
+  static Column of(TableHeader head, int index) {
+    ColumnHeading heading = head.preamble().headings().get(index);
+    List<String> cells = head.column(index);
+    Numbers numbers = Numbers.of(cells);
+    double[] values = cells.stream().mapToDouble(numbers::parse).toArray();
+    int[] filled =
+        IntStream.range(0, values.length).filter(r -> !Double.isNaN(values[r])).toArray();
+    double[] steps =
+        IntStream.range(1, filled.length)
+            .mapToDouble(i -> values[filled[i]] - values[filled[i - 1]])
+            .toArray();
+    double spacing =
+        Samples.median(
+            IntStream.range(1, filled.length)
+                .mapToDouble(i -> filled[i] - filled[i - 1])
+                .toArray());
+    TableHeader.Kind kind = head.kinds().get(index);
+    Use use =
+        switch (kind) {
+          case TIME -> Use.TIME;
+          case NUMBER -> useOfNumbers(heading, steps);
+          case EMPTY -> ChannelLabels.namesSignal(heading.label()) ? Use.SIGNAL : Use.NONE;
+          default -> Use.NONE;
+        };
+    return new Column(index, heading, kind, numbers, use, spacing >= 2 ? (int) spacing : 1);
+  }
+
+  private static Use useOfNumbers(ColumnHeading heading, double[] steps) {
+    long rises = Arrays.stream(steps).filter(step -> step > 0).count();
+    long falls = Arrays.stream(steps).filter(step -> step < 0).count();
+    long ones = Arrays.stream(steps).filter(step -> step == 1).count();
+    if (heading.namesTime()) {
+      return Use.TIME;
+    }
+    if (steps.length >= 10 && ones > 0.7 * steps.length) {
+      return Use.COUNTER;
+    }
+    // Nothing that the body does rises for so long.
+    boolean rising =
+        rises >= 20 && 10 * falls < rises && !ChannelLabels.namesSignal(heading.label());
+    return rising ? Use.TIME : Use.SIGNAL;
+  }
+
+  String label() {
+    return heading.label().isEmpty() ? "column" + (index + 1) : heading.label();
+  }
+
+  String cell(List<String> row) {
+    return index < row.size() ? row.get(index) : "";
+  }
+}

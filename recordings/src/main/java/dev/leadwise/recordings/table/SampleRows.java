@@ -1,0 +1,149 @@
+package dev.leadwise.recordings.table;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.leadwise.recordings.recording.InputException;
+import dev.leadwise.recordings.recording.Text;
+import dev.leadwise.recordings.text.Numbers;
+import dev.leadwise.recordings.text.RowSource;
+import dev.leadwise.recordings.text.Rows;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a table's rows as times and values, and counts those that it cannot use. */
+final class SampleRows implements Closeable {
+  /**
+   * In a table with no times, fewer empty lines than this are layout, and more are lost samples.
+   */
+  private static final int LEAST_BLANK_RUN = 3;
+
+  record Row(double seconds, double[] values) {}
+
+  private final Rows rows;
+  private final TableHeader head;
+  private final List<Column> signals;
+  private final Timing timing;
+  private final @Nullable ToDoubleFunction<List<String>> times;
+  private double seconds = Double.NaN;
+  private long previousLine;
+  private long place;
+  private long used;
+  private long skipped;
+  private long firstSkipped;
+  private long unreadable;
+  private long firstUnreadable;
+
+  SampleRows(RowSource source, TableHeader head, List<Column> signals, Timing timing)
+      throws IOException {
+    this.head = head;
+    this.signals = signals;
+    this.timing = timing;
+    TimeColumn time = timing.source();
+    times = time == null ? null : time.reader();
+    rows = source.open();
+    for (int r = 0; r < head.skipped(); r++) {
+      rows.next();
+    }
+  }
+
+  @Nullable Row next() throws IOException {
+    for (List<String> cells = rows.next(); cells != null; cells = rows.next()) {
+      long blankLines = previousLine == 0 ? 0 : rows.line() - previousLine - 1;
+      previousLine = rows.line();
+      place += blankLines >= LEAST_BLANK_RUN ? blankLines : 0;
+      if (cells.stream().allMatch(String::isEmpty)) {
+        place++;
+        continue;
+      }
+      Row row = isWhole(cells) ? row(cells) : null;
+      if (row != null) {
+        used++;
+        return row;
+      }
+      if (!TableHeader.isComment(cells)) {
+        // A row that was cut short was a sample, and keeps its place. Words were none.
+        place += cells.stream().anyMatch(Numbers::isNumber) || cells.get(0).equals("-") ? 1 : 0;
+        firstSkipped = skipped++ == 0 ? rows.line() : firstSkipped;
+      }
+    }
+    return null;
+  }
+
+  /** Numbers beyond the last column come from two rows that ran together. */
+  private boolean isWhole(List<String> cells) {
+    int width = head.kinds().size();
+    return cells.size() >= head.leastWidth()
+        && (cells.size() <= width
+            || head.leastWidth() < width
+            || cells.size() <= head.widest()
+            || cells.stream().skip(width).noneMatch(Numbers::isNumber));
+  }
+
+  private @Nullable Row row(List<String> cells) {
+    double[] values = new double[signals.size()];
+    int words = 0;
+    int numbers = 0;
+    for (int s = 0; s < values.length; s++) {
+      String cell = signals.get(s).cell(cells);
+      values[s] = signals.get(s).numbers().parse(cell);
+      numbers += Double.isNaN(values[s]) ? 0 : 1;
+      words +=
+          Double.isNaN(values[s])
+                  && !Numbers.isBlank(cell)
+                  && signals.get(s).kind() == TableHeader.Kind.NUMBER
+              ? 1
+              : 0;
+    }
+    if (words > 0 && numbers == 0) {
+      return null;
+    }
+    if (times == null) {
+      seconds = (double) place++ * timing.pace().step();
+    } else {
+      double stated = times.applyAsDouble(cells);
+      // Some devices give only the first row of each packet a time.
+      boolean inherits =
+          Double.isNaN(stated)
+              && Numbers.isBlank(requireNonNull(timing.source()).column().cell(cells))
+              && !Double.isNaN(seconds);
+      if (!inherits && !Double.isFinite(stated)) {
+        return null;
+      }
+      seconds =
+          !inherits
+              ? stated
+              : timing.pace().packetRows() > 1 ? seconds : seconds + timing.pace().step();
+    }
+    if (words > 0) {
+      firstUnreadable = unreadable++ == 0 ? rows.line() : firstUnreadable;
+    }
+    return new Row(seconds, values);
+  }
+
+  /** Once all rows are read. */
+  void report(Consumer<String> warn) throws InputException {
+    if (skipped > used) {
+      throw new InputException(
+          "Most rows do not fit the table's columns, the first of them on line %d.", firstSkipped);
+    }
+    if (skipped > 0) {
+      warn.accept(
+          "Skipped %s cut short or not part of the table, the first on line %s."
+              .formatted(Text.count(skipped, "row"), firstSkipped));
+    }
+    if (unreadable > 0) {
+      warn.accept(
+          "A cell that is no number counts as missing in %s, the first on line %s."
+              .formatted(Text.count(unreadable, "row"), firstUnreadable));
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    rows.close();
+  }
+}

@@ -1,0 +1,189 @@
+package dev.leadwise.recordings.table;
+
+import dev.leadwise.recordings.recording.Channel;
+import dev.leadwise.recordings.recording.InputException;
+import dev.leadwise.recordings.recording.Limits;
+import dev.leadwise.recordings.recording.Recording;
+import dev.leadwise.recordings.recording.SampleSink;
+import dev.leadwise.recordings.recording.Text;
+import dev.leadwise.recordings.text.Numbers;
+import dev.leadwise.recordings.text.RowSource;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Streams a table as a recording. The table is read twice: first to find its exact rate and its
+ * length, and then for its samples.
+ */
+public final class TableRecording implements Recording {
+  private static final int BLOCK_SAMPLES = 2048;
+
+  private final List<Path> files;
+  private final int blockRows;
+  private final List<String> warnings = new ArrayList<>();
+  private final List<Channel> channels;
+  private final List<Grid> grids = new ArrayList<>();
+  private final @Nullable LocalDateTime start;
+  private final double originSeconds;
+  private final double seconds;
+  private final double step;
+  private final SampleRows rows;
+  private final Clock clock;
+  private SampleRows.@Nullable Row pending;
+  private double reached;
+  private double lastSeconds;
+  private boolean ended;
+
+  /** {@code givenHz} is the user's word on the rate, or NaN. */
+  public TableRecording(Path path, RowSource source, double givenHz) throws IOException {
+    this(List.of(path), source, source, givenHz, BLOCK_SAMPLES);
+  }
+
+  /** The layout and the rate come from {@code source}, with which {@code whole} starts. */
+  TableRecording(List<Path> files, RowSource source, RowSource whole, double givenHz, int blockRows)
+      throws IOException {
+    this.files = files;
+    this.blockRows = blockRows;
+    warnings.addAll(source.warnings());
+    TableHeader head = TableHeader.read(source);
+    List<Column> columns =
+        IntStream.range(0, head.kinds().size()).mapToObj(c -> Column.of(head, c)).toList();
+    List<Column> signals = columns.stream().filter(c -> c.use() == Column.Use.SIGNAL).toList();
+    if (signals.isEmpty()) {
+      throw new InputException("The table has only times and counters, and no signal.");
+    }
+    Timing timing = Timing.of(head, columns, givenHz, warnings::add);
+    Limits.checkRate(1 / timing.pace().step());
+    try (SampleRows survey = new SampleRows(source, head, signals, timing)) {
+      Clock trial = new Clock(survey, timing, signals.size());
+      double last = 0;
+      for (SampleRows.Row row = trial.next(); row != null; row = trial.next()) {
+        last = row.seconds();
+      }
+      survey.report(warnings::add);
+      trial.report(warnings::add);
+      step = timing.measured() ? trial.bestStep() : timing.pace().step();
+      seconds = last + step;
+      originSeconds = timing.measured() ? trial.firstStamp() : 0;
+    }
+    double rateHz = Math.rint(1e6 / step) / 1e6;
+    Limits.checkRate(rateHz);
+    if (timing.measured()
+        && (timing.literal() || timing.pace().noise() > Math.max(0.0011, step / 2))) {
+      warnings.add(
+          "The times are uneven, and give a rate of about %s Hz."
+              .formatted(Text.number(rateHz, 2)));
+    }
+    channels =
+        Channel.withUniqueLabels(
+            signals.stream()
+                .map(c -> new Channel(c.label(), c.heading().unit(), rateHz / c.rowsPerValue()))
+                .toList(),
+            warnings::add);
+    for (Column signal : signals) {
+      grids.add(
+          new Grid(
+              grids.size(),
+              1 / step / signal.rowsPerValue(),
+              timing.literal() || signal.rowsPerValue() > 1 ? 4.5 : 1.5));
+    }
+    start = start(head, columns, timing);
+    rows = new SampleRows(whole, head, signals, timing.withStep(step));
+    clock = new Clock(rows, timing.withStep(step), signals.size());
+  }
+
+  /** From a column of dates and times, else from the clock in use, else from the preamble. */
+  private @Nullable LocalDateTime start(TableHeader head, List<Column> columns, Timing timing) {
+    return Stream.concat(
+            Timing.timeColumns(columns).stream()
+                .filter(c -> c.column().kind() == TableHeader.Kind.TIME),
+            Stream.ofNullable(timing.source()))
+        .distinct()
+        .map(
+            time ->
+                time.start(
+                    head.rows().stream()
+                        .filter(row -> !Numbers.isBlank(time.column().cell(row)))
+                        .findFirst()
+                        .orElse(List.of()),
+                    warnings::add))
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElse(head.preamble().start());
+  }
+
+  @Override
+  public boolean readNext(SampleSink sink) throws IOException {
+    if (ended) {
+      return false;
+    }
+    reached += blockRows * step;
+    SampleRows.Row row = pending == null ? clock.next() : pending;
+    for (; row != null && row.seconds() < reached; row = clock.next()) {
+      for (int c = 0; c < grids.size(); c++) {
+        grids.get(c).add(row.seconds(), row.values()[c], sink);
+      }
+      lastSeconds = row.seconds();
+    }
+    pending = row;
+    ended = row == null;
+    for (Grid grid : grids) {
+      if (ended) {
+        grid.finish(lastSeconds, sink);
+      } else {
+        grid.settle(reached, sink);
+      }
+    }
+    return true;
+  }
+
+  @Override
+  public List<Channel> channels() {
+    return channels;
+  }
+
+  @Override
+  public @Nullable LocalDateTime start() {
+    return start;
+  }
+
+  @Override
+  public double originSeconds() {
+    return originSeconds;
+  }
+
+  @Override
+  public List<Path> files() {
+    return files;
+  }
+
+  @Override
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  /** Once all rows are read: the repairs to all of them, where only the first were surveyed. */
+  public List<String> repairs() throws InputException {
+    List<String> repairs = new ArrayList<>();
+    rows.report(repairs::add);
+    clock.report(repairs::add);
+    return repairs;
+  }
+
+  @Override
+  public double expectedSeconds() {
+    return seconds;
+  }
+
+  @Override
+  public void close() throws IOException {
+    rows.close();
+  }
+}

@@ -1,0 +1,143 @@
+package dev.leadwise.recordings.table;
+
+import dev.leadwise.recordings.text.Timestamp;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a table's times come from.
+ *
+ * @param date a column of dates beside one of clock times
+ * @param unitSeconds what one step of a numeric column or a counter is
+ */
+record TimeColumn(Column column, @Nullable Column date, double unitSeconds) {
+  private static final double EPOCH_2001 = 1e9;
+  private static final double EPOCH_2100 = 4.1e9;
+
+  /** Days from a spreadsheet's day 0 to 1970. */
+  private static final double SPREADSHEET_EPOCH_DAYS = 25_569;
+
+  TimeColumn withUnit(double seconds) {
+    return new TimeColumn(column, date, seconds);
+  }
+
+  /** The time of the first row on the recording's clock. An epoch time is given in UTC. */
+  @Nullable LocalDateTime start(List<String> row, Consumer<String> warn) {
+    if (column.kind() == TableHeader.Kind.TIME) {
+      Timestamp time = Timestamp.parse(text(row));
+      if (time != null && Timestamp.dates(time.date()).size() > 1) {
+        warn.accept(
+            "The date %s can be read with the day or the month first, so the results have no clock times. Write it as year-month-day."
+                .formatted(time.date()));
+      }
+      return time == null ? null : time.moment();
+    }
+    double seconds =
+        (column.numbers().parse(column.cell(row))
+                - (unitSeconds == Timestamp.DAY_SECONDS ? SPREADSHEET_EPOCH_DAYS : 0))
+            * unitSeconds;
+    boolean epoch = column.use() == Column.Use.TIME && seconds > EPOCH_2001 && seconds < EPOCH_2100;
+    return epoch
+        ? LocalDateTime.ofInstant(Instant.ofEpochMilli(Math.round(seconds * 1e3)), ZoneOffset.UTC)
+        : null;
+  }
+
+  private String text(List<String> row) {
+    return date == null || column.cell(row).isEmpty()
+        ? column.cell(row)
+        : date.cell(row) + " " + column.cell(row);
+  }
+
+  /** Gives each row's time in seconds, NaN where it has none. The rows must come in order. */
+  ToDoubleFunction<List<String>> reader() {
+    if (column.kind() == TableHeader.Kind.TIME) {
+      ClockReader clock = new ClockReader();
+      return row -> clock.seconds(Timestamp.parse(text(row)));
+    }
+    Unwrapper unwrapper = new Unwrapper(column.use() == Column.Use.COUNTER);
+    return row -> unwrapper.apply(column.numbers().parse(column.cell(row))) * unitSeconds;
+  }
+
+  /** Counts on where a counter, or a device's timer, overflows. */
+  private static final class Unwrapper {
+    private final boolean counter;
+    private double lowest = Double.POSITIVE_INFINITY;
+    private double highest = Double.NEGATIVE_INFINITY;
+    private double previous = Double.NaN;
+    private double added;
+
+    Unwrapper(boolean counter) {
+      this.counter = counter;
+    }
+
+    double apply(double value) {
+      if (Double.isNaN(value)) {
+        return value;
+      }
+      if (previous > value && value >= 0) {
+        double power = 2 * Math.pow(2, Math.getExponent(highest));
+        if (counter && previous - value > (highest - lowest) / 2) {
+          // With no sign of a binary overflow, it is taken to have lost nothing.
+          added +=
+              power - previous + value < power / 2 && power - highest <= 3
+                  ? power
+                  : previous + 1 - value;
+        } else if (!counter && power >= 0x1p16 && power - previous + value < power / 256) {
+          added += power;
+        }
+      }
+      lowest = Math.min(lowest, value);
+      highest = Math.max(highest, value);
+      previous = value;
+      return value + added;
+    }
+  }
+
+  /** Counts on through midnight, and through a change of zone. */
+  private static final class ClockReader {
+    private String date = "";
+    private List<LocalDate> meanings = List.of();
+    private double previous = Double.NaN;
+    private double added;
+
+    double seconds(@Nullable Timestamp time) {
+      if (time == null || (time.date().isEmpty() && !date.isEmpty())) {
+        return Double.NaN;
+      }
+      if (!time.date().equals(date)) {
+        List<LocalDate> next = Timestamp.dates(time.date());
+        if (next.isEmpty()) {
+          return Double.NaN;
+        }
+        // Of two ways to read the dates, the right one makes the smaller step.
+        long days =
+            meanings.stream()
+                .flatMap(from -> next.stream().map(to -> ChronoUnit.DAYS.between(from, to)))
+                .min(Comparator.comparingLong(Math::abs))
+                .orElse(0L);
+        added += (double) days * Timestamp.DAY_SECONDS;
+        date = time.date();
+        meanings = next;
+      } else if (date.isEmpty()
+          && Math.abs(previous - time.seconds()) > 0.75 * time.wrapSeconds()) {
+        added += Math.copySign(time.wrapSeconds(), previous - time.seconds());
+      } else if (previous > 12.9 * 3600
+          && previous < 13 * 3600
+          && time.seconds() >= 3600
+          && time.seconds() < 1.1 * 3600) {
+        // A twelve-hour clock that does not say which half of the day it is.
+        added += Timestamp.DAY_SECONDS / 2.0;
+      }
+      previous = time.seconds();
+      return added + time.seconds() - time.offsetSeconds();
+    }
+  }
+}

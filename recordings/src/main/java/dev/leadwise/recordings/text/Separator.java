@@ -1,0 +1,100 @@
+package dev.leadwise.recordings.text;
+
+import dev.leadwise.recordings.recording.Text;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Tells how a table's lines are divided into cells. */
+final class Separator {
+  /** For a table of one column: a character that no text has. */
+  static final char NONE = '\u001f';
+
+  private static final int LINES = 400;
+  private static final Pattern DECLARED =
+      Pattern.compile("\"?sep=(.)\"?[,;\\t]*", Pattern.CASE_INSENSITIVE);
+  private static final Pattern QUOTED = Pattern.compile("\"[^\"]*+\"");
+  private static final Pattern ONE_NUMBER =
+      Pattern.compile("[+\\-−]?\\d+([.\\h']\\d{3}){0,4}(,\\d+)?([eE][+-]?\\d+)?");
+  private static final Pattern ONLY_A_DECIMAL = Pattern.compile("[\\-−]0,.*|.*,0\\d+|.*[eE].*");
+  private static final Pattern NUMBERS_AND_SPACES =
+      Pattern.compile("[\\d.,eE+\\-−]+ +[\\d.,eE+\\-− ]+");
+
+  private Separator() {}
+
+  static boolean isDeclaration(String line) {
+    return DECLARED.matcher(line).matches();
+  }
+
+  /** A space stands for any run of spaces. */
+  static char of(List<String> lines) {
+    Matcher declared = DECLARED.matcher(lines.isEmpty() ? "" : lines.get(0));
+    if (declared.matches() && ",;|\t ".contains(declared.group(1))) {
+      return declared.group(1).charAt(0);
+    }
+    List<String> filled =
+        lines.stream()
+            .filter(line -> !line.isBlank() && !line.startsWith("#"))
+            .map(line -> QUOTED.matcher(line).replaceAll("q"))
+            .toList();
+    // Titles are at the top, so the end says most.
+    List<String> last =
+        filled.subList(
+            Math.max(Math.max(0, filled.size() - LINES), filled.size() / 3), filled.size());
+    for (char separator : "\t;|".toCharArray()) {
+      Predicate<String> has = line -> line.indexOf(separator) >= 0;
+      // In a table of two or three lines with commas, one such character is only a cell's text.
+      boolean stray =
+          filled.size() > 1
+              && filled.stream().filter(has).count() == 1
+              && filled.stream().allMatch(line -> line.contains(","));
+      if (most(last, has) && !stray) {
+        return separator;
+      }
+    }
+    if (isOneColumn(filled, last)) {
+      return NONE;
+    }
+    boolean spaced =
+        most(
+            last,
+            line ->
+                NUMBERS_AND_SPACES.matcher(line.strip()).matches()
+                    && !line.contains(", ")
+                    && !line.contains(" ,"));
+    boolean commasInHeader =
+        filled.stream().limit(LINES).anyMatch(line -> line.matches("[^ ]*\\p{L}{2}[^ ]*,.*"));
+    if (most(last, line -> line.contains(",")) && (!spaced || commasInHeader)) {
+      return ',';
+    }
+    return most(last, line -> line.strip().contains(" ")) ? ' ' : NONE;
+  }
+
+  /** "12,5" is one number or two. It is one if any line could not be two, or the heading is one. */
+  private static boolean isOneColumn(List<String> all, List<String> last) {
+    Predicate<String> number = line -> ONE_NUMBER.matcher(line.strip()).matches();
+    if (!most(last, number)) {
+      return false;
+    }
+    List<String> words = all.stream().takeWhile(number.negate()).toList();
+    if (words.stream().anyMatch(line -> Text.folded(line).endsWith("hertz"))) {
+      return true;
+    }
+    if (!words.isEmpty() && words.get(words.size() - 1).contains(",")) {
+      return false;
+    }
+    long decimals =
+        last.stream().filter(line -> ONLY_A_DECIMAL.matcher(line.strip()).matches()).count();
+    long whole = last.stream().filter(line -> !line.contains(",")).count();
+    boolean spacedPairs = most(last, line -> line.strip().contains(" "));
+    return !spacedPairs
+        && (50 * decimals > last.size()
+            || 20 * whole > last.size()
+            || (!words.isEmpty() && words.get(words.size() - 1).length() < 24));
+  }
+
+  private static boolean most(List<String> lines, Predicate<String> holds) {
+    return 2 * lines.stream().filter(holds).count() >= Math.max(1, lines.size());
+  }
+}

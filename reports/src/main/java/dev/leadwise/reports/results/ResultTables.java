@@ -1,0 +1,78 @@
+package dev.leadwise.reports.results;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import dev.leadwise.inference.internal.pipeline.Verdict;
+import dev.leadwise.recordings.recording.Cells;
+import java.io.Closeable;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Writes {@code segments.csv}, {@code channels.csv} and {@code beats.csv} as verdicts come. */
+final class ResultTables implements Closeable {
+  static final String SEGMENTS = "segments.csv";
+  static final String CHANNELS = "channels.csv";
+
+  private final @Nullable LocalDateTime start;
+  private final CsvWriter segments;
+  private final CsvWriter channels;
+  private final CsvWriter beats;
+
+  ResultTables(Path folder, @Nullable LocalDateTime start) throws IOException {
+    this.start = start;
+    segments =
+        open(
+            folder.resolve(SEGMENTS),
+            "start_s,end_s,usable,reason,channel,p_clean,heart_rate_bpm,acc_power_g2,start_time");
+    channels =
+        open(folder.resolve(CHANNELS), "start_s,channel,usable,reason,p_clean,heart_rate_bpm");
+    beats = open(folder.resolve("beats.csv"), "time_s,channel");
+  }
+
+  static CsvWriter open(Path file, String header) throws IOException {
+    return Cells.csv().build(file).writeRecord(header.split(",", -1));
+  }
+
+  void add(Verdict verdict) {
+    SegmentRow row = SegmentRow.of(verdict, start, false);
+    String selected = Cells.escape(verdict.channel());
+    segments.writeRecord(
+        cell(row.startS()),
+        cell(row.endS()),
+        cell(row.usable()),
+        cell(row.reason()),
+        selected,
+        cell(row.pClean()),
+        cell(row.heartRateBpm()),
+        cell(row.accPowerG2()),
+        cell(row.startTime()));
+    for (SegmentRow.ChannelRow channel : row.channels()) {
+      channels.writeRecord(
+          cell(row.startS()),
+          Cells.escape(channel.channel()),
+          cell(channel.usable()),
+          cell(channel.reason()),
+          cell(channel.pClean()),
+          cell(channel.heartRateBpm()));
+    }
+    row.beatsS().forEach(beat -> beats.writeRecord(cell(beat), selected));
+  }
+
+  private static String cell(@Nullable Object value) {
+    return value instanceof BigDecimal number
+        ? number.toPlainString()
+        : Objects.toString(value, "");
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (segments;
+        channels;
+        beats) {
+      segments.flush();
+    }
+  }
+}

@@ -1,0 +1,159 @@
+package dev.leadwise.reports.results;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.leadwise.datasets.reference.Periods;
+import dev.leadwise.datasets.reference.ReferenceBeats;
+import dev.leadwise.datasets.reference.Subjects;
+import dev.leadwise.features.signal.Window;
+import dev.leadwise.inference.internal.pipeline.Pipeline;
+import dev.leadwise.inference.internal.pipeline.Settings;
+import dev.leadwise.inference.internal.pipeline.Verdict;
+import dev.leadwise.inference.internal.pipeline.Workers;
+import dev.leadwise.models.Json;
+import dev.leadwise.recordings.Inputs;
+import dev.leadwise.recordings.files.Sha256;
+import dev.leadwise.recordings.recording.InputException;
+import dev.leadwise.recordings.recording.Recording;
+import dev.leadwise.recordings.recording.Text;
+import dev.leadwise.reports.agreement.Reference;
+import dev.leadwise.reports.coverage.Coverage;
+import dev.leadwise.reports.coverage.PeriodFigures;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Analyzes one recording into the files of a result folder.
+ *
+ * @param reference a file, or a folder of them that is searched by name; null for none
+ */
+public record ResultWriter(
+    Settings settings, Periods periods, @Nullable Path reference, Workers workers) {
+  /** Fills an empty folder, and shows each verdict to the observer on the way. */
+  public Result write(
+      Path input, Recording recording, Path folder, Workers.Receiver<Verdict> observer)
+      throws IOException {
+    Pipeline pipeline = new Pipeline(recording.channels(), settings);
+    String name = Inputs.name(input);
+    List<String> notes = new ArrayList<>();
+    Reference truth = readReference(name, notes);
+    UsableBeats usable = new UsableBeats();
+    try {
+      double seconds =
+          writeSignalFiles(
+              pipeline,
+              recording,
+              folder,
+              verdict -> {
+                usable.add(verdict);
+                observer.accept(verdict);
+              });
+      ReferenceBeats beats = usable.finish();
+      int whole = (int) (seconds / Window.SEGMENT_SECONDS);
+      HrvTable.write(folder.resolve(HrvTable.FILE), beats, whole);
+      Comparison comparison =
+          truth == null
+              ? null
+              : Comparison.write(folder, truth, beats.seconds(), whole, notes::add);
+      List<Periods.Span> spans = periods.of(name, recording.start(), seconds, notes::add);
+      String subject = subjectOf(input, notes);
+      StoredResults tables = StoredResults.read(folder);
+      PeriodFigures all = PeriodFigures.of(tables, List.of()).get(0);
+      Coverage coverage = all.coverage();
+      Summary.Input hashed = Summary.Input.of(input, recording);
+      Summary summary =
+          Summary.of(hashed, recording, seconds, pipeline.layout(), settings, coverage, notes)
+              .with(
+                  subject,
+                  spans,
+                  comparison == null ? null : comparison.with(all.agreement()),
+                  fingerprint(input, hashed));
+      Files.writeString(folder.resolve(Summary.FILE), Json.write(summary));
+      return new Result(summary, tables);
+    } catch (UncheckedIOException e) {
+      throw requireNonNull(e.getCause());
+    }
+  }
+
+  /** The same for two runs whose input, model, settings, side files and release are the same. */
+  public String fingerprint(Path input, Recording recording) throws IOException {
+    return fingerprint(input, Summary.Input.of(input, recording));
+  }
+
+  private String fingerprint(Path input, Summary.Input hashed) throws IOException {
+    Path truth = reference == null ? null : Reference.locate(reference, Inputs.name(input));
+    List<String> ofReference = new ArrayList<>();
+    for (String part :
+        truth == null
+            ? List.<String>of()
+            : Stream.concat(Stream.of(String.valueOf(truth.getFileName())), Inputs.partsOf(truth))
+                .toList()) {
+      Path file = requireNonNull(truth).resolveSibling(part);
+      ofReference.add(Files.isRegularFile(file) ? Sha256.of(file) : part);
+    }
+    return Sha256.of(
+        Json.line(
+                Arrays.asList(
+                    Version.NUMBER,
+                    hashed.files(),
+                    settings.model().sha256(),
+                    settings.thresholds(),
+                    settings.roles(),
+                    settings.reading().rateHz(),
+                    periods.toString(),
+                    reference != null,
+                    ofReference,
+                    subjectOf(input, new ArrayList<>())))
+            .getBytes(UTF_8));
+  }
+
+  /** Gives the recording's length. */
+  private double writeSignalFiles(
+      Pipeline pipeline, Recording recording, Path folder, Workers.Receiver<Verdict> observer)
+      throws IOException {
+    try (ResultTables tables = new ResultTables(folder, recording.start());
+        SelectedSignal selected = new SelectedSignal(folder)) {
+      pipeline.run(
+          recording,
+          workers,
+          verdict -> {
+            tables.add(verdict);
+            selected.add(verdict);
+            observer.accept(verdict);
+          });
+      if (selected.seconds() == 0) {
+        throw new InputException("The recording holds no samples.");
+      }
+      selected.finish(recording.start(), pipeline.layout().inMicrovolts());
+      return selected.seconds();
+    }
+  }
+
+  private @Nullable Reference readReference(String name, List<String> notes) throws IOException {
+    Path file = reference == null ? null : Reference.locate(reference, name);
+    if (file == null && reference != null) {
+      notes.add(
+          "The folder of references has none named %s, so nothing is compared.".formatted(name));
+    }
+    return file == null ? null : Reference.read(file, workers);
+  }
+
+  /** From a {@code subjects.csv} beside the input; otherwise the recording is its own subject. */
+  private static @Nullable String subjectOf(Path input, List<String> notes) {
+    try {
+      return Subjects.read(requireNonNull(input.toAbsolutePath().getParent()))
+          .get(Text.composed(Inputs.name(input)));
+    } catch (IOException e) {
+      notes.add("The subject is unknown. " + InputException.describe(e));
+      return null;
+    }
+  }
+}

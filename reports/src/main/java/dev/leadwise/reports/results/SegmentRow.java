@@ -1,0 +1,92 @@
+package dev.leadwise.reports.results;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.leadwise.inference.internal.pipeline.ChannelVerdict;
+import dev.leadwise.inference.internal.pipeline.Reason;
+import dev.leadwise.inference.internal.pipeline.Verdict;
+import dev.leadwise.recordings.recording.Text;
+import java.math.BigDecimal;
+import java.time.LocalDateTime;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A verdict as the tables and every reply in JSON give it, rounded alike. Null is no value.
+ *
+ * @param samples the selected channel at 256 Hz, where it was asked for
+ */
+public record SegmentRow(
+    BigDecimal startS,
+    BigDecimal endS,
+    boolean usable,
+    @Nullable String reason,
+    @Nullable String channel,
+    BigDecimal pClean,
+    @Nullable BigDecimal heartRateBpm,
+    @Nullable BigDecimal accPowerG2,
+    @Nullable String startTime,
+    List<ChannelRow> channels,
+    List<BigDecimal> beatsS,
+    @JsonInclude(JsonInclude.Include.NON_NULL) float @Nullable [] samples) {
+
+  /** A candidate's own verdict, before the motion gate. */
+  public record ChannelRow(
+      String channel,
+      boolean usable,
+      @Nullable String reason,
+      BigDecimal pClean,
+      @Nullable BigDecimal heartRateBpm) {}
+
+  /** {@code start} is the recording's, where it has a clock. */
+  public static SegmentRow of(Verdict verdict, @Nullable LocalDateTime start, boolean withSamples) {
+    List<ChannelRow> channels = new ArrayList<>();
+    for (ChannelVerdict channel : verdict.channels()) {
+      channels.add(
+          new ChannelRow(
+              channel.label(),
+              channel.usable(),
+              text(channel.reason()),
+              probability(channel),
+              optional(channel.heartRateBpm(), 2)));
+    }
+    List<BigDecimal> beats = new ArrayList<>();
+    for (double beat : verdict.beatSeconds()) {
+      // Rounding must not carry a beat into the next segment.
+      beats.add(Text.decimal(Math.min(beat, verdict.endSeconds() - 1e-4), 4));
+    }
+    return new SegmentRow(
+        Text.decimal(verdict.startSeconds(), 3),
+        Text.decimal(verdict.endSeconds(), 3),
+        verdict.usable(),
+        text(verdict.reason()),
+        verdict.usable() ? verdict.channel() : null,
+        probability(verdict.best()),
+        optional(verdict.heartRateBpm(), 2),
+        optional(verdict.accPowerG2(), 6),
+        start == null ? null : clock(start, verdict.startSeconds()),
+        channels,
+        beats,
+        withSamples ? verdict.recordedSamples() : null);
+  }
+
+  private static @Nullable String text(@Nullable Reason reason) {
+    return reason == null ? null : Reason.text(reason);
+  }
+
+  private static BigDecimal probability(ChannelVerdict channel) {
+    return Text.decimal(channel.pClean(), 7);
+  }
+
+  private static @Nullable BigDecimal optional(double value, int decimals) {
+    return Double.isFinite(value) ? Text.decimal(value, decimals) : null;
+  }
+
+  static String clock(LocalDateTime start, double seconds) {
+    return start
+        .plus(Math.round(seconds * 1000), ChronoUnit.MILLIS)
+        .format(DateTimeFormatter.ISO_LOCAL_DATE_TIME);
+  }
+}

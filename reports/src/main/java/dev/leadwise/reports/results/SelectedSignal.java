@@ -1,0 +1,132 @@
+package dev.leadwise.reports.results;
+
+import dev.leadwise.features.signal.Samples;
+import dev.leadwise.features.signal.Window;
+import dev.leadwise.inference.internal.pipeline.Reason;
+import dev.leadwise.inference.internal.pipeline.Verdict;
+import dev.leadwise.recordings.edf.EdfWriter;
+import java.io.Closeable;
+import java.io.EOFException;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.LocalDateTime;
+import java.util.Arrays;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes {@code selected.edf}. EDF needs the range and the length first, so the samples wait in a
+ * file of floats until the recording has ended.
+ */
+final class SelectedSignal implements Closeable {
+  /**
+   * Room above the largest usable value. An artifact beyond it is clipped, and costs no resolution.
+   */
+  private static final double HEADROOM = 2;
+
+  private final Path folder;
+  private final Path spoolFile;
+  private final FileChannel spool;
+  private final ByteBuffer block =
+      ByteBuffer.allocate(Window.SEGMENT_SAMPLES * Float.BYTES).order(ByteOrder.nativeOrder());
+  private final NavigableMap<Long, String> changes = new TreeMap<>();
+  private double largestUsable;
+  private double largest;
+  private double seconds;
+
+  SelectedSignal(Path folder) throws IOException {
+    this.folder = folder;
+    spoolFile = folder.resolve("selected.tmp");
+    spool =
+        FileChannel.open(
+            spoolFile,
+            StandardOpenOption.CREATE_NEW,
+            StandardOpenOption.READ,
+            StandardOpenOption.WRITE);
+  }
+
+  void add(Verdict verdict) throws IOException {
+    double[] samples = verdict.samples();
+    block.clear();
+    for (double sample : samples) {
+      block.putFloat((float) sample);
+    }
+    for (block.flip(); block.hasRemaining(); ) {
+      spool.write(block);
+    }
+    double size = Samples.largest(samples, 0, samples.length);
+    largest = Math.max(largest, size);
+    largestUsable = Math.max(largestUsable, verdict.usable() ? size : 0);
+    // MNE and other readers leave out the stretches whose annotation starts with BAD.
+    String state =
+        verdict.usable() ? "channel " + verdict.channel() : "BAD " + Reason.text(verdict.reason());
+    if (changes.isEmpty() || !changes.lastEntry().getValue().equals(state)) {
+      changes.put((long) verdict.startSeconds(), state.intern());
+    }
+    seconds = verdict.endSeconds();
+  }
+
+  double seconds() {
+    return seconds;
+  }
+
+  void finish(@Nullable LocalDateTime start, boolean inMicrovolts) throws IOException {
+    long records = (long) Math.ceil(seconds - 1e-6);
+    double wanted =
+        Math.max(1e-5, largestUsable > 0 ? Math.min(largest, HEADROOM * largestUsable) : largest);
+    // The header has seven characters for the range, so anything larger loses its unit.
+    double shrink = wanted > 9e6 ? 9e6 / wanted : 1;
+    BigDecimal limit =
+        BigDecimal.valueOf(wanted * shrink)
+            .round(new MathContext(2, RoundingMode.UP))
+            .setScale(5, RoundingMode.UP)
+            .stripTrailingZeros();
+    EdfWriter.Signal signal =
+        new EdfWriter.Signal(
+            "ECG selected", inMicrovolts && shrink == 1 ? "uV" : "", Window.RATE_HZ, limit);
+    double[] samples = new double[Window.SEGMENT_SAMPLES];
+    spool.position(0);
+    try (EdfWriter edf =
+        new EdfWriter(
+            folder.resolve("selected.edf"), List.of(signal), start, records, "Leadwise")) {
+      for (long record = 0; record < records; record++) {
+        int second = (int) (record % Window.SEGMENT_SECONDS);
+        if (second == 0) {
+          readBlock();
+          Arrays.setAll(samples, i -> shrink * block.getFloat(i * Float.BYTES));
+        }
+        String state = changes.get(record);
+        long until = Objects.requireNonNullElse(changes.higherKey(record), records);
+        edf.write(
+            List.of(samples),
+            second,
+            state == null ? null : new EdfWriter.Annotation(state, (double) (until - record)));
+      }
+    }
+  }
+
+  private void readBlock() throws IOException {
+    for (block.clear(); block.hasRemaining(); ) {
+      if (spool.read(block) < 0) {
+        throw new EOFException(spoolFile + " became shorter while it was read.");
+      }
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    spool.close();
+    Files.deleteIfExists(spoolFile);
+  }
+}

@@ -1,0 +1,209 @@
+package dev.leadwise.reports.results;
+
+import dev.leadwise.datasets.reference.Periods;
+import dev.leadwise.inference.internal.pipeline.Layout;
+import dev.leadwise.inference.internal.pipeline.Lead;
+import dev.leadwise.inference.internal.pipeline.Settings;
+import dev.leadwise.models.JsonFormat;
+import dev.leadwise.models.Model;
+import dev.leadwise.models.Thresholds;
+import dev.leadwise.recordings.Inputs;
+import dev.leadwise.recordings.files.Sha256;
+import dev.leadwise.recordings.recording.Recording;
+import dev.leadwise.reports.coverage.Coverage;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The content of {@code summary.json}. Its version is that of the whole result folder.
+ *
+ * @param startTime the recording's own clock in ISO 8601, where it has one
+ * @param fingerprint a hash of all that the result depends on, by which a rerun skips it
+ */
+public record Summary(
+    String format,
+    int version,
+    String name,
+    @Nullable String subject,
+    @Nullable String startTime,
+    double durationS,
+    Coverage coverage,
+    List<String> warnings,
+    List<Periods.Span> periods,
+    @Nullable Comparison reference,
+    Input input,
+    ModelUsed model,
+    Used settings,
+    Map<String, String> versions,
+    @Nullable String fingerprint) {
+  public static final String FILE = "summary.json";
+
+  private static final JsonFormat<Summary> FORMAT =
+      new JsonFormat<>("result", 1, Summary.class, List.of());
+
+  /**
+   * What was read.
+   *
+   * @param sha256 of the file at {@code path}
+   * @param files the hash of each file that belongs to the recording, by name
+   */
+  public record Input(String path, String sha256, Map<String, String> files) {
+    static Input of(Path path, Recording recording) throws IOException {
+      Map<String, String> files = new LinkedHashMap<>();
+      for (Path file : recording.files()) {
+        files.put(String.valueOf(file.getFileName()), Sha256.of(file));
+      }
+      return new Input(pathOf(path), files.values().iterator().next(), files);
+    }
+
+    static String pathOf(Path path) {
+      return path.toAbsolutePath().normalize().toString();
+    }
+  }
+
+  public record ModelUsed(String name, String sha256) {
+    public static ModelUsed of(Model model) {
+      return new ModelUsed(model.name(), model.sha256());
+    }
+  }
+
+  /**
+   * The settings in force.
+   *
+   * @param accThresholdG2 null where the gate is off
+   */
+  public record Used(
+      List<String> ecg,
+      List<String> emg,
+      List<String> acc,
+      Map<String, Double> ratesHz,
+      boolean inMicrovolts,
+      @Nullable Double givenRateHz,
+      @Nullable String accUnit,
+      double threshold,
+      @Nullable Double accThresholdG2,
+      double thresholdInMotion) {
+    static Used of(Layout layout, Settings settings) {
+      Thresholds thresholds = settings.thresholds();
+      Map<String, Double> rates = new LinkedHashMap<>();
+      layout.all().forEach(lead -> rates.put(lead.label(), lead.rateHz()));
+      boolean gated = !layout.acc().isEmpty() && Double.isFinite(thresholds.motionG2());
+      return new Used(
+          labels(layout.ecg()),
+          labels(layout.emg()),
+          labels(layout.acc()),
+          rates,
+          layout.inMicrovolts(),
+          Double.isNaN(settings.reading().rateHz()) ? null : settings.reading().rateHz(),
+          settings.roles().accUnit(),
+          thresholds.clean(),
+          gated ? thresholds.motionG2() : null,
+          thresholds.cleanInMotion());
+    }
+
+    private static List<String> labels(List<Lead> leads) {
+      return leads.stream().map(Lead::label).toList();
+    }
+  }
+
+  /** With no subject, periods or reference. The recording has been read to its end. */
+  public static Summary of(
+      Input input,
+      Recording recording,
+      double seconds,
+      Layout layout,
+      Settings settings,
+      Coverage coverage,
+      List<String> notes) {
+    List<String> warnings =
+        new ArrayList<>(
+            Stream.of(recording.warnings(), layout.warnings(), notes)
+                .flatMap(List::stream)
+                .distinct()
+                .toList());
+    if (layout.ecg().stream()
+        .allMatch(lead -> Math.abs(lead.rateHz() / settings.reading().rateHz() - 1) > 0.06)) {
+      warnings.add("--rate is for tables. This file states its own rate, which is used.");
+    }
+    if (coverage.segments() == 0) {
+      warnings.add(
+          "The recording is shorter than one 10-second segment, so nothing could be judged.");
+    }
+    return new Summary(
+        FORMAT.name(),
+        FORMAT.version(),
+        Inputs.name(Path.of(input.path())),
+        null,
+        recording.start() == null ? null : SegmentRow.clock(recording.start(), 0),
+        Math.rint(seconds * 1000) / 1000,
+        coverage,
+        warnings,
+        List.of(),
+        null,
+        input,
+        ModelUsed.of(settings.model()),
+        Used.of(layout, settings),
+        new TreeMap<>(Map.of("leadwise", Version.NUMBER, "java", Runtime.version().toString())),
+        null);
+  }
+
+  Summary with(
+      @Nullable String named,
+      List<Periods.Span> spans,
+      @Nullable Comparison comparison,
+      String print) {
+    return new Summary(
+        format,
+        version,
+        name,
+        named,
+        startTime,
+        durationS,
+        coverage,
+        warnings,
+        spans,
+        comparison,
+        input,
+        model,
+        settings,
+        versions,
+        print);
+  }
+
+  /** For an input that was read from a passing copy, whose own path means nothing. */
+  public Summary at(String path) {
+    return new Summary(
+        format,
+        version,
+        name,
+        subject,
+        startTime,
+        durationS,
+        coverage,
+        warnings,
+        periods,
+        reference,
+        new Input(path, input.sha256, input.files),
+        model,
+        settings,
+        versions,
+        fingerprint);
+  }
+
+  /** {@code source} is what messages call it. */
+  public static Summary read(InputStream in, String source) throws IOException {
+    return FORMAT.read(in, source);
+  }
+
+  public static Summary read(Path folder) throws IOException {
+    return FORMAT.load(folder.resolve(FILE).toString());
+  }
+}

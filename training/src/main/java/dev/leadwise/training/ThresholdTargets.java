@@ -1,0 +1,68 @@
+package dev.leadwise.training;
+
+import dev.leadwise.models.Thresholds;
+import dev.leadwise.recordings.recording.Text;
+import dev.leadwise.reports.Wording;
+import dev.leadwise.training.evaluation.CrossValidation;
+import dev.leadwise.training.evaluation.HeldOutPrediction;
+import dev.leadwise.training.fitting.Cutoffs;
+import dev.leadwise.training.fitting.Scored;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the user asks of a model's thresholds.
+ *
+ * @param precision the least clean share of what is kept; null for the recipe's threshold
+ * @param motionG2 null to fit it where the sets have an accelerometer
+ */
+public record ThresholdTargets(@Nullable Double precision, @Nullable Double motionG2) {
+  /** From the held-out folds. Each choice is explained in a note. */
+  Thresholds thresholds(Thresholds ofRecipe, CrossValidation validation, Consumer<String> note) {
+    List<Scored> heldOut = HeldOutPrediction.Learner.SVM.scored(validation.trials());
+    double clean =
+        precision == null
+            ? ofRecipe.clean()
+            : forPrecision(precision, ofRecipe.clean(), heldOut, note);
+    double motion = motionG2 == null ? ofRecipe.motionG2() : motionG2;
+    if (motionG2 == null) {
+      OptionalDouble fitted = Cutoffs.forMotion(heldOut, clean);
+      motion = fitted.orElse(motion);
+      note.accept(
+          fitted.isPresent()
+              ? "The motion threshold is fitted to %s g², in place of %s."
+                  .formatted(Text.number(motion, 5), Text.number(ofRecipe.motionG2(), 5))
+              : "Too few clean segments have an accelerometer, so the motion threshold stays at %s g², which is for the armband of Lázaro et al."
+                  .formatted(Text.number(motion, 5)));
+    }
+    return new Thresholds(clean, motion, Math.max(clean, ofRecipe.cleanInMotion()));
+  }
+
+  private static double forPrecision(
+      double wanted, double usual, List<Scored> heldOut, Consumer<String> note) {
+    OptionalDouble found = Cutoffs.forPrecision(heldOut, wanted);
+    String goal = "A precision of " + Text.number(100 * wanted, 2) + "%";
+    note.accept(
+        found.isPresent()
+            ? "%s needs a threshold of %s, which keeps %s. One of %s keeps %s."
+                .formatted(
+                    goal,
+                    Text.number(found.getAsDouble(), 4),
+                    kept(heldOut, found.getAsDouble()),
+                    Text.number(usual, 4),
+                    kept(heldOut, usual))
+            : "%s is out of reach on the held-out subjects. The threshold stays at %s, which keeps %s."
+                .formatted(goal, Text.number(usual, 4), kept(heldOut, usual)));
+    return found.orElse(usual);
+  }
+
+  private static String kept(List<Scored> heldOut, double threshold) {
+    List<Scored> kept = heldOut.stream().filter(s -> s.score() >= threshold).toList();
+    return Wording.share(kept.size(), heldOut.size())
+        + " of the segments, "
+        + Wording.share(kept.stream().filter(s -> s.example().clean()).count(), kept.size())
+        + " of them clean";
+  }
+}

@@ -1,0 +1,72 @@
+package dev.leadwise.training;
+
+import dev.leadwise.datasets.reference.ReferenceSet;
+import dev.leadwise.features.signal.Window;
+import dev.leadwise.recordings.recording.InputException;
+import dev.leadwise.training.examples.Example;
+import java.util.List;
+import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
+
+/** Refuses sets that cannot give a model, as early as that can be known. */
+final class TrainingSetCheck {
+  private static final int LEAST_IN_A_CLASS = 5;
+  private static final int LEAST_IN_ALL = 30;
+
+  private TrainingSetCheck() {}
+
+  /**
+   * From the tables alone. Beats give either class, so with them only the subjects can be counted.
+   */
+  static void checkTables(List<ReferenceSet.Member> members, Recipe recipe) throws InputException {
+    checkSubjects(members.stream().map(ReferenceSet.Member::subject));
+    if (members.stream().allMatch(member -> member.beats() == null)) {
+      ToLongFunction<Boolean> segments =
+          clean ->
+              members.stream()
+                  .flatMap(member -> member.labels().stream())
+                  .filter(label -> label.clean() == clean)
+                  .mapToLong(
+                      label ->
+                          (long)
+                              Math.max(
+                                  0,
+                                  Math.min(
+                                      1e6,
+                                      Math.floor(label.endSeconds() / Window.SEGMENT_SECONDS)
+                                          - Math.ceil(
+                                              label.startSeconds() / Window.SEGMENT_SECONDS))))
+                  .sum();
+      checkClasses(segments.applyAsLong(true), segments.applyAsLong(false), recipe);
+    }
+  }
+
+  static void checkExamples(List<Example> recorded, Recipe recipe) throws InputException {
+    Provenance.Counts counts = Provenance.Counts.of(recorded);
+    checkClasses(counts.clean(), counts.artifact(), recipe);
+    checkSubjects(recorded.stream().map(Example::subject));
+  }
+
+  private static void checkSubjects(Stream<String> subjects) throws InputException {
+    if (subjects.distinct().count() < 2) {
+      throw new InputException(
+          "All labels are of one subject. Folds are split by subject, so training needs two subjects or more.");
+    }
+  }
+
+  /** A recipe's scenes bring both classes. */
+  private static void checkClasses(long clean, long artifact, Recipe recipe) throws InputException {
+    if (clean + artifact < LEAST_IN_ALL
+        || (recipe.scenes() == 0 && Math.min(clean, artifact) < LEAST_IN_A_CLASS)) {
+      throw new InputException(
+          "%s: %d clean and %d artifact. Training needs %d of each class, and %d in all. A label counts for the whole 10-second segments within it.",
+          Math.min(clean, artifact) == 0 && clean + artifact > 0
+              ? "The labels are all of one class"
+              : "There are too few labelled segments",
+          clean,
+          artifact,
+          LEAST_IN_A_CLASS,
+          LEAST_IN_ALL);
+    }
+  }
+}
