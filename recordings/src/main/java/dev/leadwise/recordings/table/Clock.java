@@ -5,8 +5,10 @@ import dev.leadwise.recordings.recording.Limits;
 import dev.leadwise.recordings.recording.Text;
 import java.io.IOException;
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,8 +16,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Rows are taken to be one step apart. A row's <em>lag</em> is how much later its timestamp is
  * than that. Transport only ever delays, so the least lag over a few seconds is the clock's true
- * level. Lags that jump and stay up are lost rows; a lag far below the level is a row that came
- * before; and a level that creeps is drift, which the times follow smoothly.
+ * level. Lags that jump and stay up are lost rows; a lag that stays far below the level is a row
+ * that came before; and a level that creeps is drift, which the times follow smoothly.
  */
 final class Clock {
   private static final double WINDOW_SECONDS = 2;
@@ -25,7 +27,8 @@ final class Clock {
   /** A step back by more than this, to rows that are new, is a clock that was set anew. */
   private static final double MOST_OVERLAP_SECONDS = 5;
 
-  private final SampleRows rows;
+  private final PacketOrder rows;
+  private final TimestampSteps pace;
   private final boolean literal;
   private final boolean inPackets;
   private final double step;
@@ -44,23 +47,25 @@ final class Clock {
   private double windowLeast = Double.POSITIVE_INFINITY;
   private double followed;
   private boolean dropping;
+
+  /** How many of the next rows are known to be in place, whatever their timestamps say. */
+  private int strays;
+
   private long kept;
   private long dropped;
   private long resets;
 
   Clock(SampleRows rows, Timing timing, int width) {
-    this.rows = rows;
+    pace = timing.pace();
     literal = timing.literal();
-    inPackets = timing.pace().packetRows() > 1 || timing.pace().noise() > timing.pace().step() / 2;
-    step = timing.pace().step();
-    tolerance = 0.6 * step + timing.pace().noise();
-    window =
-        (int)
-            Math.max(
-                8,
-                Math.min(
-                    (double) MOST_WINDOW_VALUES / (width + 8),
-                    Math.max(WINDOW_SECONDS / step, 3.0 * timing.pace().packetRows())));
+    inPackets = pace.packetRows() > 1 || pace.noise() > pace.step() / 2;
+    step = pace.step();
+    tolerance = pace.tolerance();
+    double wanted =
+        Math.max(
+            WINDOW_SECONDS / step, Math.max(3.0 * pace.packetRows(), 8.0 * pace.jitteredRows()));
+    window = (int) Math.max(8, Math.min((double) MOST_WINDOW_VALUES / (width + 8), wanted));
+    this.rows = new PacketOrder(rows, pace, literal ? 0 : window);
   }
 
   /** The next row, at its time from the first. Times rise. */
@@ -75,7 +80,11 @@ final class Clock {
       }
       double lag = lag(row, 1);
       boolean early = row.seconds() <= lastStamp && (literal || lag < level - tolerance);
-      boolean stray = isStray(row, early);
+      if (early && strays == 0 && !dropping && !literal && !isRecent(row)) {
+        strays = rowsUntilLevel();
+      }
+      boolean stray = strays > 0 || isStray(row, early);
+      strays = Math.max(0, strays - 1);
       if (early && !stray && !goesOnAfterStepBack(row)) {
         dropping = true;
         dropped++;
@@ -160,6 +169,31 @@ final class Clock {
         && kept > 0;
   }
 
+  /**
+   * For a row that is early: how many rows, from it on, pass before the times are back on the
+   * level, so that none was doubled. 0 if they stay early.
+   */
+  private int rowsUntilLevel() {
+    int later = 1;
+    int packetStart = 0;
+    SampleRows.Row previous = null;
+    for (SampleRows.Row next : ahead) {
+      // Of the rows that share a timestamp, only the last shows the lag.
+      if (previous == null || next.seconds() != previous.seconds()) {
+        if (previous != null && lag(previous, later) >= level - tolerance) {
+          return packetStart;
+        }
+        packetStart = later;
+      }
+      if (isRecent(next)) {
+        break;
+      }
+      previous = next;
+      later++;
+    }
+    return 0;
+  }
+
   /** Rows that repeat, or that overlap a little, are dropped. New rows after a reset are kept. */
   private boolean goesOnAfterStepBack(SampleRows.Row row) {
     double back = lastStamp - row.seconds();
@@ -175,26 +209,51 @@ final class Clock {
 
   private double rowsLost(SampleRows.Row row) throws InputException {
     double least = lag(row, 1) - level;
-    if (!literal) {
-      if (row.seconds() - lastStamp < 1.5 * step) {
-        return 0;
-      }
-      // Rows that were only held up catch up again.
-      double previous = row.seconds();
-      int later = 1;
-      for (SampleRows.Row next : ahead) {
-        if (least <= tolerance || next.seconds() < previous - tolerance - step) {
-          break;
-        }
-        least = Math.min(least, lag(next, ++later) - level);
-        previous = next.seconds();
-      }
+    if (literal) {
+      Limits.checkGap(least);
+      return least / step;
     }
+    if (row.seconds() - lastStamp < 1.5 * step) {
+      return 0;
+    }
+    // The level is that of a whole packet's last row, and this packet may be a short one.
+    least = afterCatchingUp(row, least - (pace.packetRows() - 1) * step);
     Limits.checkGap(least);
     // The last rows have too few after them to show that they were only late.
-    return literal
-        ? least / step
-        : least > (ahead.size() < 8 ? 2 : 1) * tolerance ? Math.rint(least / step) : 0;
+    if (least <= (ahead.size() < 8 ? 2 : 1) * tolerance) {
+      return 0;
+    }
+    double inWholePackets = Math.rint(least / step / pace.jitteredRows()) * pace.jitteredRows();
+    return Math.abs(inWholePackets * step - least) < tolerance / 2
+        ? inWholePackets
+        : Math.rint(least / step);
+  }
+
+  /** The least lag over the level from this row on, since rows that were only held up catch up. */
+  private double afterCatchingUp(SampleRows.Row row, double own) {
+    double least = own;
+    SampleRows.Row previous = row;
+    int later = 1;
+    for (SampleRows.Row next : ahead) {
+      double lag = lag(next, ++later) - level;
+      boolean back = next.seconds() < previous.seconds() - tolerance - step;
+      if (least <= tolerance || (back && (lag < -tolerance || repeats(next, row, later - 2)))) {
+        break;
+      }
+      least = Math.min(least, lag);
+      previous = next;
+    }
+    return least;
+  }
+
+  /** Whether a row equals an earlier one, the present one, or one of so many after that. */
+  private boolean repeats(SampleRows.Row row, SampleRows.Row present, int between) {
+    return isRecent(row)
+        || Stream.concat(Stream.of(present), ahead.stream().limit(between))
+            .anyMatch(
+                other ->
+                    other.seconds() == row.seconds()
+                        && Arrays.equals(other.values(), row.values()));
   }
 
   /** Within half the tolerance the times stay on the grid, so that rounding costs nothing. */
@@ -243,6 +302,7 @@ final class Clock {
   }
 
   void report(Consumer<String> warn) {
+    rows.report(warn);
     if (dropped > 0) {
       warn.accept(
           "Dropped %s that repeated or overlapped earlier ones."

@@ -10,11 +10,17 @@ import java.util.stream.IntStream;
  * @param step from one row to the next
  * @param noise how far a timestamp commonly is from where its neighbours put it
  * @param packetRows how many rows share a timestamp
+ * @param jitteredRows how many rows share their timestamps' error; see {@link PacketJitter}
  * @param wanders whether errors add up from row to row, as they do when sampling is uneven
  */
-record TimestampSteps(double step, double noise, int packetRows, boolean wanders) {
+record TimestampSteps(
+    double step, double noise, int packetRows, int jitteredRows, boolean wanders) {
   private static final int SHORT_LAG = 8;
   private static final int LONG_LAG = 128;
+
+  static TimestampSteps even(double step) {
+    return new TimestampSteps(step, 0, 1, 1, false);
+  }
 
   /** The step is NaN if the times do not advance. */
   static TimestampSteps of(double[] times) {
@@ -23,7 +29,7 @@ record TimestampSteps(double step, double noise, int packetRows, boolean wanders
     // The first packet may be incomplete.
     int[] packets = starts.length > 3 ? Arrays.copyOfRange(starts, 1, starts.length) : starts;
     if (packets.length < 2) {
-      return new TimestampSteps(Double.NaN, 0, 1, false);
+      return even(Double.NaN);
     }
     Lagged next = new Lagged(times, packets, 1);
     Lagged near = new Lagged(times, packets, Math.max(1, Math.min(SHORT_LAG, packets.length / 4)));
@@ -52,10 +58,12 @@ record TimestampSteps(double step, double noise, int packetRows, boolean wanders
             : step;
     int packetRows = (int) Math.round(Samples.median(next.rows));
     double noise = Math.max(Samples.quantile(next.errors(step), 0.9), rounded ? step : 0);
+    PacketJitter jitter = packetRows == 1 ? PacketJitter.of(times) : null;
     return new TimestampSteps(
         step > 0 ? step : Double.NaN,
-        noise,
+        jitter == null ? noise : Math.max(noise, jitter.noise()),
         packetRows,
+        jitter == null ? 1 : jitter.rows(),
         !steady && packetRows == 1 && nearError > 0.1 * step);
   }
 
@@ -97,11 +105,17 @@ record TimestampSteps(double step, double noise, int packetRows, boolean wanders
     }
   }
 
+  /** How far a timestamp may be off before that means anything. */
+  double tolerance() {
+    return 0.6 * step + noise;
+  }
+
   TimestampSteps times(double unitSeconds) {
-    return new TimestampSteps(step * unitSeconds, noise * unitSeconds, packetRows, wanders);
+    return new TimestampSteps(
+        step * unitSeconds, noise * unitSeconds, packetRows, jitteredRows, wanders);
   }
 
   TimestampSteps withStep(double seconds) {
-    return new TimestampSteps(seconds, noise, packetRows, wanders);
+    return new TimestampSteps(seconds, noise, packetRows, jitteredRows, wanders);
   }
 }

@@ -87,7 +87,7 @@ record Timing(@Nullable TimeColumn source, TimestampSteps pace, boolean literal,
         columns.stream().filter(c -> c.use() == Column.Use.COUNTER).findFirst().orElse(null);
     return new Timing(
         counter == null ? null : new TimeColumn(counter, null, 1 / statedHz),
-        new TimestampSteps(1 / statedHz, 0, 1, false),
+        TimestampSteps.even(1 / statedHz),
         false,
         false);
   }
@@ -117,7 +117,8 @@ record Timing(@Nullable TimeColumn source, TimestampSteps pace, boolean literal,
     if (Double.isNaN(unit * pace.step())) {
       return Optional.empty();
     }
-    boolean uneven = pace.packetRows() == 1 && pace.noise() > 0.02 * pace.step();
+    boolean uneven =
+        pace.packetRows() == 1 && pace.jitteredRows() == 1 && pace.noise() > 0.02 * pace.step();
     return Optional.of(
         new Timing(
             column.withUnit(unit),

@@ -8,8 +8,12 @@ import dev.leadwise.recordings.Read;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -146,6 +150,89 @@ class ClockTest {
     assertThat(read.rateHz()).isCloseTo(250, within(0.1));
     assertThat(Arrays.stream(read.first()).filter(Double::isNaN).count()).isBetween(1990L, 2010L);
     assertThat(worstShift(read)).isLessThan(0.02);
+  }
+
+  /** An error for each packet, in seconds. */
+  private static double[] gaussian(int packets, double sd) {
+    Random random = new Random(packets);
+    return DoubleStream.generate(() -> sd * random.nextGaussian()).limit(packets).toArray();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"73, 0.025", "125, 0.05", "16, 0.01", "8, 0.02", "20, 0.002"})
+  void packetsThatAreStampedFromTheirArrivalLoseNothing(int size, double sd) throws IOException {
+    double[] errors = gaussian(ROWS / size + 1, sd);
+
+    Read read = read(IntStream.range(0, ROWS), i -> 9 + i / 250.0 + errors[i / size]);
+
+    assertThat(read.rateHz()).isEqualTo(250);
+    assertSamples(read, Tables.samples(ROWS, 250), 0);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"73, 0.025, 1", "73, 0.025, 9", "16, 0.005, 1"})
+  void aLostPacketIsFoundAmongJitteredOnes(int size, double sd, int lost) throws IOException {
+    double[] errors = gaussian(ROWS / size + 1, sd);
+    int from = 100 * size;
+    int to = from + lost * size;
+
+    assertSamples(
+        read(without(from, to), i -> 9 + i / 250.0 + errors[i / size]),
+        expectedWithout(from, to),
+        0);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.25, 1", "-0.25, 1", "0.9, 1", "-0.9, 1", "0.25, 20", "-0.25, 20"})
+  void aPacketWhoseTimesJumpAndReturnIsNoLossButALostOneIs(double jump, int sharing)
+      throws IOException {
+    Read read =
+        read(
+            without(5000, 5020),
+            i -> 9 + (i - i % sharing) / 250.0 + (i / 20 % 40 == 30 ? jump : 0));
+
+    assertSamples(read, expectedWithout(5000, 5020), 0);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 0", "20, 0", "1, 0.004"})
+  void packetsThatArriveOutOfOrderArePutBack(int sharing, double sd) throws IOException {
+    double[] errors = gaussian(ROWS / 20, sd);
+    List<Integer> packets = new ArrayList<>(IntStream.range(0, ROWS / 20).boxed().toList());
+    Collections.swap(packets, 60, 61);
+    Collections.rotate(packets.subList(200, 205), 1);
+    Collections.rotate(packets.subList(300, 305), -1);
+    Collections.reverse(packets.subList(400, 403));
+    packets.remove(500);
+
+    Read read =
+        read(
+            packets.stream().flatMapToInt(p -> IntStream.range(20 * p, 20 * p + 20)),
+            i -> 9 + (i - i % sharing) / 250.0 + errors[i / 20]);
+
+    assertSamples(read, expectedWithout(10_000, 10_020), 0);
+    assertThat(read.said()).contains("back in the order");
+  }
+
+  @Test
+  void aShortPacketAtTheEndOrBeforeAGapKeepsItsPlace() throws IOException {
+    Read read =
+        read(
+            without(7320, 7665)
+                .mapToObj(
+                    i ->
+                        (i % 73 == 0 ? Tables.format("%.4f", i / 250.0) : "")
+                            + ","
+                            + Tables.signal(i / 250.0)));
+
+    assertSamples(read, expectedWithout(7320, 7665), 0);
+  }
+
+  @Test
+  void rowsThatAreSentAgainAfterAGapDoNotHideIt() throws IOException {
+    IntStream rows = IntStream.concat(without(5000, 5100).limit(5100), IntStream.range(5150, ROWS));
+
+    assertSamples(read(rows, i -> i / 250.0), expectedWithout(5000, 5100), 0);
   }
 
   @Test
