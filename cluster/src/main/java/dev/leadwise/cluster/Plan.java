@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.ZoneId;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,7 @@ record Plan(
     @Nullable List<String> acc,
     @Nullable String accUnit,
     double rateHz,
+    @Nullable ZoneId zone,
     byte @Nullable [] periods)
     implements Serializable {
   static Plan of(String modelName, Settings settings, @Nullable Path periods) throws IOException {
@@ -39,6 +41,7 @@ record Plan(
         roles.acc(),
         roles.accUnit(),
         settings.reading().rateHz(),
+        settings.reading().zone(),
         periods == null ? null : Files.readAllBytes(periods));
   }
 
@@ -48,7 +51,7 @@ record Plan(
             ModelFile.parse(model, "The model"),
             new Thresholds(thresholds[0], thresholds[1], thresholds[2]),
             new RoleChoice(ecg, emg, acc, accUnit),
-            new ReadOptions(rateHz, null));
+            new ReadOptions(rateHz, null, zone));
     return new ResultWriter(
         settings,
         periods == null

@@ -53,6 +53,7 @@ public final class ClusterOptions {
   @Mixin private PeriodsOption periods;
   @Mixin private ModelOptions model;
   @Mixin private RateOption rate;
+  @Mixin private TimeZoneOption timeZone;
   @Mixin private RoleOptions roles;
 
   public ClusterOptions() {}
@@ -60,7 +61,7 @@ public final class ClusterOptions {
   /** Checks all the arguments. */
   public Settings settings() {
     Usage.require(spec, !inputs.contains("") && !out.isEmpty(), "An input or --out is empty.");
-    return model.settings(roles.choice(), rate.options());
+    return model.settings(roles.choice(), rate.options().withZone(timeZone.zone()));
   }
 
   public List<String> inputs() {

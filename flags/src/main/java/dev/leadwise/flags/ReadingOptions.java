@@ -18,6 +18,7 @@ public final class ReadingOptions {
   private CommandSpec spec;
 
   @Mixin private RateOption rate;
+  @Mixin private TimeZoneOption timeZone;
 
   @Option(
       names = "--acc-file",
@@ -32,6 +33,6 @@ public final class ReadingOptions {
         spec,
         accFile == null || (inputs.size() == 1 && !Files.isDirectory(inputs.get(0))),
         "--acc-file goes with one recording. For many, name each one's file NAME_acc.csv.");
-    return new ReadOptions(rate.options().rateHz(), accFile);
+    return new ReadOptions(rate.options().rateHz(), accFile, timeZone.zone());
   }
 }

@@ -5,7 +5,6 @@ import dev.leadwise.inference.internal.pipeline.Settings;
 import dev.leadwise.inference.internal.pipeline.Workers;
 import dev.leadwise.models.Model;
 import dev.leadwise.models.Thresholds;
-import dev.leadwise.recordings.ReadOptions;
 import dev.leadwise.recordings.Recordings;
 import dev.leadwise.recordings.recording.Channel;
 import dev.leadwise.recordings.recording.InputException;
@@ -16,6 +15,7 @@ import dev.leadwise.recordings.recording.Text;
 import dev.leadwise.recordings.roles.RoleChoice;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -150,7 +150,23 @@ public final class Analyzer {
             settings.model(),
             settings.thresholds(),
             settings.roles(),
-            new ReadOptions(rateHz, null)));
+            settings.reading().withRate(rateHz)));
+  }
+
+  /**
+   * Says where files were recorded, as {@code --time-zone} does. A table's local times are then
+   * read rightly across a change of daylight saving.
+   *
+   * @param zone such as {@code ZoneId.of("Europe/Berlin")}
+   * @return a new analyzer
+   */
+  public Analyzer withTimeZone(ZoneId zone) {
+    return new Analyzer(
+        new Settings(
+            settings.model(),
+            settings.thresholds(),
+            settings.roles(),
+            settings.reading().withZone(zone)));
   }
 
   private Analyzer with(Thresholds thresholds, RoleChoice roles) {

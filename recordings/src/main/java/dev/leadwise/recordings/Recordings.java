@@ -37,7 +37,7 @@ public final class Recordings {
   }
 
   public static Recording open(Path path, ReadOptions options) throws IOException {
-    Recording recording = openAlone(path, options.rateHz());
+    Recording recording = openAlone(path, options);
     Path accFile = options.accFile() == null ? Inputs.accelerometerBeside(path) : options.accFile();
     if (accFile == null) {
       return recording;
@@ -45,7 +45,7 @@ public final class Recordings {
     Recording motion = null;
     try {
       // The user's rate is the ECG's, and says nothing of the accelerometer's.
-      motion = openAlone(accFile, Double.NaN);
+      motion = openAlone(accFile, options.withRate(Double.NaN));
       return new JoinedRecording(recording, motion);
     } catch (IOException e) {
       recording.close();
@@ -65,7 +65,7 @@ public final class Recordings {
     }
   }
 
-  private static Recording openAlone(Path path, double rateHz) throws IOException {
+  private static Recording openAlone(Path path, ReadOptions options) throws IOException {
     if (!Files.exists(path)) {
       throw new InputException("There is no such file.");
     }
@@ -82,7 +82,7 @@ public final class Recordings {
     if (extension.equals("edf") || extension.equals("bdf") || EdfRecording.startsAsEdf(path)) {
       return EdfRecording.open(path);
     }
-    return new TableRecording(path, rows(path, extension), rateHz);
+    return new TableRecording(path, rows(path, extension), options);
   }
 
   private static RowSource rows(Path path, String extension) throws IOException {

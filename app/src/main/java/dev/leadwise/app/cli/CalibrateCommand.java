@@ -1,6 +1,7 @@
 package dev.leadwise.app.cli;
 
 import dev.leadwise.flags.RateOption;
+import dev.leadwise.flags.TimeZoneOption;
 import dev.leadwise.flags.Usage;
 import dev.leadwise.models.Json;
 import dev.leadwise.placement.calibration.CalibrationReport;
@@ -66,6 +67,7 @@ public final class CalibrateCommand implements Callable<Integer> {
       description = "The reference's rate, likewise.")
   private @Nullable Double referenceRateHz;
 
+  @Mixin private TimeZoneOption timeZone;
   @Mixin private MainsOption mains;
 
   @Override
@@ -76,7 +78,8 @@ public final class CalibrateCommand implements Callable<Integer> {
         !Files.isDirectory(file) && (reference == null || !Files.isDirectory(reference)),
         "calibrate takes files, not folders.");
     CalibrationReport.Source device =
-        new CalibrationReport.Source(file, RateOption.options(spec, "--rate", rateHz), label);
+        new CalibrationReport.Source(
+            file, RateOption.options(spec, "--rate", rateHz).withZone(timeZone.zone()), label);
     CalibrationReport report =
         reference == null
             ? CalibrationReport.shorted(device)
@@ -84,7 +87,8 @@ public final class CalibrateCommand implements Callable<Integer> {
                 device,
                 new CalibrationReport.Source(
                     reference,
-                    RateOption.options(spec, "--reference-rate", referenceRateHz),
+                    RateOption.options(spec, "--reference-rate", referenceRateHz)
+                        .withZone(timeZone.zone()),
                     referenceLabel),
                 mains.hz());
     PrintWriter data = spec.commandLine().getOut();

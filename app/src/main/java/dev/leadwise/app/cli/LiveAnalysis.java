@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 /** Prints a line of JSON for each segment of a table, as soon as its verdict is known. */
 record LiveAnalysis(Settings settings, PrintWriter out, Terminal terminal) {
   void run(InputStream in) throws IOException {
-    try (TableRecording table = LiveTable.open(in, settings.reading().rateHz());
+    try (TableRecording table = LiveTable.open(in, settings.reading());
         Workers workers = new Workers(1)) {
       Pipeline pipeline = new Pipeline(table.channels(), settings);
       Stream.concat(table.warnings().stream(), pipeline.layout().warnings().stream())

@@ -2,6 +2,7 @@ package dev.leadwise.app.cli;
 
 import dev.leadwise.flags.Commands;
 import dev.leadwise.flags.RateOption;
+import dev.leadwise.flags.TimeZoneOption;
 import dev.leadwise.flags.Usage;
 import dev.leadwise.inference.internal.pipeline.Settings;
 import dev.leadwise.inference.internal.pipeline.Workers;
@@ -89,6 +90,7 @@ public final class SurveyCommand implements Callable<Integer> {
 
   @Mixin private MainsOption mains;
   @Mixin private RateOption rate;
+  @Mixin private TimeZoneOption timeZone;
   @Mixin private ThreadOption threads;
 
   @Override
@@ -101,7 +103,10 @@ public final class SurveyCommand implements Callable<Integer> {
     try (Workers workers = threads.workers()) {
       Surveyor surveyor =
           new Surveyor(
-              new Settings(loaded, new RoleChoice(ecg, List.of(), List.of(), null), rate.options()),
+              new Settings(
+                  loaded,
+                  new RoleChoice(ecg, List.of(), List.of(), null),
+                  rate.options().withZone(timeZone.zone())),
               named == null ? null : Usage.read(spec, () -> Montage.load(named)),
               reference,
               mains.hz(),

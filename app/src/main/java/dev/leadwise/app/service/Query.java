@@ -76,7 +76,10 @@ final class Query {
           model,
           thresholds,
           new RoleChoice(labels("ecg"), labels("emg"), labels("acc"), text("acc-unit")),
-          new ReadOptions(rateHz == null ? Double.NaN : rateHz, null));
+          new ReadOptions(
+              rateHz == null ? Double.NaN : rateHz,
+              null,
+              ReadOptions.zoneNamed(text("time-zone"))));
     } catch (IllegalArgumentException e) {
       throw Problem.badRequest(String.valueOf(e.getMessage()).replace("--", ""));
     }

@@ -4,7 +4,6 @@ import dev.leadwise.datasets.reference.Periods;
 import dev.leadwise.inference.internal.pipeline.Settings;
 import dev.leadwise.inference.internal.pipeline.Workers;
 import dev.leadwise.recordings.Inputs;
-import dev.leadwise.recordings.ReadOptions;
 import dev.leadwise.recordings.Recordings;
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.recording.Recording;
@@ -43,7 +42,14 @@ record RecordingsRoute(ModelRegistry shelf, Capacity capacity, Metrics metrics, 
   void answer(Context request) throws IOException {
     Query query =
         new Query(
-            request.queryParamMap(), "name", "format", "rate", "acc-file", "periods", "reference");
+            request.queryParamMap(),
+            "name",
+            "format",
+            "rate",
+            "time-zone",
+            "acc-file",
+            "periods",
+            "reference");
     Settings settings = query.settings(shelf);
     String name = query.text("name");
     if (name == null) {
@@ -86,8 +92,7 @@ record RecordingsRoute(ModelRegistry shelf, Capacity capacity, Metrics metrics, 
     Path accFile = sideFile(received, query, "acc-file");
     Path input = recordingIn(received, Arrays.asList(periods, reference, accFile));
     WaveformSample sample = new WaveformSample(settings.thresholds().clean());
-    try (Recording recording =
-            Recordings.open(input, new ReadOptions(settings.reading().rateHz(), accFile));
+    try (Recording recording = Recordings.open(input, settings.reading().withAccFile(accFile));
         Workers workers = new Workers(1);
         Writer json = Files.newBufferedWriter(out.resolve(Format.JSON.file))) {
       Reply reply = new Reply(json, recording.start(), query.flag("selected"));

@@ -5,6 +5,7 @@ public final class Limits {
   public static final int CHANNELS = 2048;
   public static final double RATE_HZ = 100_000;
   public static final int LINE_CHARACTERS = 1 << 20;
+  public static final int LINE_CELLS = 1 << 18;
   public static final int LABEL_CHARACTERS = 200;
   public static final int GAP_DAYS = 7;
   public static final double GAP_SECONDS = GAP_DAYS * 86_400.0;

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -86,6 +87,37 @@ public record Roles(List<Role> byChannel, List<String> warnings) {
       throw new InputException("It has no three axes, but %s.", listed(channels));
     }
     return axes;
+  }
+
+  /**
+   * The refusal of channels among which none is an ECG. It advises naming one only if that can
+   * help.
+   */
+  public static InputException noEcg(List<Channel> channels, RoleChoice choice) {
+    Predicate<Channel> slow = c -> c.rateHz() < LEAST_ECG_RATE_HZ;
+    String all =
+        listed(
+            channels.stream()
+                .map(
+                    c ->
+                        slow.test(c)
+                            ? new Channel(
+                                c.label() + " (" + Text.number(c.rateHz(), 2) + " Hz)",
+                                c.unit(),
+                                c.rateHz())
+                            : c)
+                .toList());
+    boolean tooSlow =
+        channels.stream().allMatch(slow)
+            || (choice.ecg() == null
+                && channels.stream()
+                    .anyMatch(c -> ChannelLabels.kind(c) == ChannelLabels.Kind.ECG));
+    return new InputException(
+        "No channel is an ECG of 100 Hz or more. The file has %s. %s",
+        all,
+        tooSlow
+            ? "That is too slow to show a QRS complex, and resampling cannot mend it: record or export the ECG at a higher rate. If a table's times are wrong, give the true rate with --rate."
+            : "Name the ECG with --ecg.");
   }
 
   /** The channels that have the role, by position. */

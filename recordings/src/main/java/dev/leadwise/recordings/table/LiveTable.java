@@ -1,5 +1,6 @@
 package dev.leadwise.recordings.table;
 
+import dev.leadwise.recordings.ReadOptions;
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.text.TextTable;
 import java.io.BufferedInputStream;
@@ -31,22 +32,21 @@ public final class LiveTable {
     this.in = new BufferedInputStream(in);
   }
 
-  /** {@code givenHz} is the user's word on the rate, or NaN. */
-  public static TableRecording open(InputStream in, double givenHz) throws IOException {
+  public static TableRecording open(InputStream in, ReadOptions options) throws IOException {
     LiveTable live = new LiveTable(in);
     live.readUpTo(FIRST_LINES);
     if (live.head.size() == 0) {
       throw new InputException("Standard input is empty.");
     }
     TextTable first = live.headSoFar();
-    try (TableRecording trial = new TableRecording(List.of(), first, first, givenHz, BLOCK_ROWS)) {
+    try (TableRecording trial = new TableRecording(List.of(), first, first, options, BLOCK_ROWS)) {
       live.readUpTo(FIRST_LINES * SURVEYED_SECONDS / trial.expectedSeconds());
     }
     TextTable surveyed = live.headSoFar();
     InputStream whole =
         new SequenceInputStream(new ByteArrayInputStream(live.head.toByteArray()), live.in);
     return new TableRecording(
-        List.of(), surveyed, () -> surveyed.rowsOf(whole), givenHz, BLOCK_ROWS);
+        List.of(), surveyed, () -> surveyed.rowsOf(whole), options, BLOCK_ROWS);
   }
 
   private TextTable headSoFar() throws IOException {

@@ -69,6 +69,9 @@ record Preamble(List<ColumnHeading> headings, double rateHz, @Nullable LocalDate
     if (!lines.isEmpty() && lines.get(0).contains("OpenSignals") && lines.size() > 1) {
       return OpenSignals.preamble(lines.get(1), numeric.length);
     }
+    if (LabChart.isHeader(rows)) {
+      return LabChart.preamble(rows, lastNumeric(numeric) + 1, numeric.length);
+    }
     List<ColumnHeading> headings =
         headings(rows.stream().filter(row -> isHeadingRow(row, numeric)).toList(), numeric);
     String unit = first(lines, UNIT).filter(ColumnHeading::isUnit).orElse("");
@@ -116,8 +119,12 @@ record Preamble(List<ColumnHeading> headings, double rateHz, @Nullable LocalDate
         text.matches("\\d[.,]\\d{3}") ? text.replaceAll("\\D", "") : text.replaceAll("\\D", "."));
   }
 
+  private static int lastNumeric(boolean[] numeric) {
+    return IntStream.range(0, numeric.length).filter(c -> numeric[c]).max().orElse(0);
+  }
+
   private static boolean isHeadingRow(List<String> row, boolean[] numeric) {
-    int needed = IntStream.range(0, numeric.length).filter(c -> numeric[c]).max().orElse(0);
+    int needed = lastNumeric(numeric);
     String line = String.join("\t", row);
     long filled = row.stream().filter(cell -> !cell.isEmpty()).count();
     boolean keyAndValue =

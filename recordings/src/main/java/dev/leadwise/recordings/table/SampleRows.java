@@ -9,6 +9,7 @@ import dev.leadwise.recordings.text.RowSource;
 import dev.leadwise.recordings.text.Rows;
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
@@ -17,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 /** Reads a table's rows as times and values, and counts those that it cannot use. */
 final class SampleRows implements Closeable {
   /**
-   * In a table with no times, fewer empty lines than this are layout, and more are lost samples.
+   * In a table with no times, fewer empty lines or equal messages than this are layout, and more
+   * are lost samples.
    */
   private static final int LEAST_BLANK_RUN = 3;
 
@@ -28,6 +30,11 @@ final class SampleRows implements Closeable {
   private final List<Column> signals;
   private final Timing timing;
   private final @Nullable ToDoubleFunction<List<String>> times;
+  private final DaylightSaving saving;
+  private List<String> lastWords = List.of();
+  private long sameWords;
+  private long marked;
+  private long firstMarked;
   private double seconds = Double.NaN;
   private long previousLine;
   private long place;
@@ -43,7 +50,8 @@ final class SampleRows implements Closeable {
     this.signals = signals;
     this.timing = timing;
     TimeColumn time = timing.source();
-    times = time == null ? null : time.reader();
+    saving = new DaylightSaving(time == null ? null : time.zone());
+    times = time == null ? null : time.reader(saving);
     rows = source.open();
     for (int r = 0; r < head.skipped(); r++) {
       rows.next();
@@ -62,15 +70,45 @@ final class SampleRows implements Closeable {
       Row row = isWhole(cells) ? row(cells) : null;
       if (row != null) {
         used++;
+        lastWords = List.of();
         return row;
       }
-      if (!TableHeader.isComment(cells)) {
+      if (TableHeader.isComment(cells)) {
+        continue;
+      }
+      if (!isMark(cells)) {
         // A row that was cut short was a sample, and keeps its place. Words were none.
         place += cells.stream().anyMatch(Numbers::isNumber) || cells.get(0).equals("-") ? 1 : 0;
         firstSkipped = skipped++ == 0 ? rows.line() : firstSkipped;
+      } else if (times == null) {
+        double[] missing = new double[signals.size()];
+        Arrays.fill(missing, Double.NaN);
+        return new Row((double) place++ * timing.pace().step(), missing);
       }
     }
     return null;
+  }
+
+  /**
+   * Whether a row stands for a sample that could not be taken, and counts it if so. It is a known
+   * mark, or any words that are repeated on line after line.
+   */
+  private boolean isMark(List<String> cells) {
+    boolean known = cells.stream().anyMatch(Numbers::isLeadOff);
+    sameWords =
+        known || cells.stream().anyMatch(Numbers::isNumber)
+            ? 0
+            : cells.equals(lastWords) ? sameWords + 1 : 1;
+    lastWords = cells;
+    if (!known && sameWords < LEAST_BLANK_RUN) {
+      return false;
+    }
+    long takenForWords = sameWords == LEAST_BLANK_RUN ? LEAST_BLANK_RUN - 1 : 0;
+    skipped -= takenForWords;
+    place += cells.get(0).equals("-") ? 0 : takenForWords;
+    firstMarked = marked == 0 ? rows.line() - takenForWords : firstMarked;
+    marked += takenForWords + 1;
+    return true;
   }
 
   /** Numbers beyond the last column come from two rows that ran together. */
@@ -135,6 +173,12 @@ final class SampleRows implements Closeable {
           "Skipped %s cut short or not part of the table, the first on line %s."
               .formatted(Text.count(skipped, "row"), firstSkipped));
     }
+    if (marked > 0) {
+      warn.accept(
+          "A mark such as that for a lead that is off counts as missing in %s, the first on line %s."
+              .formatted(Text.count(marked, "row"), firstMarked));
+    }
+    saving.report(warn);
     if (unreadable > 0) {
       warn.accept(
           "A cell that is no number counts as missing in %s, the first on line %s."

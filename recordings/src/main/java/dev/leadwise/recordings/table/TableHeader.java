@@ -54,10 +54,13 @@ record TableHeader(
     }
   }
 
-  static TableHeader read(RowSource source) throws IOException {
-    List<List<String>> all = firstRows(source);
+  /** From what {@link #firstRows} gives. */
+  static TableHeader of(List<List<String>> all) throws InputException {
     List<List<String>> filled =
-        all.stream().filter(row -> !row.stream().allMatch(String::isEmpty)).toList();
+        IntStream.range(0, all.size())
+            .filter(r -> !all.get(r).stream().allMatch(String::isEmpty) && !repeatsWords(all, r))
+            .mapToObj(all::get)
+            .toList();
     List<List<String>> body = filled.subList(filled.size() / 2, filled.size());
     int usualWidth = commonest(body.stream().<Integer>map(List::size)).orElse(0);
     Limits.checkChannels(Math.max(1, usualWidth));
@@ -73,6 +76,12 @@ record TableHeader(
       throw new InputException("The file holds no table of numbers.");
     }
     first = afterHeading(all, first, leastWidth);
+    while (first > 0
+        && (isLeadOff(all.get(first - 1))
+            || repeatsWords(all, first - 1)
+            || repeatsWords(all, first))) {
+      first--;
+    }
     Predicate<List<String>> isSample = isSample(kinds, leastWidth);
     return new TableHeader(
         Preamble.of(all.subList(0, first), numeric),
@@ -83,7 +92,19 @@ record TableHeader(
         first == 0 ? 0 : all.get(first - 1).size());
   }
 
-  private static List<List<String>> firstRows(RowSource source) throws IOException {
+  private static boolean isLeadOff(List<String> row) {
+    return row.size() == 1 && Numbers.isLeadOff(row.get(0));
+  }
+
+  /** As a logger does while an electrode is off. Such rows say nothing of the columns. */
+  private static boolean repeatsWords(List<List<String>> all, int row) {
+    return row > 0
+        && all.get(row).equals(all.get(row - 1))
+        && !all.get(row).stream().allMatch(String::isEmpty)
+        && all.get(row).stream().noneMatch(Numbers::isNumber);
+  }
+
+  static List<List<String>> firstRows(RowSource source) throws IOException {
     List<List<String>> all = new ArrayList<>();
     long cells = 0;
     long characters = 0;
@@ -103,7 +124,8 @@ record TableHeader(
 
   private static Kind kind(List<String> cells) {
     int step = 1 + cells.size() / 300;
-    List<String> filled = cells.stream().filter(cell -> !Numbers.isBlank(cell)).toList();
+    List<String> filled =
+        cells.stream().filter(cell -> !Numbers.isBlank(cell) && !Numbers.isLeadOff(cell)).toList();
     return commonest(
             IntStream.range(0, filled.size())
                 .filter(i -> i % step == 0)
@@ -133,6 +155,7 @@ record TableHeader(
         first = run++ == 0 ? r : first;
       } else if (row.stream().noneMatch(Numbers::isNumber)
           && !row.stream().allMatch(Numbers::isBlank)
+          && !isLeadOff(row)
           && all.size() - r > RUN) {
         run = 0;
       }
@@ -145,12 +168,14 @@ record TableHeader(
     int row = first - 1;
     while (row >= 0
         && all.get(row).stream().anyMatch(cell -> Numbers.isNumber(cell) || Timestamp.isTime(cell))
-        && !isComment(all.get(row))) {
+        && !isComment(all.get(row))
+        && !LabChart.isKey(all.get(row))) {
       row--;
     }
     boolean heading =
         row >= 0
             && leastWidth > 1
+            && !LabChart.isKey(all.get(row))
             && all.get(row).stream().filter(cell -> !cell.isEmpty()).count() >= leastWidth
             && all.get(row).size() <= all.get(first).size();
     boolean keysAndValues =
@@ -180,6 +205,14 @@ record TableHeader(
 
   private static List<String> column(List<List<String>> rows, int column) {
     return rows.stream().map(row -> column < row.size() ? row.get(column) : "").toList();
+  }
+
+  TableHeader with(Preamble other) {
+    return new TableHeader(other, skipped, rows, kinds, leastWidth, widest);
+  }
+
+  List<Column> columns() {
+    return IntStream.range(0, kinds.size()).mapToObj(c -> Column.of(this, c)).toList();
   }
 
   List<String> column(int column) {

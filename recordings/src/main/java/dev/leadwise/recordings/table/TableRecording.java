@@ -1,5 +1,6 @@
 package dev.leadwise.recordings.table;
 
+import dev.leadwise.recordings.ReadOptions;
 import dev.leadwise.recordings.recording.Channel;
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.recording.Limits;
@@ -11,10 +12,10 @@ import dev.leadwise.recordings.text.RowSource;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +30,7 @@ public final class TableRecording implements Recording {
   private final int blockRows;
   private final List<String> warnings = new ArrayList<>();
   private final List<Channel> channels;
+  private final List<IntegerWrap> wraps;
   private final List<Grid> grids = new ArrayList<>();
   private final @Nullable LocalDateTime start;
   private final double originSeconds;
@@ -41,31 +43,35 @@ public final class TableRecording implements Recording {
   private double lastSeconds;
   private boolean ended;
 
-  /** {@code givenHz} is the user's word on the rate, or NaN. */
-  public TableRecording(Path path, RowSource source, double givenHz) throws IOException {
-    this(List.of(path), source, source, givenHz, BLOCK_SAMPLES);
+  public TableRecording(Path path, RowSource source, ReadOptions options) throws IOException {
+    this(List.of(path), source, source, options, BLOCK_SAMPLES);
   }
 
-  /** The layout and the rate come from {@code source}, with which {@code whole} starts. */
-  TableRecording(List<Path> files, RowSource source, RowSource whole, double givenHz, int blockRows)
+  /** The layout and the rate come from {@code first}, with which {@code all} starts. */
+  TableRecording(
+      List<Path> files, RowSource first, RowSource all, ReadOptions options, int blockRows)
       throws IOException {
     this.files = files;
     this.blockRows = blockRows;
-    warnings.addAll(source.warnings());
-    TableHeader head = TableHeader.read(source);
-    List<Column> columns =
-        IntStream.range(0, head.kinds().size()).mapToObj(c -> Column.of(head, c)).toList();
+    warnings.addAll(first.warnings());
+    SampleTable table = SampleTable.of(first, all, warnings::add);
+    TableHeader head = table.head();
+    List<Column> columns = table.columns();
     List<Column> signals = columns.stream().filter(c -> c.use() == Column.Use.SIGNAL).toList();
     if (signals.isEmpty()) {
       throw new InputException("The table has only times and counters, and no signal.");
     }
-    Timing timing = Timing.of(head, columns, givenHz, warnings::add);
+    Timing timing = Timing.of(head, columns, options, first.whyNoRate(), warnings::add);
     Limits.checkRate(1 / timing.pace().step());
-    try (SampleRows survey = new SampleRows(source, head, signals, timing)) {
+    wraps = signals.stream().map(signal -> new IntegerWrap()).toList();
+    try (SampleRows survey = new SampleRows(table.first(), head, signals, timing)) {
       Clock trial = new Clock(survey, timing, signals.size());
       double last = 0;
       for (SampleRows.Row row = trial.next(); row != null; row = trial.next()) {
         last = row.seconds();
+        for (int c = 0; c < wraps.size(); c++) {
+          wraps.get(c).survey(row.values()[c]);
+        }
       }
       survey.report(warnings::add);
       trial.report(warnings::add);
@@ -88,21 +94,23 @@ public final class TableRecording implements Recording {
                 .toList(),
             warnings::add);
     for (Column signal : signals) {
+      wraps.get(grids.size()).decide(channels.get(grids.size()).label(), warnings::add);
       grids.add(
           new Grid(
               grids.size(),
               1 / step / signal.rowsPerValue(),
               timing.literal() || signal.rowsPerValue() > 1 ? 4.5 : 1.5));
     }
-    start = start(head, columns, timing);
-    rows = new SampleRows(whole, head, signals, timing.withStep(step));
+    start = start(head, columns, timing, options.zone());
+    rows = new SampleRows(table.all(), head, signals, timing.withStep(step));
     clock = new Clock(rows, timing.withStep(step), signals.size());
   }
 
   /** From a column of dates and times, else from the clock in use, else from the preamble. */
-  private @Nullable LocalDateTime start(TableHeader head, List<Column> columns, Timing timing) {
+  private @Nullable LocalDateTime start(
+      TableHeader head, List<Column> columns, Timing timing, @Nullable ZoneId zone) {
     return Stream.concat(
-            Timing.timeColumns(columns).stream()
+            Timing.timeColumns(columns, zone).stream()
                 .filter(c -> c.column().kind() == TableHeader.Kind.TIME),
             Stream.ofNullable(timing.source()))
         .distinct()
@@ -128,7 +136,7 @@ public final class TableRecording implements Recording {
     SampleRows.Row row = pending == null ? clock.next() : pending;
     for (; row != null && row.seconds() < reached; row = clock.next()) {
       for (int c = 0; c < grids.size(); c++) {
-        grids.get(c).add(row.seconds(), row.values()[c], sink);
+        grids.get(c).add(row.seconds(), wraps.get(c).undo(row.values()[c]), sink);
       }
       lastSeconds = row.seconds();
     }

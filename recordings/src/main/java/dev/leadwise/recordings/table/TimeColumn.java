@@ -1,9 +1,11 @@
 package dev.leadwise.recordings.table;
 
+import dev.leadwise.recordings.text.RowSource;
 import dev.leadwise.recordings.text.Timestamp;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.Comparator;
@@ -17,8 +19,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param date a column of dates beside one of clock times
  * @param unitSeconds what one step of a numeric column or a counter is
+ * @param zone where the recording was made, if the user has said
  */
-record TimeColumn(Column column, @Nullable Column date, double unitSeconds) {
+record TimeColumn(Column column, @Nullable Column date, double unitSeconds, @Nullable ZoneId zone) {
   private static final double EPOCH_2001 = 1e9;
   private static final double EPOCH_2100 = 4.1e9;
 
@@ -26,28 +29,48 @@ record TimeColumn(Column column, @Nullable Column date, double unitSeconds) {
   private static final double SPREADSHEET_EPOCH_DAYS = 25_569;
 
   TimeColumn withUnit(double seconds) {
-    return new TimeColumn(column, date, seconds);
+    return new TimeColumn(column, date, seconds, zone);
   }
 
-  /** The time of the first row on the recording's clock. An epoch time is given in UTC. */
+  /** The time of the first row. One that is given in UTC stays so, unless the zone is known. */
   @Nullable LocalDateTime start(List<String> row, Consumer<String> warn) {
     if (column.kind() == TableHeader.Kind.TIME) {
       Timestamp time = Timestamp.parse(text(row));
-      if (time != null && Timestamp.dates(time.date()).size() > 1) {
+      if (time == null) {
+        return null;
+      }
+      if (Timestamp.dates(time.date()).size() > 1) {
         warn.accept(
             "The date %s can be read with the day or the month first, so the results have no clock times. Write it as year-month-day."
                 .formatted(time.date()));
       }
-      return time == null ? null : time.moment();
+      LocalDateTime moment = time.moment();
+      Integer offset = time.offsetSeconds();
+      return moment == null || offset == null || zone == null || time.date().isEmpty()
+          ? moment
+          : LocalDateTime.ofInstant(moment.toInstant(ZoneOffset.UTC).minusSeconds(offset), zone);
     }
-    double seconds =
-        (column.numbers().parse(column.cell(row))
-                - (unitSeconds == Timestamp.DAY_SECONDS ? SPREADSHEET_EPOCH_DAYS : 0))
-            * unitSeconds;
+    double value = column.numbers().parse(column.cell(row));
+    if (countsDays() && value < 1) {
+      return new Timestamp(
+              "", Math.rint(value * unitSeconds * 1e3) / 1e3, null, Timestamp.DAY_SECONDS)
+          .moment();
+    }
+    double seconds = (value - (countsDays() ? SPREADSHEET_EPOCH_DAYS : 0)) * unitSeconds;
     boolean epoch = column.use() == Column.Use.TIME && seconds > EPOCH_2001 && seconds < EPOCH_2100;
     return epoch
-        ? LocalDateTime.ofInstant(Instant.ofEpochMilli(Math.round(seconds * 1e3)), ZoneOffset.UTC)
+        ? LocalDateTime.ofInstant(
+            Instant.ofEpochMilli(Math.round(seconds * 1e3)),
+            zone == null || countsLocalTime() ? ZoneOffset.UTC : zone)
         : null;
+  }
+
+  private boolean countsDays() {
+    return column.use() == Column.Use.TIME && unitSeconds == Timestamp.DAY_SECONDS;
+  }
+
+  private boolean countsLocalTime() {
+    return countsDays() || column.label().equals(RowSource.WALL_CLOCK);
   }
 
   private String text(List<String> row) {
@@ -57,24 +80,37 @@ record TimeColumn(Column column, @Nullable Column date, double unitSeconds) {
   }
 
   /** Gives each row's time in seconds, NaN where it has none. The rows must come in order. */
-  ToDoubleFunction<List<String>> reader() {
+  ToDoubleFunction<List<String>> reader(DaylightSaving saving) {
     if (column.kind() == TableHeader.Kind.TIME) {
-      ClockReader clock = new ClockReader();
+      ClockReader clock = new ClockReader(saving);
       return row -> clock.seconds(Timestamp.parse(text(row)));
     }
-    Unwrapper unwrapper = new Unwrapper(column.use() == Column.Use.COUNTER);
-    return row -> unwrapper.apply(column.numbers().parse(column.cell(row))) * unitSeconds;
+    Unwrapper unwrapper = new Unwrapper(column.use() == Column.Use.COUNTER, countsDays());
+    ToDoubleFunction<List<String>> counted =
+        row -> unwrapper.apply(column.numbers().parse(column.cell(row))) * unitSeconds;
+    if (!countsLocalTime()) {
+      return counted;
+    }
+    LocalDate dayZero = LocalDate.ofEpochDay(countsDays() ? (long) -SPREADSHEET_EPOCH_DAYS : 0);
+    return row -> {
+      // To the microsecond, so that a full hour in a spreadsheet's days is not just short of one.
+      double seconds = Math.rint(counted.applyAsDouble(row) * 1e6) / 1e6;
+      boolean dated = seconds > EPOCH_2001 && seconds < 2 * EPOCH_2100;
+      return Double.isNaN(seconds) ? seconds : saving.steady(seconds, dated ? dayZero : null);
+    };
   }
 
-  /** Counts on where a counter, or a device's timer, overflows. */
+  /** Counts on where a counter, a device's timer, or a spreadsheet's time of day overflows. */
   private static final class Unwrapper {
     private final boolean counter;
+    private final boolean days;
     private double lowest = Double.POSITIVE_INFINITY;
     private double highest = Double.NEGATIVE_INFINITY;
     private double previous = Double.NaN;
     private double added;
 
-    Unwrapper(boolean counter) {
+    Unwrapper(boolean counter, boolean days) {
+      this.days = days;
       this.counter = counter;
     }
 
@@ -82,7 +118,9 @@ record TimeColumn(Column column, @Nullable Column date, double unitSeconds) {
       if (Double.isNaN(value)) {
         return value;
       }
-      if (previous > value && value >= 0) {
+      if (days && highest <= 1 && previous - value > 0.75) {
+        added++;
+      } else if (previous > value && value >= 0) {
         double power = 2 * Math.pow(2, Math.getExponent(highest));
         if (counter && previous - value > (highest - lowest) / 2) {
           // With no sign of a binary overflow, it is taken to have lost nothing.
@@ -103,10 +141,16 @@ record TimeColumn(Column column, @Nullable Column date, double unitSeconds) {
 
   /** Counts on through midnight, and through a change of zone. */
   private static final class ClockReader {
+    private final DaylightSaving saving;
+    private @Nullable LocalDate firstDay;
     private String date = "";
     private List<LocalDate> meanings = List.of();
     private double previous = Double.NaN;
     private double added;
+
+    ClockReader(DaylightSaving saving) {
+      this.saving = saving;
+    }
 
     double seconds(@Nullable Timestamp time) {
       if (time == null || (time.date().isEmpty() && !date.isEmpty())) {
@@ -124,6 +168,7 @@ record TimeColumn(Column column, @Nullable Column date, double unitSeconds) {
                 .min(Comparator.comparingLong(Math::abs))
                 .orElse(0L);
         added += (double) days * Timestamp.DAY_SECONDS;
+        firstDay = date.isEmpty() && next.size() == 1 ? next.get(0) : firstDay;
         date = time.date();
         meanings = next;
       } else if (date.isEmpty()
@@ -137,7 +182,8 @@ record TimeColumn(Column column, @Nullable Column date, double unitSeconds) {
         added += Timestamp.DAY_SECONDS / 2.0;
       }
       previous = time.seconds();
-      return added + time.seconds() - time.offsetSeconds();
+      Integer offset = time.offsetSeconds();
+      return offset == null ? saving.steady(added + previous, firstDay) : added + previous - offset;
     }
   }
 }

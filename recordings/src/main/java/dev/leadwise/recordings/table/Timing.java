@@ -3,12 +3,14 @@ package dev.leadwise.recordings.table;
 import static java.util.Objects.requireNonNull;
 
 import dev.leadwise.features.signal.Samples;
+import dev.leadwise.recordings.ReadOptions;
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.recording.Limits;
 import dev.leadwise.recordings.recording.Text;
 import dev.leadwise.recordings.roles.ChannelLabels;
 import dev.leadwise.recordings.roles.Units;
 import dev.leadwise.recordings.text.Timestamp;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -41,13 +43,20 @@ record Timing(@Nullable TimeColumn source, TimestampSteps pace, boolean literal,
   private static final double AGREEMENT = 0.05;
 
   /**
-   * @param givenHz the user's rate, or NaN; it wins over a clock that it disagrees with
+   * @param options the user's rate wins over a clock that it disagrees with
    */
-  static Timing of(TableHeader head, List<Column> columns, double givenHz, Consumer<String> warn)
+  static Timing of(
+      TableHeader head,
+      List<Column> columns,
+      ReadOptions options,
+      String whyNoRate,
+      Consumer<String> warn)
       throws InputException {
+    double givenHz = options.rateHz();
+    List<TimeColumn> times = timeColumns(columns, options.zone());
     double statedHz = Double.isNaN(givenHz) ? head.preamble().rateHz() : givenHz;
     List<Timing> clocks = new ArrayList<>();
-    for (TimeColumn column : timeColumns(columns)) {
+    for (TimeColumn column : times) {
       clock(head, columns, column, statedHz).ifPresent(clocks::add);
     }
     // A device's own clock is steadier than the phone's that is often beside it.
@@ -76,23 +85,23 @@ record Timing(@Nullable TimeColumn source, TimestampSteps pace, boolean literal,
     if (Double.isNaN(statedHz)) {
       throw new InputException(
           "The sampling rate is unknown: %s. Give it with --rate.",
-          timeColumns(columns).isEmpty()
-              ? "the table has no time column"
+          times.isEmpty()
+              ? whyNoRate
               : "the column \""
-                  + timeColumns(columns).get(0).column().label()
+                  + times.get(0).column().label()
                   + "\" does not advance as a time in any usual unit");
     }
     Limits.checkRate(statedHz);
     Column counter =
         columns.stream().filter(c -> c.use() == Column.Use.COUNTER).findFirst().orElse(null);
     return new Timing(
-        counter == null ? null : new TimeColumn(counter, null, 1 / statedHz),
+        counter == null ? null : new TimeColumn(counter, null, 1 / statedHz, null),
         TimestampSteps.even(1 / statedHz),
         false,
         false);
   }
 
-  static List<TimeColumn> timeColumns(List<Column> columns) {
+  static List<TimeColumn> timeColumns(List<Column> columns, @Nullable ZoneId zone) {
     Column date =
         columns.stream().filter(c -> c.kind() == TableHeader.Kind.DATE).findFirst().orElse(null);
     List<Column> times = columns.stream().filter(c -> c.use() == Column.Use.TIME).toList();
@@ -100,7 +109,7 @@ record Timing(@Nullable TimeColumn source, TimestampSteps pace, boolean literal,
     Predicate<Column> certain = c -> c.kind() == TableHeader.Kind.TIME || c.heading().namesTime();
     return times.stream()
         .filter(c -> certain.test(c) || times.stream().noneMatch(certain))
-        .map(c -> new TimeColumn(c, c.kind() == TableHeader.Kind.TIME ? date : null, 1))
+        .map(c -> new TimeColumn(c, c.kind() == TableHeader.Kind.TIME ? date : null, 1, zone))
         .toList();
   }
 
@@ -110,7 +119,9 @@ record Timing(@Nullable TimeColumn source, TimestampSteps pace, boolean literal,
         withoutRepeats(
             head.rows().stream().filter(row -> !row.stream().allMatch(String::isEmpty)).toList(),
             column.column());
-    double[] times = Samples.held(rows.stream().mapToDouble(column.reader()).toArray());
+    double[] times =
+        Samples.held(
+            rows.stream().mapToDouble(column.reader(new DaylightSaving(column.zone()))).toArray());
     TimestampSteps pace = TimestampSteps.of(times);
     double unit =
         unitOf(column.column(), pace, times.length == 0 ? 0 : times[times.length - 1], statedHz);

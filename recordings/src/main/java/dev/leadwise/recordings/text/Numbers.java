@@ -23,6 +23,8 @@ public enum Numbers {
   private static final Pattern NO_VALUE =
       Pattern.compile(
           "(?i)|[+-]?(nan|inf|infinity)|n/?a|#n/a|#nv|<na>|null|none|nil|nat|missing|[-–—?.]+");
+  private static final Pattern LEAD_OFF =
+      Pattern.compile("(?i)[!*]+|(leads?|electrodes?)[ _-]?off[.!]*|lo[+-]?");
   private static final int EXACT_DIGITS = 15;
   private static final double[] POWERS =
       IntStream.rangeClosed(0, EXACT_DIGITS).mapToDouble(n -> Math.pow(10, n)).toArray();
@@ -38,6 +40,11 @@ public enum Numbers {
   /** Whether the cell says that there is no value. */
   public static boolean isBlank(String cell) {
     return cell.isEmpty() || (cell.length() < 10 && NO_VALUE.matcher(cell).matches());
+  }
+
+  /** Whether the cell is what a logger prints in place of a sample while an electrode is off. */
+  public static boolean isLeadOff(String cell) {
+    return cell.length() < 20 && LEAD_OFF.matcher(cell).matches();
   }
 
   public static boolean isNumber(String cell) {

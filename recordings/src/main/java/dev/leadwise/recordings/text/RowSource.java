@@ -2,14 +2,28 @@ package dev.leadwise.recordings.text;
 
 import java.io.IOException;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A table that can be read more than once. */
 @FunctionalInterface
 public interface RowSource {
+  /** The label of a column that counts from 1970 on a local clock, and not in UTC. */
+  String WALL_CLOCK = "wall clock";
+
   Rows open() throws IOException;
 
   /** What was assumed or left out in making rows of the file. */
   default List<String> warnings() {
     return List.of();
+  }
+
+  /** Why the file gives no rate, for the case that the table has no time column. */
+  default String whyNoRate() {
+    return "the table has no time column";
+  }
+
+  /** A second table in the same file, with a rate of its own; null if there is none. */
+  default @Nullable RowSource accelerometer() {
+    return null;
   }
 }

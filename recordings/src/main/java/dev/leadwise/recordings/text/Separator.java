@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Tells how a table's lines are divided into cells. */
 final class Separator {
@@ -34,7 +35,14 @@ final class Separator {
       return declared.group(1).charAt(0);
     }
     List<String> filled =
-        lines.stream()
+        IntStream.range(0, lines.size())
+            // A mark for a lead that is off may fill many lines, and has no separator.
+            .filter(
+                n ->
+                    n == 0
+                        || !lines.get(n).equals(lines.get(n - 1))
+                        || lines.get(n).chars().anyMatch(Character::isDigit))
+            .mapToObj(lines::get)
             .filter(line -> !line.isBlank() && !line.startsWith("#"))
             .map(line -> QUOTED.matcher(line).replaceAll("q"))
             .toList();

@@ -6,6 +6,7 @@ import de.siegmar.fastcsv.reader.CloseableIterator;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
+import de.siegmar.fastcsv.reader.CsvRecordHandler;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.recording.Limits;
@@ -74,7 +75,9 @@ public final class TextTable implements RowSource {
             .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
             .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
             .maxBufferSize(Limits.LINE_CHARACTERS)
-            .ofCsvRecord(new ClosedQuotes(reader, separator))
+            .build(
+                CsvRecordHandler.of(handler -> handler.maxFields(Limits.LINE_CELLS)),
+                new ClosedQuotes(reader, separator))
             .iterator();
     return new Rows() {
       private long line;
@@ -94,9 +97,9 @@ public final class TextTable implements RowSource {
           throw requireNonNull(e.getCause());
         } catch (CsvParseException e) {
           throw new InputException(
-              "Line %d is over the limit of %d characters, or has too many cells. Each sample needs"
+              "Line %d is over the limit of %d characters or %d cells. Each sample needs"
                   + " a row of its own.",
-              line + 1, Limits.LINE_CHARACTERS);
+              line + 1, Limits.LINE_CHARACTERS, Limits.LINE_CELLS);
         }
       }
 

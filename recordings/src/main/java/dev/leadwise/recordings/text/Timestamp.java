@@ -19,15 +19,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param date the text beside the time; empty if there is none
  * @param seconds since midnight, or since the start where it counts elapsed time
- * @param offsetSeconds of its zone from UTC
+ * @param offsetSeconds of its zone from UTC; null if it states none
  * @param wrapSeconds where a clock without a date starts again: a day, or an hour for mm:ss
  */
-public record Timestamp(String date, double seconds, int offsetSeconds, int wrapSeconds) {
+public record Timestamp(
+    String date, double seconds, @Nullable Integer offsetSeconds, int wrapSeconds) {
   public static final int DAY_SECONDS = 86_400;
 
   private static final Pattern TIME =
       Pattern.compile(
-          "(?i)(?<![\\d:])(\\d{1,4}):(\\d\\d?)(?::(\\d\\d?))?(?:([.,:])(\\d{1,12}))?(?!\\d)\\h*(?:([ap])\\.?m\\.?)?\\h*(?:(?:Z|UTC|GMT)?(?:([+-])(\\d\\d):?(\\d\\d)?)?)");
+          "(?i)(?<![\\d:])(\\d{1,4}):(\\d\\d?)(?::(\\d\\d?))?(?:([.,:])(\\d{1,12}))?(?!\\d)\\h*(?:([ap])\\.?m\\.?)?\\h*(?:(Z|UTC|GMT)?(?:([+-])(\\d\\d):?(\\d\\d)?)?)");
   private static final Pattern AROUND = Pattern.compile("^[\\[\\h,]+|(?<=\\d)[T_]$|[\\]\\h,]+$");
   private static final Pattern YEAR_FIRST =
       Pattern.compile("(\\d{4})[-/.]?(\\d\\d?)[-/.]?(\\d\\d?)");
@@ -76,17 +77,19 @@ public record Timestamp(String date, double seconds, int offsetSeconds, int wrap
       return null;
     }
     if (time.group(3) == null && date.isEmpty()) {
-      return new Timestamp("", 60 * first + second + fraction, 0, 3600);
+      return new Timestamp("", 60 * first + second + fraction, null, 3600);
     }
     int hours =
         time.group(6) == null ? first : first % 12 + (time.group(6).equalsIgnoreCase("p") ? 12 : 0);
     int offset =
-        time.group(7) == null
+        time.group(8) == null
             ? 0
-            : Integer.parseInt(time.group(7) + "1")
-                * (3600 * Integer.parseInt(time.group(8))
-                    + 60 * Integer.parseInt(Objects.requireNonNullElse(time.group(9), "0")));
-    return new Timestamp(date, 3600 * hours + 60 * second + third + fraction, offset, DAY_SECONDS);
+            : Integer.parseInt(time.group(8) + "1")
+                * (3600 * Integer.parseInt(time.group(9))
+                    + 60 * Integer.parseInt(Objects.requireNonNullElse(time.group(10), "0")));
+    boolean zoned = time.group(8) != null || time.group(7) != null;
+    return new Timestamp(
+        date, 3600 * hours + 60 * second + third + fraction, zoned ? offset : null, DAY_SECONDS);
   }
 
   /** Whether the cell is a time, with a date that can be read or with none. */
@@ -140,6 +143,14 @@ public record Timestamp(String date, double seconds, int offsetSeconds, int wrap
     } catch (DateTimeException e) {
       return List.of();
     }
+  }
+
+  /** To the microsecond, from the days that a spreadsheet counts since 1900. */
+  public static LocalDateTime ofSpreadsheetDays(double days) {
+    return LocalDate.of(1899, 12, 30)
+        .plusDays((long) days)
+        .atStartOfDay()
+        .plus(Math.round(days % 1 * DAY_SECONDS * 1e6), ChronoUnit.MICROS);
   }
 
   /** The moment on its own clock; null if it counts elapsed time, or its date is in doubt. */

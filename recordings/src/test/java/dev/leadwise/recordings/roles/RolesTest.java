@@ -81,4 +81,16 @@ class RolesTest {
   void voltagesHaveManySpellings(String unit, double microvolts) {
     assertThat(Double.valueOf(Units.microvolts(unit))).isEqualTo(Double.valueOf(microvolts));
   }
+
+  @Test
+  void theAdviceForNoEcgIsOneThatCanHelp() {
+    Channel slow = new Channel("ECG", "", 50);
+    Channel other = new Channel("EEG", "", 250);
+
+    assertThat(Roles.noEcg(List.of(slow, other), RoleChoice.FROM_LABELS))
+        .hasMessageContaining("ECG (50 Hz)")
+        .hasMessageContaining("higher rate")
+        .hasMessageNotContaining("--ecg");
+    assertThat(Roles.noEcg(List.of(other), RoleChoice.FROM_LABELS)).hasMessageContaining("--ecg");
+  }
 }

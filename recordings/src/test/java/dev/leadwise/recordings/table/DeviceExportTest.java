@@ -120,6 +120,30 @@ class DeviceExportTest {
     assertThat(read.channels().get(2)).isEqualTo(new Channel("S_ECG_LL-RA_24BIT_CAL", "mV", 512));
   }
 
+  @ParameterizedTest
+  @CsvSource({"true, .", "false, .", "true, ','"})
+  void labChartNamesItsChannelsAndUnitsInLinesOfKeys(boolean timed, char decimal)
+      throws IOException {
+    String head =
+        "Interval=|0.004 s/ExcelDateTime=|4.53529375e+04|01-03-24 22:30:00/TimeFormat=|StartOfBlock/DateFormat=|/"
+            + "ChannelTitle=|Pulse|ECG/Range=|10.000 V|2.000 mV/UnitName=|mmHg|*/TopValue=|180.5|*/BottomValue=|-0.9|*/";
+
+    Read read =
+        read(
+            "a.txt",
+            head.replace('|', '\t').replace('/', '\n').replace('.', decimal),
+            i ->
+                ((timed ? Tables.format("%.3f\t", i / 250.0) : "") + "80.5\t" + at(i))
+                        .replace('.', decimal)
+                    + (i == 9 ? "\t#* Cough" : ""));
+
+    assertThat(read.channels())
+        .containsExactly(new Channel("Pulse", "mmHg", 250), new Channel("ECG", "mV", 250));
+    assertThat(read.samples().get(1)).containsExactly(Tables.samples(ROWS, 250));
+    assertThat(read.start()).isEqualTo("2024-03-01T22:30");
+    assertThat(read.warnings()).isEmpty();
+  }
+
   @Test
   void movesenseHasCommentsAndElapsedSeconds() throws IOException {
     Read read =

@@ -255,7 +255,7 @@ class TextTableTest {
   void theLimitsAreHeld() throws IOException {
     assertThatThrownBy(() -> Read.of(file("1".repeat(2 << 20))))
         .hasMessageContaining("over the limit");
-    assertThatThrownBy(() -> Read.of(file(("1,".repeat(3000) + "\n").repeat(9))))
+    assertThatThrownBy(() -> Read.of(file(("1,".repeat(3000) + "\n").repeat(17))))
         .hasMessageContaining("limit is 2048");
     assertThatThrownBy(() -> Read.of(file("time,ecg\n" + rows("%.3f,%s") + rows("900000%.3f,%s"))))
         .hasMessageContaining("gap of");

@@ -108,6 +108,7 @@ public record ResultWriter(
                     settings.thresholds(),
                     settings.roles(),
                     settings.reading().rateHz(),
+                    String.valueOf(settings.reading().zone()),
                     periods.toString(),
                     reference != null,
                     ofReference,

@@ -8,6 +8,7 @@ import dev.leadwise.models.JsonFormat;
 import dev.leadwise.models.Model;
 import dev.leadwise.models.Thresholds;
 import dev.leadwise.recordings.Inputs;
+import dev.leadwise.recordings.ReadOptions;
 import dev.leadwise.recordings.files.Sha256;
 import dev.leadwise.recordings.recording.Recording;
 import dev.leadwise.reports.coverage.Coverage;
@@ -18,6 +19,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -87,6 +89,7 @@ public record Summary(
       Map<String, Double> ratesHz,
       boolean inMicrovolts,
       @Nullable Double givenRateHz,
+      @Nullable String timeZone,
       @Nullable String accUnit,
       double threshold,
       @Nullable Double accThresholdG2,
@@ -103,10 +106,19 @@ public record Summary(
           rates,
           layout.inMicrovolts(),
           Double.isNaN(settings.reading().rateHz()) ? null : settings.reading().rateHz(),
+          Objects.toString(settings.reading().zone(), null),
           settings.roles().accUnit(),
           thresholds.clean(),
           gated ? thresholds.motionG2() : null,
           thresholds.cleanInMotion());
+    }
+
+    /** How the recording was read. */
+    public ReadOptions reading() {
+      return new ReadOptions(
+          Objects.requireNonNullElse(givenRateHz, Double.NaN),
+          null,
+          ReadOptions.zoneNamed(timeZone));
     }
 
     private static List<String> labels(List<Lead> leads) {

@@ -11,7 +11,6 @@ import dev.leadwise.inference.internal.pipeline.LeadBuffer;
 import dev.leadwise.inference.internal.pipeline.RawSegment;
 import dev.leadwise.inference.internal.pipeline.Trace;
 import dev.leadwise.models.Model;
-import dev.leadwise.recordings.ReadOptions;
 import dev.leadwise.recordings.Recordings;
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.recording.Recording;
@@ -28,7 +27,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 
 /**
  * Gives the candidates of any segment of an analyzed recording. The leads are first copied to
@@ -50,10 +48,7 @@ public final class Waveforms implements Closeable {
       throw new InputException("The recording is no longer at %s. Name it with --input.", input);
     }
     Summary.Used used = summary.settings();
-    try (Recording recording =
-        Recordings.open(
-            input,
-            new ReadOptions(Objects.requireNonNullElse(used.givenRateHz(), Double.NaN), null))) {
+    try (Recording recording = Recordings.open(input, used.reading())) {
       if (!summary
           .input()
           .files()

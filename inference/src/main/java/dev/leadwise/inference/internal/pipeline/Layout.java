@@ -2,7 +2,6 @@ package dev.leadwise.inference.internal.pipeline;
 
 import dev.leadwise.recordings.recording.Channel;
 import dev.leadwise.recordings.recording.InputException;
-import dev.leadwise.recordings.recording.Text;
 import dev.leadwise.recordings.roles.Role;
 import dev.leadwise.recordings.roles.RoleChoice;
 import dev.leadwise.recordings.roles.Roles;
@@ -29,9 +28,7 @@ public record Layout(
     List<String> warnings = new ArrayList<>(roles.warnings());
     List<Lead> ecg = leads(channels, roles.channels(Role.ECG), Units::microvolts);
     if (ecg.isEmpty()) {
-      throw new InputException(
-          "No channel is an ECG of 100 Hz or more. The file has %s. Name the ECG with --ecg.",
-          described(channels));
+      throw Roles.noEcg(channels, choice);
     }
     String accUnit = choice.accUnit();
     ToDoubleFunction<String> toG = unit -> Units.gravities(accUnit == null ? unit : accUnit);
@@ -54,20 +51,6 @@ public record Layout(
             warnings);
     layout.checkSize();
     return layout;
-  }
-
-  private static String described(List<Channel> channels) {
-    return Roles.listed(
-        channels.stream()
-            .map(
-                c ->
-                    c.rateHz() >= Roles.LEAST_ECG_RATE_HZ
-                        ? c
-                        : new Channel(
-                            c.label() + " (" + Text.number(c.rateHz(), 2) + " Hz)",
-                            c.unit(),
-                            c.rateHz()))
-            .toList());
   }
 
   private static List<Lead> leads(
