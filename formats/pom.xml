@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>leadwise-formats</artifactId>
-  <description>Optional readers: xlsx, MAT, Parquet, Movesense JSON, bzip2, xz and Zstandard.</description>
+  <description>Optional readers: xlsx, MAT, Parquet, JSON, bzip2, xz and Zstandard.</description>
 
   <dependencies>
     <dependency>

@@ -36,8 +36,10 @@ final class LibraryRows implements Rows {
     } catch (InputException e) {
       throw e;
     } catch (IOException | RuntimeException | AssertionError | StackOverflowError e) {
-      if (e.getCause() instanceof InputException ours) {
-        throw ours;
+      for (Throwable cause = e.getCause(); cause != null; cause = cause.getCause()) {
+        if (cause instanceof InputException ours) {
+          throw ours;
+        }
       }
       throw new InputException(
           "The file is damaged, or is no %s file that can be read (%s).",
@@ -49,7 +51,7 @@ final class LibraryRows implements Rows {
           format);
     } catch (LinkageError e) {
       throw new InputException(
-          "The %s file uses a compression that cannot be read here. Save it with Snappy, gzip or Zstandard.",
+          "The %s file needs a library that cannot be loaded here. Save it with gzip or without compression, or as CSV.",
           format);
     }
   }

@@ -1,5 +1,7 @@
 package dev.leadwise.formats;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -8,32 +10,38 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.text.RowSource;
 import dev.leadwise.recordings.text.Rows;
-import dev.leadwise.recordings.text.TableFormat;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Set;
+import java.util.regex.Pattern;
 
 /**
  * The {@code _ecg_stream.json} and {@code _acc_stream.json} of Movesense's Showcase app: a list of
  * packets, each with one timestamp in milliseconds.
  */
-public final class MovesenseJson implements TableFormat {
+final class MovesenseJson {
   private static final String FORMAT = "Movesense JSON";
 
-  public MovesenseJson() {}
+  private static final Pattern START = Pattern.compile("\\{\"data\":\\[\\{\"(ecg|acc)\":\\{");
 
-  @Override
-  public Set<String> extensions() {
-    return Set.of("json");
+  private MovesenseJson() {}
+
+  static boolean isStream(Path path) throws IOException {
+    try (InputStream in = Files.newInputStream(path)) {
+      return path.toString().endsWith("_stream.json")
+          || START
+              .matcher(new String(in.readNBytes(256), UTF_8).replaceAll("\\s|\uFEFF", ""))
+              .lookingAt();
+    }
   }
 
-  @Override
-  public RowSource rows(Path path) {
+  static RowSource rows(Path path) {
     return () -> LibraryRows.guarded(FORMAT, () -> read(path));
   }
 
@@ -50,8 +58,7 @@ public final class MovesenseJson implements TableFormat {
               : Collections.emptyIterator();
       JsonNode first = packets.hasNext() ? packets.next() : JsonNodeFactory.instance.missingNode();
       if (!first.has("ecg") && !first.has("acc")) {
-        throw new InputException(
-            "The only JSON that Leadwise reads is an ECG or accelerometer stream of Movesense.");
+        throw new InputException("This stream of Movesense holds no ECG and no accelerometer.");
       }
       Deque<List<String>> ready = new ArrayDeque<>();
       ready.add(

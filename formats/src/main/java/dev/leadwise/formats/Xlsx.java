@@ -1,5 +1,7 @@
 package dev.leadwise.formats;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.text.RowSource;
 import dev.leadwise.recordings.text.Rows;
@@ -11,15 +13,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.IntStream;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
-import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
 
@@ -27,6 +27,7 @@ import org.dhatim.fastexcel.reader.Sheet;
 public final class Xlsx implements TableFormat {
   private static final String FORMAT = "xlsx";
   private static final int LEAST_ROWS = 200;
+  private static final Pattern FROM_1904 = Pattern.compile("date1904=[\"'](1|true)");
 
   /** Everything but the sheets is held in memory. */
   private static final long MOST_SHARED_BYTES = 48L << 20;
@@ -97,34 +98,33 @@ public final class Xlsx implements TableFormat {
     }
   }
 
-  private static Rows read(Path path, int sheet) throws IOException {
-    ReadableWorkbook book = new ReadableWorkbook(path.toFile());
+  /** The library takes only "true" for true, and Excel writes "1". */
+  private static boolean countsFrom1904(Path path) throws IOException {
+    try (ZipFile zip = new ZipFile(path.toFile())) {
+      ZipEntry book = zip.getEntry("xl/workbook.xml");
+      return book != null
+          && FROM_1904
+              .matcher(new String(zip.getInputStream(book).readNBytes(1 << 16), UTF_8))
+              .find();
+    }
+  }
+
+  private static Rows read(Path path, int index) throws IOException {
+    boolean from1904 = countsFrom1904(path);
+    ReadableWorkbook book =
+        new ReadableWorkbook(path.toFile(), new ReadingOptions(from1904, false));
     try {
-      Stream<Row> rows = book.getSheet(sheet).orElseThrow().openStream();
-      AtomicInteger width = new AtomicInteger();
+      Sheet sheet = book.getSheet(index).orElseThrow();
+      boolean doubleSpaced;
+      try (Stream<Row> first = sheet.openStream()) {
+        doubleSpaced =
+            first.limit(LEAST_ROWS).map(row -> row.getRowNum() % 2).distinct().count() == 1;
+      }
       return new LibraryRows(
-          FORMAT,
-          rows.map(row -> cells(row, width.accumulateAndGet(row.getCellCount(), Math::max)))
-              .iterator(),
-          book);
+          FORMAT, new SheetRows(sheet.openStream().iterator(), from1904, doubleSpaced), book);
     } catch (IOException | RuntimeException e) {
       book.close();
       throw e;
     }
-  }
-
-  /**
-   * A sheet leaves out the empty cells at a row's end, so each row is padded to the widest so far.
-   */
-  private static List<String> cells(Row row, int width) {
-    return IntStream.range(0, width)
-        .mapToObj(c -> row.hasCell(c) ? text(row.getCell(c)) : "")
-        .toList();
-  }
-
-  /** The stored value, not the shown one: a date is a number of days, and a formula its result. */
-  private static String text(Cell cell) {
-    String raw = Objects.requireNonNullElse(cell.getRawValue(), "");
-    return raw.startsWith("#") && raw.endsWith("!") ? "" : raw.strip();
   }
 }

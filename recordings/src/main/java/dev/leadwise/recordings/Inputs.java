@@ -1,6 +1,7 @@
 package dev.leadwise.recordings;
 
 import dev.leadwise.recordings.recording.InputException;
+import dev.leadwise.recordings.wav.Hexoskin;
 import dev.leadwise.recordings.wfdb.WfdbRecording;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -19,20 +20,26 @@ import org.jspecify.annotations.Nullable;
 public final class Inputs {
   /** The formats that {@code leadwise-formats} adds. */
   static final Set<String> OPTIONAL_EXTENSIONS =
-      Set.of("xlsx", "mat", "parquet", "json", "bz2", "xz", "zst");
+      Set.of("xlsx", "mat", "parquet", "json", "jsonl", "ndjson", "bz2", "xz", "zst");
 
   private static final String PACKED = "(\\.(gz|zip|bz2|xz|zst))";
   private static final Pattern PACKED_TABLE =
       Pattern.compile("(?is)(.+)\\.(csv|tsv|txt|dat|log)" + PACKED);
   private static final Pattern RECORDING =
       Pattern.compile(
-          "(?is).*(\\.(edf|bdf|rec|hea|csv|tsv|txt|xlsx?|mat|parquet)|"
+          "(?is).*(\\.(edf|bdf|rec|hea|csv|tsv|txt|xlsx?|mat|parquet|wav|np[yz]|jsonl|ndjson|acq|atc|vhdr|h5|hdf5)|"
               + PACKED
               + "|(ecg|acc)_stream\\.json)");
   private static final Pattern SIDE_FILE =
       Pattern.compile(
           "(?is)(\\.|~\\$).*|.*\\.beats\\.csv|(labels|subjects|periods|failures)\\.csv|(readme|licen[cs]e|notes|records|sha\\d*sums|md5sums)\\.txt");
-  private static final Pattern ECG_WORD = Pattern.compile("(?i)(?<![a-z])e[ck]g(?![a-z])");
+
+  /** What Polar Sensor Logger writes beside an ECG. */
+  private static final Pattern POLAR_SIDE_FILE =
+      Pattern.compile("(?s)Polar_.*_(HR|RR|PPI|PPG|GYRO|MAGN)\\.txt|MARKER_[\\d_]+\\.txt");
+
+  /** Each is refused with advice, unless an export of the same name lies beside it. */
+  private static final Set<String> UNREAD_EXTENSIONS = Set.of("acq", "atc", "vhdr", "h5", "hdf5");
 
   private Inputs() {}
 
@@ -43,7 +50,7 @@ public final class Inputs {
   public static List<Path> expand(Path input) throws IOException {
     if (!Files.isDirectory(input)) {
       Path header =
-          input.resolveSibling((Files.exists(input) ? name(input) : input.getFileName()) + ".hea");
+          input.resolveSibling((Files.exists(input) ? stem(input) : input.getFileName()) + ".hea");
       boolean byHeader = !Files.exists(input) || Set.of("dat", "mat").contains(extension(input));
       return List.of(byHeader && Files.isRegularFile(header) ? header : input);
     }
@@ -55,7 +62,16 @@ public final class Inputs {
         found.stream()
             .flatMap(path -> partsOf(path).filter(part -> !part.equals(fileName(path))))
             .collect(Collectors.toSet());
-    List<Path> recordings = found.stream().filter(path -> !parts.contains(fileName(path))).toList();
+    Set<String> readable =
+        found.stream()
+            .filter(path -> !isUnread(path))
+            .map(Inputs::stem)
+            .collect(Collectors.toSet());
+    List<Path> recordings =
+        found.stream()
+            .filter(path -> !parts.contains(fileName(path)))
+            .filter(path -> !isUnread(path) || !readable.contains(stem(path)))
+            .toList();
     if (recordings.isEmpty()) {
       throw new InputException(
           "The folder holds no recording. Folders within it are not searched.");
@@ -68,14 +84,39 @@ public final class Inputs {
     try (Stream<Path> files = Files.list(folder)) {
       return files
           .filter(path -> isRecording(path) && name(path).equals(name))
-          .min(Comparator.naturalOrder())
+          .min(Comparator.comparing(Inputs::isUnread).thenComparing(Comparator.naturalOrder()))
           .orElse(null);
     }
   }
 
-  /** The file's name without its extension, or without both of {@code .csv.gz}. */
+  /**
+   * The file's name without its extension, or without both of {@code .csv.gz}. Hexoskin's files
+   * have the same names in every export, so that goes by its folder's.
+   */
   public static String name(Path recording) {
-    String name = fileName(recording);
+    Path folder = recording.toAbsolutePath().normalize().getParent();
+    return Hexoskin.isFirstLead(recording)
+            && recording.getParent() != null
+            && folder != null
+            && folder.getFileName() != null
+        ? fileName(folder)
+        : stem(recording);
+  }
+
+  /**
+   * The name of a recording that someone has written as a file's name or path. Other text stays as
+   * it is.
+   */
+  public static String nameIn(String text) {
+    String file = text.substring(Math.max(text.lastIndexOf('/'), text.lastIndexOf('\\')) + 1);
+    return RECORDING.matcher(file).matches() || file.endsWith(".dat") ? stem(file) : file;
+  }
+
+  static String stem(Path recording) {
+    return stem(fileName(recording));
+  }
+
+  private static String stem(String name) {
     Matcher packed = PACKED_TABLE.matcher(name);
     int dot = name.lastIndexOf('.');
     return packed.matches() ? packed.group(1) : dot > 0 ? name.substring(0, dot) : name;
@@ -89,26 +130,6 @@ public final class Inputs {
         : "";
   }
 
-  /** For {@code a.csv}, {@code a_acc.csv} or the like; for {@code a_ECG.txt}, {@code a_ACC.txt}. */
-  static @Nullable Path accelerometerBeside(Path recording) {
-    String name = name(recording);
-    String ending = fileName(recording).substring(name.length());
-    return Stream.of("acc", "ACC", "Acc")
-        .flatMap(
-            word ->
-                Stream.of(
-                    ECG_WORD.matcher(name).replaceAll(word),
-                    name + "_" + word,
-                    name + "." + word,
-                    name + "-" + word))
-        .filter(other -> !other.equals(name))
-        .flatMap(other -> Stream.of(other + ending, other + ".csv"))
-        .map(recording::resolveSibling)
-        .filter(Files::isRegularFile)
-        .findFirst()
-        .orElse(null);
-  }
-
   private static String fileName(Path path) {
     return String.valueOf(path.getFileName());
   }
@@ -116,12 +137,21 @@ public final class Inputs {
   private static boolean isRecording(Path path) {
     return RECORDING.matcher(fileName(path)).matches()
         && !SIDE_FILE.matcher(fileName(path)).matches()
+        && !POLAR_SIDE_FILE.matcher(fileName(path)).matches()
+        && !Hexoskin.isSideFile(path)
         && !Files.isDirectory(path);
+  }
+
+  private static boolean isUnread(Path path) {
+    return UNREAD_EXTENSIONS.contains(extension(path));
   }
 
   /** The names of the files that belong to a recording, and are none themselves. */
   public static Stream<String> partsOf(Path recording) {
-    Stream<String> parts = Stream.ofNullable(accelerometerBeside(recording)).map(Inputs::fileName);
+    Stream<String> parts =
+        Stream.concat(
+            Stream.ofNullable(AccelerometerFile.beside(recording)).map(Inputs::fileName),
+            Hexoskin.partsOf(recording));
     if (!extension(recording).equals("hea")) {
       return parts;
     }

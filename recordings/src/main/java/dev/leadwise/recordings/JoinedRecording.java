@@ -56,8 +56,10 @@ final class JoinedRecording implements Recording {
     }
     early = added.stream().mapToLong(c -> Math.round(lead * c.rateHz())).toArray();
     delivered = new long[axes.size()];
-    warnings.add(
-        "The accelerometer is read from %s.".formatted(motion.files().get(0).getFileName()));
+    if (!motion.files().equals(main.files())) {
+      warnings.add(
+          "The accelerometer is read from %s.".formatted(motion.files().get(0).getFileName()));
+    }
   }
 
   /** How much earlier the accelerometer starts. */
@@ -128,7 +130,7 @@ final class JoinedRecording implements Recording {
 
   @Override
   public List<Path> files() {
-    return Stream.concat(main.files().stream(), motion.files().stream()).toList();
+    return Stream.concat(main.files().stream(), motion.files().stream()).distinct().toList();
   }
 
   @Override

@@ -1,5 +1,8 @@
 package dev.leadwise.recordings;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.leadwise.recordings.arrays.NumPy;
 import dev.leadwise.recordings.edf.EdfRecording;
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.recording.Recording;
@@ -7,14 +10,22 @@ import dev.leadwise.recordings.table.TableRecording;
 import dev.leadwise.recordings.text.RowSource;
 import dev.leadwise.recordings.text.TableFormat;
 import dev.leadwise.recordings.text.TextTable;
+import dev.leadwise.recordings.wav.WavRecording;
 import dev.leadwise.recordings.wfdb.WfdbRecording;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ServiceLoader;
+import java.util.regex.Pattern;
 
 /** Opens a recording in whichever format it has. */
 public final class Recordings {
+  private static final int HEAD_BYTES = 4096;
+
+  /** Two lines that each start an object. One alone may be the header of a table. */
+  private static final Pattern JSON_LINES = Pattern.compile("\\{ ?\"[^\n]*+(\n\\s*+\\{|$)");
+
   /** Something that is done with an open recording. */
   @FunctionalInterface
   public interface Use<T> {
@@ -37,15 +48,18 @@ public final class Recordings {
   }
 
   public static Recording open(Path path, ReadOptions options) throws IOException {
-    Recording recording = openAlone(path, options);
-    Path accFile = options.accFile() == null ? Inputs.accelerometerBeside(path) : options.accFile();
+    Path accFile =
+        options.accFile() == null && Files.isRegularFile(path)
+            ? AccelerometerFile.beside(path)
+            : options.accFile();
+    Recording recording = openAlone(path, options.withAccFile(accFile));
     if (accFile == null) {
       return recording;
     }
     Recording motion = null;
     try {
       // The user's rate is the ECG's, and says nothing of the accelerometer's.
-      motion = openAlone(accFile, options.withRate(Double.NaN));
+      motion = openAlone(accFile, options.withRate(Double.NaN).withAccFile(accFile));
       return new JoinedRecording(recording, motion);
     } catch (IOException e) {
       recording.close();
@@ -82,13 +96,45 @@ public final class Recordings {
     if (extension.equals("edf") || extension.equals("bdf") || EdfRecording.startsAsEdf(path)) {
       return EdfRecording.open(path);
     }
-    return new TableRecording(path, rows(path, extension), options);
+    String head;
+    try (InputStream in = Files.newInputStream(path)) {
+      head = new String(in.readNBytes(HEAD_BYTES), ISO_8859_1);
+    }
+    UnreadFormat.refuse(extension, head);
+    if (extension.equals("wav")) {
+      return WavRecording.open(path, Inputs.stem(path));
+    }
+    boolean json = !extension.equals("json") && JSON_LINES.matcher(head).lookingAt();
+    RowSource rows = rows(path, json ? "jsonl" : extension);
+    TableRecording table = new TableRecording(path, rows, options);
+    RowSource motion = options.accFile() == null ? rows.accelerometer() : null;
+    return motion == null ? table : withOwnAccelerometer(table, motion, options);
+  }
+
+  /** The user did not ask for it, so a fault in it does not cost the ECG. */
+  private static Recording withOwnAccelerometer(
+      TableRecording table, RowSource rows, ReadOptions options) throws IOException {
+    Recording motion = null;
+    try {
+      motion = new TableRecording(table.files().get(0), rows, options.withRate(Double.NaN));
+      return new JoinedRecording(table, motion);
+    } catch (InputException e) {
+      if (motion != null) {
+        motion.close();
+      }
+      table.warn(
+          "The accelerometer is left out. "
+              + InputException.describe(e).replace(" Give it with --rate.", ""));
+      return table;
+    }
   }
 
   private static RowSource rows(Path path, String extension) throws IOException {
-    if (extension.equals("xls")) {
-      throw new InputException(
-          "Leadwise does not read Excel's old format. Save the file as xlsx or CSV.");
+    if (extension.equals("npy")) {
+      return NumPy.array(path);
+    }
+    if (extension.equals("npz")) {
+      return NumPy.archive(path);
     }
     if (!Inputs.OPTIONAL_EXTENSIONS.contains(extension)) {
       return new TextTable(path);
@@ -99,6 +145,7 @@ public final class Recordings {
       }
     }
     throw new InputException(
-        "Reading .%s files needs leadwise-formats on the class path.", extension);
+        "Reading %s files needs leadwise-formats on the class path.",
+        extension.contains("json") ? "JSON" : "." + extension);
   }
 }

@@ -54,7 +54,9 @@ public final class InspectCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Usage.require(
-        spec, !Files.isDirectory(file), file + " is a folder, and inspect takes one file.");
+        spec,
+        !Files.isDirectory(file) || holdsOneRecording(file),
+        file + " is a folder, and inspect takes one file.");
     RoleChoice choice = roles.choice();
     Inspection inspection =
         Recordings.read(
@@ -69,6 +71,14 @@ public final class InspectCommand implements Callable<Integer> {
               line -> spec.commandLine().getOut().println(Text.printable(line).stripTrailing()));
     }
     return 0;
+  }
+
+  private static boolean holdsOneRecording(Path folder) {
+    try {
+      return Inputs.expand(folder).size() == 1;
+    } catch (IOException e) {
+      return false;
+    }
   }
 
   /** What would stop {@code analyze} is only a warning here. */

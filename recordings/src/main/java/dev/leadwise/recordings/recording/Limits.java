@@ -3,6 +3,7 @@ package dev.leadwise.recordings.recording;
 /** Bounds on what a file may ask for, well above real use. */
 public final class Limits {
   public static final int CHANNELS = 2048;
+  public static final int VARIABLES = 512;
   public static final double RATE_HZ = 100_000;
   public static final int LINE_CHARACTERS = 1 << 20;
   public static final int LINE_CELLS = 1 << 18;

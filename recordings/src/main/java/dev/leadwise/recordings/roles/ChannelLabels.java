@@ -43,7 +43,7 @@ public final class ChannelLabels {
   private static final Pattern OTHER =
       words(
           "atm\\w*|breath\\w*|\\w*flow|flux|fluss|nasal\\w*|thor\\w*|abd\\w*|effort|snor\\w*|schnarch\\w*|\\w*press\\w*|\\w*druck|presion"
-              + "|a?bp|nibp|art|pap|cvp|icp|pleth\\w*|ppg|bvp|puls\\w*|s[pa]o|co|temp\\w*|eda|gsr|pos|position|lage|light|lux|sound|mic|audio|magn?\\w*|steps?|activity|pzt|rip|pcg|scg|icg|di|do|[io]"
+              + "|a?bp|nibp|art|pap|cvp|icp|pleth\\w*|ppg|bvp|puls\\w*|s[pa]o|co|temp\\w*|eda|gsr|pos|position|lage|light|lux|sound|mic|audio|magn?\\w*|steps?|activity|pzt|rip|rsp|pcg|scg|icg|di|do|[io]"
               + " [12]|frame|packet|id");
 
   private static final Pattern TIME =
@@ -64,7 +64,22 @@ public final class ChannelLabels {
 
   /** Whether a label says ECG, EMG or accelerometer. */
   public static boolean namesSignal(String label) {
-    return Set.of(Kind.ECG, Kind.EMG, Kind.ACC).contains(kind(new Channel(label, "", 1)));
+    return roleOf(label) != Role.OTHER;
+  }
+
+  /** The role that a label alone gives. */
+  public static Role roleOf(String label) {
+    return switch (kind(new Channel(label, "", 1))) {
+      case ECG -> Role.ECG;
+      case EMG -> Role.EMG;
+      case ACC -> Role.ACC;
+      default -> Role.OTHER;
+    };
+  }
+
+  /** Whether a label says ECG, or names nothing that is known. */
+  public static boolean mayBeEcg(String label) {
+    return Set.of(Kind.ECG, Kind.UNKNOWN).contains(kind(new Channel(label, "", 1)));
   }
 
   /** Whether a column's heading says that it holds times. */

@@ -177,6 +177,10 @@ public final class TableRecording implements Recording {
     return List.copyOf(warnings);
   }
 
+  public void warn(String warning) {
+    warnings.add(warning);
+  }
+
   /** Once all rows are read: the repairs to all of them, where only the first were surveyed. */
   public List<String> repairs() throws InputException {
     List<String> repairs = new ArrayList<>();

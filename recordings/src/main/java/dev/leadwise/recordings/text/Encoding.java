@@ -5,11 +5,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Tells a text's encoding from its first bytes. */
 final class Encoding {
-  private static final Charset WINDOWS = Charset.forName("windows-1252");
+  static final Charset WINDOWS = Charset.forName("windows-1252");
+  private static final Charset CYRILLIC = Charset.forName("windows-1251");
+
+  /** The bytes do not tell one code page from another, but the words of a heading do. */
+  private static final Pattern RUSSIAN = Pattern.compile("(?iu)[эе]кг|время|отведение|канал|мкв");
 
   private Encoding() {}
 
@@ -30,7 +35,10 @@ final class Encoding {
       case "000x" -> Charset.forName("UTF-32BE");
       case "x0x0" -> StandardCharsets.UTF_16LE;
       case "0x0x" -> StandardCharsets.UTF_16BE;
-      default -> isUtf8(head) ? UTF_8 : WINDOWS;
+      default ->
+          isUtf8(head)
+              ? UTF_8
+              : RUSSIAN.matcher(new String(head, CYRILLIC)).find() ? CYRILLIC : WINDOWS;
     };
   }
 

@@ -167,4 +167,15 @@ public enum Numbers {
         ? "-" + text.substring(0, text.length() - 1)
         : text;
   }
+
+  /** The value of the 16 bits of a half-precision number (IEEE 754 binary16). */
+  public static double ofHalf(int bits) {
+    int exponent = (bits >> 10) & 31;
+    int fraction = bits & 1023;
+    double size =
+        exponent == 31
+            ? Double.NaN
+            : Math.scalb(exponent == 0 ? 2.0 * fraction : 1024.0 + fraction, exponent - 25);
+    return (bits & 0x8000) == 0 ? size : -size;
+  }
 }

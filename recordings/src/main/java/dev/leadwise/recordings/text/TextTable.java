@@ -49,12 +49,16 @@ public final class TextTable implements RowSource {
     if (text.chars().filter(c -> c < ' ' && !Character.isWhitespace(c)).count()
         > 2 + text.length() / 25) {
       throw new InputException(
-          "This is no text table, nor any other format that Leadwise reads: EDF, BDF, WFDB, xlsx,"
-              + " MAT or Parquet.");
+          "This is no text table, nor any other format that Leadwise reads: EDF, BDF, WFDB, WAV, NumPy, xlsx, MAT or Parquet.");
     }
     List<String> lines = text.lines().toList();
     separator = Separator.of(lines);
     declaresSeparator = !lines.isEmpty() && Separator.isDeclaration(lines.get(0));
+  }
+
+  /** Whether the text is no Unicode, and Windows-1252 was assumed. */
+  public boolean isEncodingGuessed() {
+    return charset.equals(Encoding.WINDOWS);
   }
 
   @Override

@@ -44,8 +44,11 @@ public record WfdbHeader(
               + NUMBER
               + ")(?:/\\S+)?(?:\\s+(\\d{1,15})(?:\\s+(.*))?)?)?");
   private static final Pattern SEGMENT = Pattern.compile("(\\S+)\\s+(\\d{1,15})");
+
+  /** The time may leave out its hours, or its hours and minutes. */
   private static final Pattern START =
-      Pattern.compile("(\\d\\d?):(\\d\\d?):(\\d\\d?(?:\\.\\d*)?)\\s+(\\d\\d?)/(\\d\\d?)/(\\d{4})");
+      Pattern.compile(
+          "(?:(?:(\\d\\d?):)?(\\d\\d?):)?(\\d\\d?(?:\\.\\d*)?)\\s+(\\d\\d?)/(\\d\\d?)/(\\d{4})");
 
   /** A part of a multi-segment record; the name {@code ~} is a gap. */
   record Segment(String name, long frames) {
@@ -137,7 +140,8 @@ public record WfdbHeader(
     if (!start.matches() || (!dated && text.matches("[0:.]+"))) {
       return null;
     }
-    IntUnaryOperator part = group -> Integer.parseInt(start.group(group));
+    IntUnaryOperator part =
+        group -> Integer.parseInt(Objects.requireNonNullElse(start.group(group), "0"));
     try {
       return LocalDateTime.of(
               part.applyAsInt(6),

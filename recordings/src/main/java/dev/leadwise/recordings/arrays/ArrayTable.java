@@ -1,0 +1,189 @@
+package dev.leadwise.recordings.arrays;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.leadwise.recordings.recording.InputException;
+import dev.leadwise.recordings.recording.Limits;
+import dev.leadwise.recordings.recording.Text;
+import dev.leadwise.recordings.roles.ChannelLabels;
+import dev.leadwise.recordings.roles.Role;
+import dev.leadwise.recordings.roles.Units;
+import dev.leadwise.recordings.text.RowSource;
+import dev.leadwise.recordings.text.Rows;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Arrays of one length and rate, side by side as a table.
+ *
+ * @param preamble the rows above the samples, of which the last has the headings
+ */
+record ArrayTable(
+    List<NumericArray> arrays,
+    List<List<String>> preamble,
+    @Override String whyNoRate,
+    @Override List<String> warnings,
+    @Override @Nullable RowSource accelerometer)
+    implements RowSource {
+  /** An array that is this much shorter than the ECG is taken for settings or results. */
+  private static final int MOST_RATIO = 100;
+
+  /** The table of the array that is named as an ECG, or else of the longest. */
+  static ArrayTable of(Variables variables, List<NumericArray> all, List<String> notes)
+      throws InputException {
+    long longest = all.stream().mapToLong(NumericArray::length).max().orElseThrow();
+    NumericArray main =
+        Collections.max(
+            all,
+            Comparator.<NumericArray, Boolean>comparing(a -> a.length() > longest / MOST_RATIO)
+                .thenComparing(a -> a.role() == Role.ECG)
+                .thenComparing(a -> a.role() != Role.ACC)
+                .thenComparing(NumericArray::length)
+                .thenComparing(a -> ChannelLabels.mayBeEcg(a.shortName())));
+    List<NumericArray> rest = new ArrayList<>(all);
+    List<NumericArray> beside = takeBeside(main, rest, variables);
+    NumericArray axes =
+        rest.stream()
+            .filter(a -> a.role() == Role.ACC && hasOwnTime(a, rest, variables))
+            .findFirst()
+            .orElse(null);
+    RowSource motion =
+        axes == null
+            ? null
+            : of(variables, axes, takeBeside(axes, rest, variables), List.of(), null);
+    List<String> warnings = new ArrayList<>(notes);
+    rest.stream()
+        .filter(a -> a.length() > main.length() / MOST_RATIO)
+        .map(
+            a ->
+                "%s is left out: it differs in length or rate from %s.%s"
+                    .formatted(
+                        Text.excerpt(a.name()),
+                        Text.excerpt(main.name()),
+                        a.role() == Role.ACC
+                            ? " An accelerometer needs a rate of its own, in a variable such as fs_acc."
+                            : ""))
+        .forEach(warnings::add);
+    return of(variables, main, beside, warnings, motion);
+  }
+
+  private static boolean hasOwnTime(
+      NumericArray array, List<NumericArray> others, Variables variables) {
+    Variables.Rate rate = variables.rateOf(array);
+    return (rate.own() && !Double.isNaN(rate.hz()))
+        || others.stream()
+            .anyMatch(a -> a.length() == array.length() && ChannelLabels.namesTime(a.shortName()));
+  }
+
+  private static List<NumericArray> takeBeside(
+      NumericArray main, List<NumericArray> from, Variables variables) {
+    double rateHz = variables.rateOf(main).hz();
+    List<NumericArray> taken =
+        from.stream()
+            .filter(a -> a.length() == main.length())
+            .filter(
+                a -> {
+                  Variables.Rate rate = variables.rateOf(a);
+                  return !rate.own() || !(Math.abs(rate.hz() - rateHz) > 0);
+                })
+            .toList();
+    from.removeAll(taken);
+    return taken;
+  }
+
+  private static ArrayTable of(
+      Variables variables,
+      NumericArray main,
+      List<NumericArray> arrays,
+      List<String> warnings,
+      @Nullable RowSource motion)
+      throws InputException {
+    Limits.checkChannels(arrays.stream().mapToLong(a -> a.labels().size()).sum());
+    Variables.Rate rate = variables.rateOf(main);
+    List<List<String>> preamble = new ArrayList<>();
+    if (rate.hz() > 0 && Double.isFinite(rate.hz())) {
+      Limits.checkRate(rate.hz());
+      preamble.add(List.of("Sample rate: " + Text.number(rate.hz(), 6) + " Hz"));
+    }
+    preamble.add(arrays.stream().flatMap(a -> headings(a, variables)).toList());
+    String whyNoRate =
+        rate.stated().size() < 2
+            ? "the file has no times, and no variable such as fs that surely gives it"
+            : rate.stated().entrySet().stream()
+                .limit(4)
+                .map(e -> Text.excerpt(e.getKey()) + " is " + Text.number(e.getValue(), 3))
+                .collect(Collectors.joining(", and "));
+    return new ArrayTable(arrays, preamble, whyNoRate, warnings, motion);
+  }
+
+  private static Stream<String> headings(NumericArray array, Variables variables) {
+    List<String> labels = variables.labelsOf(array);
+    List<String> units = variables.unitsOf(array);
+    int count = array.labels().size();
+    return IntStream.range(0, count)
+        .mapToObj(
+            c -> {
+              String label = labels.isEmpty() ? array.labels().get(c) : labels.get(c);
+              label = label.isEmpty() ? array.shortName() + (count == 1 ? "" : c + 1) : label;
+              String unit = units.isEmpty() ? "" : units.get(Math.min(c, units.size() - 1));
+              return fits(unit, label, units.size() > 1) ? label + " (" + unit + ")" : label;
+            });
+  }
+
+  private static boolean fits(String unit, String label, boolean ofThisChannel) {
+    boolean axis = ChannelLabels.roleOf(label) == Role.ACC;
+    return !ChannelLabels.namesTime(label)
+        && (Double.isNaN(Units.microvolts(unit))
+            ? !Double.isNaN(Units.gravities(unit)) && (axis || ofThisChannel)
+            : !axis);
+  }
+
+  @Override
+  public Rows open() throws IOException {
+    return new SideBySide();
+  }
+
+  private final class SideBySide implements Rows {
+    private final List<Rows> parts = new ArrayList<>();
+    private int above;
+    private long sample;
+
+    @Override
+    public @Nullable List<String> next() throws IOException {
+      if (above < preamble.size()) {
+        return preamble.get(above++);
+      }
+      if (sample == arrays.get(0).length()) {
+        return null;
+      }
+      while (parts.size() < arrays.size()) {
+        parts.add(arrays.get(parts.size()).samples().open());
+      }
+      sample++;
+      List<String> cells = new ArrayList<>();
+      for (Rows part : parts) {
+        cells.addAll(requireNonNull(part.next()));
+      }
+      return cells;
+    }
+
+    @Override
+    public long line() {
+      return above + sample;
+    }
+
+    @Override
+    public void close() throws IOException {
+      for (Rows part : parts) {
+        part.close();
+      }
+    }
+  }
+}
