@@ -27,13 +27,40 @@ needs_spark() {
   done
 }
 
+# Prints the master that Spark will use, or nothing if none is set. $spark_defaults may name a file of settings.
+spark_master() {
+  master=${MASTER:-} flag='' previous=''
+  if [ -r "${spark_defaults:-}" ]; then
+    set -- --conf "$(sed -n 's/^[[:space:]]*spark\.master[[:space:]=:]\{1,\}/spark.master=/p' "$spark_defaults" | tail -n 1)" "$@"
+  fi
+  for word in ${JAVA_TOOL_OPTIONS:-} ${JAVA_OPTS:-}; do
+    case $word in -Dspark.master=*) master=${word#*=} ;; esac
+  done
+  for argument; do
+    case $previous:$argument in
+      --master:*) flag=$argument ;;
+      *:--master=*) flag=${argument#--master=} ;;
+      --conf:spark.master=* | *:--conf=spark.master=*) master=${argument#*spark.master=} ;;
+    esac
+    previous=$argument
+  done
+  printf '%s\n' "${flag:-$master}"
+}
+
 # Only the driver of a cluster on other machines needs an address that they can reach.
 keep_spark_local() {
-  case "$*" in
-    *--master[\ =]local* | *--master[\ =]spark://127.* | *--master[\ =]spark://localhost*) export SPARK_LOCAL_IP=127.0.0.1 ;;
-    *--master*) ;;
-    *) export SPARK_LOCAL_IP=127.0.0.1 ;;
+  [ -z "${SPARK_LOCAL_IP:-}" ] || return 0
+  case $(spark_master "$@") in
+    '' | local* | spark://127.* | spark://localhost:*) export SPARK_LOCAL_IP=127.0.0.1 ;;
   esac
+}
+
+# Whether the user may have chosen a collector, directly or in a file of options. A second would stop the JVM.
+has_collector() {
+  case " ${JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}" in
+    *+Use*GC* | *+AggressiveHeap* | *' @'* | *-XX:Flags=* | *-XX:VMOptionsFile=*) return 0 ;;
+  esac
+  return 1
 }
 
 # Whether the run will be over before the optimizing compiler could pay for itself.
@@ -63,7 +90,7 @@ launch() {
   shift 2
   # Nearly all that is allocated dies within a segment, which suits the plainest collector.
   tuning='-XX:+UseSerialGC -XX:NewSize=64m -XX:MaxNewSize=96m'
-  case ${JAVA_OPTS:-} in *+Use*GC*) tuning= ;; esac
+  if has_collector; then tuning=''; fi
   if is_brief "$@"; then
     # The quick compiler alone, which takes loops sooner and other methods later.
     tuning="$tuning -XX:TieredStopAtLevel=1 -XX:Tier3BackEdgeThreshold=10000 -XX:Tier3CompileThreshold=3000"

@@ -45,6 +45,11 @@ record HadoopPath(FileSystem system, org.apache.hadoop.fs.Path path) {
     return path.getName();
   }
 
+  /** Its name and its folder's, from which a recording's name follows. */
+  Path tail() {
+    return Path.of(parent().name(), name());
+  }
+
   /** What {@link #of} reads back on any machine. */
   String address() {
     return path.toString();
@@ -89,11 +94,20 @@ record HadoopPath(FileSystem system, org.apache.hadoop.fs.Path path) {
     }
   }
 
-  /** Takes the target's place. What was there is moved to {@code aside} first. */
+  /**
+   * Takes the target's place. What was there is moved to {@code aside} first.
+   *
+   * <p>Hadoop moves a folder into a target that exists. That happens when another attempt gets
+   * there in between, and then that attempt's result stays and this one is removed. The name of
+   * this path must therefore be one that the target does not hold.
+   */
   void replace(HadoopPath target, HadoopPath aside) throws IOException {
     if ((target.exists() && !system.rename(target.path, aside.path))
         || !system.rename(path, target.path)) {
       throw new IOException("Cannot move " + shown() + " to " + target.shown());
+    }
+    if (target.isFolder()) {
+      target.child(name()).delete();
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.leadwise.cluster;
 
+import dev.leadwise.recordings.Inputs;
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.recording.Text;
 import dev.leadwise.reports.Wording;
@@ -18,6 +19,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
@@ -57,7 +59,16 @@ final class Job {
       }
       Failures failures = new Failures(scratch.path());
       List<RecordingTask.Outcome> outcomes = new ArrayList<>();
-      List<RecordingTask> tasks = tasks(inputs, new Listing(scratch), failures, outcomes);
+      Listing listing = new Listing(scratch);
+      List<RecordingTask> tasks = tasks(inputs, listing, failures, outcomes);
+      List<String> names = new ArrayList<>();
+      for (RecordingTask task : tasks) {
+        names.add(Inputs.name(HadoopPath.of(task.input(), configuration).tail()));
+      }
+      Stream.concat(
+              plan.periodsIn(scratch.path()).unmatched(names.stream()).stream(),
+              listing.warnings().stream())
+          .forEach(warning -> say.accept("warning: " + warning));
       say.accept(
           "Analyzing %s on %s"
               .formatted(Text.count(tasks.size(), "recording"), spark.sparkContext().master()));
@@ -109,7 +120,7 @@ final class Job {
   /** NAME, or NAME-2 and so on where that belongs to something else. */
   private HadoopPath folderFor(HadoopPath recording) throws IOException {
     for (int n = 1; ; n++) {
-      HadoopPath folder = out.child(ResultNames.numbered(Path.of(recording.name()), n));
+      HadoopPath folder = out.child(ResultNames.numbered(recording.tail(), n));
       Summary earlier = RecordingTask.summaryIn(folder);
       boolean fits =
           earlier == null ? !folder.exists() : earlier.input().path().equals(recording.shown());

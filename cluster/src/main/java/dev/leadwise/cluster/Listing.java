@@ -1,5 +1,6 @@
 package dev.leadwise.cluster;
 
+import dev.leadwise.datasets.reference.Subjects;
 import dev.leadwise.recordings.Inputs;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,7 +15,7 @@ import java.util.stream.Stream;
 
 /**
  * Finds the recordings of an input by the rules of {@code analyze}. Those run on a local likeness
- * of its folder, in which only the WFDB headers have content.
+ * of its folder, in which only the WFDB headers and the subjects have content.
  */
 final class Listing {
   /** A recording, and the names of the files beside it that it needs. */
@@ -55,15 +56,26 @@ final class Listing {
     return found;
   }
 
+  /** Of the folders that have been listed. */
+  List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    likenesses.forEach(
+        (address, likeness) ->
+            Subjects.unmatched(likeness.folder)
+                .forEach(
+                    warning -> warnings.add(warning.replace(likeness.folder.toString(), address))));
+    return warnings;
+  }
+
   private Likeness likeness(HadoopPath folder) throws IOException {
     Likeness likeness = likenesses.get(folder.address());
     if (likeness == null) {
       likeness =
           new Likeness(
-              scratch.folder("likeness" + likenesses.size()),
+              scratch.folder("likeness" + likenesses.size() + "/" + folder.name()),
               Set.copyOf(folder.exists() ? folder.list(false) : List.of()));
       for (String name : likeness.names) {
-        if (name.toLowerCase(Locale.ROOT).endsWith(".hea")) {
+        if (name.toLowerCase(Locale.ROOT).endsWith(".hea") || name.equals("subjects.csv")) {
           folder.child(name).download(likeness.folder.resolve(name));
         } else {
           Files.write(likeness.folder.resolve(name), new byte[0]);

@@ -52,12 +52,12 @@ record Plan(
             new Thresholds(thresholds[0], thresholds[1], thresholds[2]),
             new RoleChoice(ecg, emg, acc, accUnit),
             new ReadOptions(rateHz, null, zone));
-    return new ResultWriter(
-        settings,
-        periods == null
-            ? Periods.NONE
-            : Periods.read(Files.write(scratch.resolve("periods.csv"), periods)),
-        null,
-        workers);
+    return new ResultWriter(settings, periodsIn(scratch), null, workers);
+  }
+
+  Periods periodsIn(Path scratch) throws IOException {
+    return periods == null
+        ? Periods.NONE
+        : Periods.read(Files.write(scratch.resolve("periods.csv"), periods));
   }
 }

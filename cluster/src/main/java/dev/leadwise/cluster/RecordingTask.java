@@ -31,6 +31,8 @@ import org.jspecify.annotations.Nullable;
  */
 record RecordingTask(String input, List<String> files, String folder, String drafts)
     implements Serializable {
+  private static final String ATTEMPT = ".leadwise-attempt-";
+
   /** {@code error} is null unless the input failed. */
   record Outcome(
       String input, boolean unchanged, long segments, long usable, @Nullable String error)
@@ -52,7 +54,8 @@ record RecordingTask(String input, List<String> files, String folder, String dra
     try (Scratch scratch = new Scratch();
         Workers workers = new Workers(1)) {
       ResultWriter writer = plan.writer(scratch.path(), workers);
-      Path in = scratch.folder("in");
+      // A recording may go by its folder's name.
+      Path in = scratch.folder("in/" + source.parent().name());
       Path out = scratch.folder("out");
       Summary summary;
       try {
@@ -100,13 +103,15 @@ record RecordingTask(String input, List<String> files, String folder, String dra
   /** What a user added to an earlier result is carried over. */
   private static void publish(Path result, HadoopPath target, HadoopPath attempt)
       throws IOException {
-    HadoopPath draft = attempt.child("new");
+    HadoopPath draft = attempt.child(ATTEMPT + attempt.name());
     for (String name : FolderWriter.FILES) {
       draft.child(name).upload(result.resolve(name));
     }
     for (boolean folders : target.isFolder() ? List.of(false, true) : List.<Boolean>of()) {
       for (String name : target.list(folders)) {
-        if (!FolderWriter.FILES.contains(name) && !StagingFolder.OF_REFERENCE.contains(name)) {
+        if (!FolderWriter.FILES.contains(name)
+            && !name.startsWith(ATTEMPT)
+            && !StagingFolder.OF_REFERENCE.contains(name)) {
           FileUtil.copy(
               target.system(),
               target.child(name).path(),

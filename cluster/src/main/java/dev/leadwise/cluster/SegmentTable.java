@@ -10,6 +10,7 @@ import java.io.InputStreamReader;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.TaskContext;
@@ -31,6 +32,16 @@ final class SegmentTable {
   static final String FOLDER = "segments.parquet";
 
   private static final int FOLDERS_IN_A_TASK = 16;
+
+  /**
+   * Readers infer a partition column's type from all its values, and would take 007 and 7 for one
+   * number. Where no name is plainly text, this empty partition keeps the column text.
+   */
+  private static final String NO_RECORDING = "recording=none";
+
+  private static final Pattern PLAINLY_TEXT =
+      Pattern.compile("(?is)recording=(?!(nan|inf|infinity|null|true|false|epoch)$)[a-z].*");
+
   private static final StructType SCHEMA =
       StructType.fromDDL(
           "start_s DOUBLE, end_s DOUBLE, usable BOOLEAN, reason STRING, channel STRING, p_clean DOUBLE, heart_rate_bpm DOUBLE, acc_power_g2 DOUBLE, start_time STRING, recording STRING");
@@ -51,6 +62,13 @@ final class SegmentTable {
             .flatMap(folder -> rows(folder, configuration.value().value()));
     HadoopPath draft = drafts.child(FOLDER);
     spark.createDataFrame(rows, SCHEMA).write().partitionBy("recording").parquet(draft.address());
+    if (draft.list(true).stream().noneMatch(name -> PLAINLY_TEXT.matcher(name).matches())) {
+      spark
+          .createDataFrame(List.<Row>of(), SCHEMA)
+          .drop("recording")
+          .write()
+          .parquet(draft.child(NO_RECORDING).address());
+    }
     draft.replace(out.child(FOLDER), drafts.child("earlier"));
   }
 

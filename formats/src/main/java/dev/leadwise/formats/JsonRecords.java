@@ -11,6 +11,7 @@ import dev.leadwise.recordings.text.Rows;
 import dev.leadwise.recordings.text.TableFormat;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -81,22 +82,36 @@ public final class JsonRecords implements TableFormat {
     /** Whether the records may be the items of one list, and not lines. */
     private boolean listed;
 
+    private final long size;
+    private boolean any;
+
+    /** Whether the file has ended within a record, as it does when a logger is stopped. */
+    private boolean cutOff;
+
     RecordReader(Path path) throws IOException {
+      size = Files.size(path);
       parser = JSON.createParser(path.toFile());
       listed = path.toString().toLowerCase(Locale.ROOT).endsWith(".json");
     }
 
     @Nullable JsonRecord next() throws IOException {
       try {
-        JsonToken token = parser.nextToken();
+        JsonToken token = cutOff ? null : parser.nextToken();
         token = listed && token == JsonToken.START_ARRAY ? parser.nextToken() : token;
         listed = false;
         if (token == JsonToken.END_ARRAY && parser.nextToken() != null) {
           throw new InputException(
               "The JSON goes on after its list. If each line is a record, name the file .jsonl.");
         }
-        return token == null || token == JsonToken.END_ARRAY ? null : new JsonRecord(parser);
+        JsonRecord record =
+            token == null || token == JsonToken.END_ARRAY ? null : new JsonRecord(parser);
+        any = true;
+        return record;
       } catch (JsonProcessingException e) {
+        cutOff = any && parser.currentLocation().getByteOffset() >= size;
+        if (cutOff) {
+          return null;
+        }
         throw new InputException(
             "The JSON is cut off or damaged on line %d. Mend or remove that line.",
             parser.currentLocation().getLineNr());
@@ -108,6 +123,7 @@ public final class JsonRecords implements TableFormat {
     private final RecordReader reader;
     private final JsonLayout layout;
     private Iterator<List<String>> packet;
+    private boolean ended;
 
     SampleIterator(RecordReader reader, JsonLayout layout) {
       this.reader = reader;
@@ -120,6 +136,11 @@ public final class JsonRecords implements TableFormat {
       try {
         for (JsonRecord record; !packet.hasNext() && (record = reader.next()) != null; ) {
           packet = layout.rows(record);
+        }
+        if (reader.cutOff && !ended) {
+          // A row of words, which the table counts among those that it skips.
+          packet = List.of(List.of("cut off")).iterator();
+          ended = true;
         }
       } catch (IOException e) {
         throw new UncheckedIOException(e);

@@ -88,6 +88,11 @@ public final class AuditCommand implements Callable<Integer> {
                 ? ""
                 : "; " + Text.count(study.failures().size(), "input") + " failed"));
     study.warnings().forEach(warning -> terminal.say("  warning:  " + warning));
+    if (periods != null) {
+      periods
+          .unmatched(study.entries().stream().map(entry -> entry.summary().name()))
+          .forEach(terminal::warn);
+    }
     List<String> under =
         study.entries().stream()
             .filter(entry -> leastPercent != null && Study.isUnder(entry, leastPercent))

@@ -1,5 +1,6 @@
 package dev.leadwise.app.cli;
 
+import dev.leadwise.datasets.reference.Subjects;
 import dev.leadwise.flags.Commands;
 import dev.leadwise.recordings.Inputs;
 import dev.leadwise.recordings.Recordings;
@@ -22,6 +23,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 
 /** Analyzes inputs one after another. One that fails is listed, and the others go on. */
 final class Batch {
@@ -57,6 +60,14 @@ final class Batch {
         fail(input, InputException.describe(e));
       }
     }
+    Stream.concat(
+            writer.periods().unmatched(recordings.values().stream().map(Inputs::name)).stream(),
+            recordings.keySet().stream()
+                .map(Path::getParent)
+                .filter(Objects::nonNull)
+                .distinct()
+                .flatMap(folder -> Subjects.unmatched(folder).stream()))
+        .forEach(terminal::warn);
     for (Path path : recordings.values()) {
       try {
         analyze(path, recordings.size() <= MOST_IN_DETAIL);

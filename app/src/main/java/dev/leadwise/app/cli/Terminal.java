@@ -69,4 +69,8 @@ final class Terminal implements Progress {
     }
     draw("", share);
   }
+
+  void warn(String warning) {
+    say("warning: " + warning);
+  }
 }

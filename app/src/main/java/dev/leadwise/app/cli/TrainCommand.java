@@ -3,6 +3,7 @@ package dev.leadwise.app.cli;
 import static java.util.Objects.requireNonNull;
 
 import dev.leadwise.datasets.reference.ReferenceSet;
+import dev.leadwise.datasets.reference.Subjects;
 import dev.leadwise.flags.ReadingOptions;
 import dev.leadwise.flags.RoleOptions;
 import dev.leadwise.flags.Usage;
@@ -112,6 +113,7 @@ public final class TrainCommand implements Callable<Integer> {
     try (Workers workers = threads.workers()) {
       List<ReferenceSet> sets = new ArrayList<>();
       for (Path folder : folders) {
+        Subjects.unmatched(folder).forEach(terminal::warn);
         sets.add(holters.holters(shipped, workers, terminal).addTo(ReferenceSet.read(folder)));
       }
       Double share = precision != null && precision > 1 ? (Double) (precision / 100) : precision;

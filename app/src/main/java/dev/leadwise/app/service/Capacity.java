@@ -19,13 +19,24 @@ final class Capacity {
   final class Lease implements AutoCloseable {
     private final Semaphore places;
     private long held;
+    private long arriving;
     private boolean closed;
 
     private Lease(Semaphore places) {
       this.places = places;
     }
 
-    synchronized void hold(long total) {
+    /** Besides a message that is arriving. */
+    synchronized void hold(long own) {
+      resize(own + arriving);
+    }
+
+    synchronized void holdArriving(long message) {
+      resize(held - arriving + message);
+      arriving = message;
+    }
+
+    private void resize(long total) {
       long more = closed ? 0 : total - held;
       if (more > 0 && total > limits.memoryBytes()) {
         throw Problem.tooLarge("This needs more memory than the service has.");

@@ -1,5 +1,7 @@
 package dev.leadwise.app.service;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.leadwise.inference.internal.pipeline.Feed;
 import dev.leadwise.inference.internal.pipeline.Layout;
 import dev.leadwise.inference.internal.pipeline.Lead;
@@ -60,6 +62,7 @@ final class LiveStream {
   private final Capacity.Lease lease;
   private final Set<String> late = new HashSet<>();
   private @Nullable Open open;
+  private ByteBuffer arriving = ByteBuffer.allocate(0);
   private long heardAt = System.nanoTime();
   private long activeAt = heardAt;
   private boolean judging;
@@ -84,7 +87,36 @@ final class LiveStream {
     return open == null ? null : open.watchers;
   }
 
-  synchronized void receive(String text) throws IOException, InterruptedException {
+  /** Takes one frame of a message. */
+  synchronized void receive(ByteBuffer part, boolean text, boolean last)
+      throws IOException, InterruptedException {
+    if (closed) {
+      return;
+    }
+    int size = arriving.position() + part.remaining();
+    if (size > ServiceLimits.MESSAGE_BYTES) {
+      throw Problem.tooLarge(
+          "A message is over the limit of %d MB.".formatted(ServiceLimits.MESSAGE_BYTES >> 20));
+    }
+    if (size > arriving.capacity()) {
+      int room = last ? size : Math.min(ServiceLimits.MESSAGE_BYTES, 2 * size);
+      lease.holdArriving(room);
+      arriving = ByteBuffer.allocate(room).put(arriving.flip());
+    }
+    arriving.put(part);
+    if (last) {
+      ByteBuffer message = arriving.flip();
+      arriving = ByteBuffer.allocate(0);
+      if (text) {
+        receive(new String(message.array(), 0, size, UTF_8));
+      } else {
+        receive(message);
+      }
+      lease.holdArriving(0);
+    }
+  }
+
+  private void receive(String text) throws IOException, InterruptedException {
     if (open != null) {
       take(open, Messages.chunks(text, open.labels));
     } else if (!closed) {
@@ -92,7 +124,7 @@ final class LiveStream {
     }
   }
 
-  synchronized void receive(ByteBuffer bytes) throws IOException, InterruptedException {
+  private void receive(ByteBuffer bytes) throws IOException, InterruptedException {
     if (open != null) {
       take(open, Messages.chunks(bytes, open.labels.size()));
     } else if (!closed) {
@@ -265,6 +297,7 @@ final class LiveStream {
         open.watchers.dismiss();
       }
       open = null;
+      arriving = ByteBuffer.allocate(0);
       lease.close();
       streams.closed(this, code);
       notifyAll();

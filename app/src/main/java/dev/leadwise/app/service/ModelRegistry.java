@@ -52,8 +52,16 @@ public final class ModelRegistry {
       Model own = Model.load(standard);
       String name = Inputs.name(Path.of(standard));
       this.standard = fixed.containsKey(name) ? name + "-2" : name;
-      fixed.put(this.standard, own);
+      fixed.put(this.standard, named(this.standard, own));
     }
+  }
+
+  /**
+   * A model carries its recipe's name, and a reply must give the one by which it can be asked for.
+   */
+  private static Model named(String name, Model model) {
+    return new Model(
+        name, model.sha256(), model.measurement(), model.classifier(), model.thresholds());
   }
 
   /** By its name or its hash, never by a path; null for the standard one. */
@@ -133,7 +141,7 @@ public final class ModelRegistry {
       if (Model.SHIPPED.contains(Inputs.name(file))) {
         throw new InputException("%s has the name of a shipped model. Rename it.", file);
       }
-      return new Seen(state, Model.load(file.toString()), null);
+      return new Seen(state, named(Inputs.name(file), Model.load(file.toString())), null);
     } catch (IOException e) {
       String error =
           InputException.describe(e).replace(file.toString(), String.valueOf(file.getFileName()));

@@ -15,6 +15,7 @@ import io.javalin.Javalin;
 import io.javalin.compression.CompressionStrategy;
 import io.javalin.config.JavalinConfig;
 import io.javalin.http.Context;
+import io.javalin.http.Handler;
 import io.javalin.http.HttpResponseException;
 import io.javalin.util.JavalinException;
 import java.io.IOException;
@@ -37,6 +38,7 @@ public final class Service implements AutoCloseable {
   private static final Duration LONGEST_STOP = Duration.ofMinutes(2);
   private static final int SPARE_THREADS = 64;
   private static final int WARM_UP_RUNS = 60;
+  private static final int WATCHER_MESSAGE_BYTES = 1024;
   private static final List<String> TIMED =
       List.of("/v1/recordings", "/v1/signals", "/v1/models", "/health");
 
@@ -124,8 +126,12 @@ public final class Service implements AutoCloseable {
                 .unregister("permessage-deflate"));
     config.jetty.modifyWebSocketServletFactory(
         sockets -> {
-          sockets.setMaxTextMessageSize(ServiceLimits.MESSAGE_BYTES);
-          sockets.setMaxBinaryMessageSize(ServiceLimits.MESSAGE_BYTES);
+          // A stream puts its own messages together, and a watcher has none to send.
+          sockets.setMaxTextMessageSize(WATCHER_MESSAGE_BYTES);
+          sockets.setMaxBinaryMessageSize(WATCHER_MESSAGE_BYTES);
+          sockets.addMapping(
+              "^/v1/streams/?$",
+              (request, response) -> new StreamEndpoint(streams, request.getParameterMap()));
           // Later than a stream's own limit, which says why it closes.
           sockets.setIdleTimeout(limits.idle().plusSeconds(5));
         });
@@ -144,12 +150,13 @@ public final class Service implements AutoCloseable {
           gate.check(request);
         });
     config.routes.wsBeforeUpgrade(gate::check);
-    config.routes.get(
-        "/health",
+    Handler health =
         request -> {
           capacity.checkRunning();
           json(request, Map.of("status", "ok", "version", Version.NUMBER));
-        });
+        };
+    // Javalin would answer HEAD with 200 by itself, even while the service drains.
+    config.routes.get("/health", health).head("/health", health);
     config.routes.get(
         "/metrics",
         request ->
@@ -161,7 +168,8 @@ public final class Service implements AutoCloseable {
     config.routes.post(
         "/v1/recordings", new RecordingsRoute(shelf, capacity, metrics, temporary)::answer);
     config.routes.get("/v1/streams", request -> json(request, Map.of("streams", streams.list())));
-    config.routes.ws("/v1/streams", streams::serve);
+    // This route checks access, and then leaves the connection to a StreamEndpoint.
+    config.routes.ws("/v1/streams", socket -> {});
     config.routes.ws("/v1/streams/{id}", streams::serveWatchers);
     config.routes.exception(Exception.class, this::refuse);
     config.routes.exception(HttpResponseException.class, this::refuse);

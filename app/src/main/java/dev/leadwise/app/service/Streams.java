@@ -1,10 +1,10 @@
 package dev.leadwise.app.service;
 
 import io.javalin.websocket.WsConfig;
-import io.javalin.websocket.WsContext;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -15,16 +15,14 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.eclipse.jetty.websocket.api.exceptions.MessageTooLargeException;
+import org.eclipse.jetty.websocket.api.Session;
+import org.jspecify.annotations.Nullable;
 
 /** The WebSocket routes, and the streams that are open. */
 final class Streams implements AutoCloseable {
   /** Of the server's threads, how many may wait for a stream's backlog. */
   static final int MOST_WAITERS = 32;
-
-  private static final String ATTRIBUTE = "stream";
 
   /** Something done for a stream, which ends it if it fails. */
   @FunctionalInterface
@@ -54,46 +52,24 @@ final class Streams implements AutoCloseable {
             TimeUnit.SECONDS);
   }
 
-  void serve(WsConfig socket) {
-    socket.onConnect(this::connect);
-    socket.onMessage(
-        context ->
-            with(context, stream -> guarded(stream, () -> stream.receive(context.message()))));
-    socket.onBinaryMessage(
-        context -> with(context, stream -> guarded(stream, () -> stream.receive(context.data()))));
-    socket.onClose(context -> with(context, stream -> stream.release(context.status())));
-    socket.onError(
-        context ->
-            with(
-                context,
-                stream ->
-                    stream.release(
-                        context.error() instanceof MessageTooLargeException ? 1009 : 1006)));
-  }
-
-  private void connect(WsContext context) {
-    StreamConnection peer = new StreamConnection(context.session);
+  /** Null if it is refused. */
+  @Nullable LiveStream connect(Session session, Map<String, List<String>> parameters) {
+    StreamConnection peer = new StreamConnection(session);
     try {
-      Query query = new Query(context.queryParamMap());
+      Query query = new Query(parameters);
       LiveStream stream =
           new LiveStream(
               this, peer, query.settings(shelf), query.flag("selected"), capacity.stream());
-      context.attribute(ATTRIBUTE, stream);
       open.add(stream);
+      return stream;
     } catch (Problem problem) {
       metrics.streamClosed(problem.closeCode());
       peer.refuse(problem, problem.closeCode());
+      return null;
     }
   }
 
-  private static void with(WsContext context, Consumer<LiveStream> use) {
-    LiveStream stream = context.attribute(ATTRIBUTE);
-    if (stream != null) {
-      use.accept(stream);
-    }
-  }
-
-  private static void guarded(LiveStream stream, Step step) {
+  static void guarded(LiveStream stream, Step step) {
     try {
       step.run();
     } catch (IOException | RuntimeException e) {

@@ -1,6 +1,7 @@
 package dev.leadwise.datasets.reference;
 
 import dev.leadwise.features.signal.Window;
+import dev.leadwise.recordings.Inputs;
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.recording.Text;
 import dev.leadwise.recordings.text.Timestamp;
@@ -43,7 +44,11 @@ public final class Periods {
    */
   private record Time(Kind kind, double seconds) {}
 
-  private record Row(String record, String period, Time start, Time end) {}
+  private record Row(String record, String period, Time start, Time end) {
+    boolean names(String recording) {
+      return record.equals(recording) || Inputs.nameIn(record).equals(recording);
+    }
+  }
 
   private final List<Row> rows;
 
@@ -70,12 +75,24 @@ public final class Periods {
             r, "start and end must both be seconds, times of day, or dates with times");
       }
       if (row.start.kind != Kind.DAILY && row.end.seconds <= row.start.seconds) {
-        throw table.fault(r, "the end is not after the start");
+        throw table.fault(
+            r,
+            "the end is not after the start"
+                + (row.start.kind == Kind.ELAPSED
+                    ? ". Plain numbers are seconds: write a time of day as 22:30"
+                    : ""));
       }
       if (looksLikeSpreadsheetDays(row)) {
         throw table.fault(
             r,
             "as seconds, the period is shorter than a segment. If these are a spreadsheet's day numbers, format the cells as dates or times");
+      }
+      if (mayBeTimesOfDay(table, r, row)) {
+        throw table.fault(
+            r,
+            "%s to %s may be times of day or seconds. Write a time of day as 6:30, or name the columns start_s and end_s for seconds"
+                .formatted(
+                    table.text(r, column(table, "start")), table.text(r, column(table, "end"))));
       }
       rows.add(row);
     }
@@ -92,12 +109,29 @@ public final class Periods {
         && (row.end.seconds <= 1 || (row.start.seconds > 36_000 && row.start.seconds < 55_000));
   }
 
+  /** Such as 6.30 or 0630. Whole segments from the first 24 seconds are taken as they stand. */
+  private static boolean mayBeTimesOfDay(SideTable table, int r, Row row) throws InputException {
+    if (row.start.kind != Kind.ELAPSED || column(table, "start").endsWith("_s")) {
+      return false;
+    }
+    boolean hours =
+        row.end.seconds <= 24
+            && (row.start.seconds % Window.SEGMENT_SECONDS != 0
+                || row.end.seconds % Window.SEGMENT_SECONDS != 0);
+    String times =
+        table.text(r, column(table, "start")) + " " + table.text(r, column(table, "end"));
+    return hours || times.matches("0\\d[0-5]\\d(\\d\\d)? .*");
+  }
+
+  private static String column(SideTable table, String name) {
+    return Stream.of(name + "_s", name + "_time")
+        .filter(c -> table.has(c) && !table.has(name))
+        .findFirst()
+        .orElse(name);
+  }
+
   private static Time time(SideTable table, int row, String name) throws InputException {
-    String column =
-        Stream.of(name + "_s", name + "_time")
-            .filter(c -> table.has(c) && !table.has(name))
-            .findFirst()
-            .orElse(name);
+    String column = column(table, name);
     String text = table.text(row, column);
     Timestamp time = Timestamp.parse(text);
     if (time == null) {
@@ -128,6 +162,14 @@ public final class Periods {
     return (double) moment.toInstant(ZoneOffset.UTC).toEpochMilli() / 1000;
   }
 
+  /** Warns of the rows whose record is none of the recordings with these names. */
+  public List<String> unmatched(Stream<String> names) {
+    return RecordNames.unmatched(
+        "The periods file",
+        rows.stream().map(Row::record),
+        names.map(Text::composed).collect(Collectors.toSet()));
+  }
+
   @Override
   public String toString() {
     return rows.toString();
@@ -140,14 +182,11 @@ public final class Periods {
       String name, @Nullable LocalDateTime start, double seconds, Consumer<String> warn) {
     String record = Text.composed(name);
     Set<String> own =
-        rows.stream()
-            .filter(row -> row.record.equals(record))
-            .map(Row::period)
-            .collect(Collectors.toSet());
+        rows.stream().filter(row -> row.names(record)).map(Row::period).collect(Collectors.toSet());
     List<Span> spans = new ArrayList<>();
     for (Row row :
         rows.stream()
-            .filter(r -> r.record.equals(record) || (r.record.isEmpty() && !own.contains(r.period)))
+            .filter(r -> r.names(record) || (r.record.isEmpty() && !own.contains(r.period)))
             .toList()) {
       if (row.start.kind == Kind.ELAPSED) {
         spans.add(new Span(row.period, row.start.seconds, row.end.seconds));

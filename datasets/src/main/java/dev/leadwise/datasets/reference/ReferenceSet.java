@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -51,10 +52,15 @@ public record ReferenceSet(Path folder, List<Member> members, boolean namesSubje
   private static ReferenceSet read(Path folder, List<Path> recordings, boolean whole)
       throws IOException {
     Path labelFile = folder.resolve("labels.csv");
+    Set<String> names = RecordNames.of(recordings);
     Map<String, List<Label>> labels =
         (Files.exists(labelFile) ? Label.read(labelFile) : List.<Label>of())
             .stream()
-                .collect(Collectors.groupingBy(Label::record, TreeMap::new, Collectors.toList()));
+                .collect(
+                    Collectors.groupingBy(
+                        label -> RecordNames.resolve(label.record(), names),
+                        TreeMap::new,
+                        Collectors.toList()));
     Map<String, String> subjects = Subjects.read(folder);
     List<Member> members = new ArrayList<>();
     for (Path path : recordings) {

@@ -11,17 +11,27 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A small table beside the recordings, whose columns are found by name. */
 final class SideTable {
   private static final int MOST_CELLS = 3_000_000;
 
+  /**
+   * What a name in another script becomes when it is read as Windows-1252: accents with no plain
+   * letters among them.
+   */
+  private static final Pattern GARBLED =
+      Pattern.compile(
+          "[^\\p{ASCII}\\h]{3}|\\uFFFD|^[^a-zA-Z\\xc0-\\xff]*+[\\xc0-\\xff][^a-zA-Z]*+$");
+
   private final Path path;
   private final List<String> header;
   private final List<List<String>> rows = new ArrayList<>();
   private final List<Long> lines = new ArrayList<>();
   private @Nullable Numbers spelling;
+  private boolean encodingGuessed;
 
   /**
    * The header is the first row that has the key column. Titles, comments, units and empty rows are
@@ -31,7 +41,7 @@ final class SideTable {
     this.path = path;
     List<String> found = List.of();
     long cells = 0;
-    try (Rows source = new TextTable(path).open()) {
+    try (Rows source = open(path)) {
       for (List<String> row = source.next(); row != null; row = source.next()) {
         if (found.isEmpty()) {
           found = names(row).contains(key) ? names(row) : found;
@@ -55,6 +65,12 @@ final class SideTable {
     }
     header = found;
     requireColumn(key);
+  }
+
+  private Rows open(Path file) throws IOException {
+    TextTable table = new TextTable(file);
+    encodingGuessed = table.isEncodingGuessed();
+    return table.open();
   }
 
   /** "Start (s)" is start_s. */
@@ -90,7 +106,14 @@ final class SideTable {
     if (rows.get(row).stream().skip(header.size()).anyMatch(cell -> !cell.isEmpty())) {
       throw fault(row, "it has more cells than the header");
     }
-    return Cells.unescape(cell(rows.get(row), column));
+    String text = Cells.unescape(cell(rows.get(row), column));
+    if (encodingGuessed && GARBLED.matcher(text).find()) {
+      throw fault(
+          row,
+          "the %s is in an encoding that the file does not name, such as Windows-1251. Save the file as CSV UTF-8"
+              .formatted(column));
+    }
+    return text;
   }
 
   private String cell(List<String> row, String column) {

@@ -1,6 +1,7 @@
 package dev.leadwise.datasets.reference;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
+import dev.leadwise.recordings.Inputs;
 import dev.leadwise.recordings.recording.Cells;
 import dev.leadwise.recordings.recording.Text;
 import java.io.IOException;
@@ -10,6 +11,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** A set's {@code subjects.csv}, which names each recording's subject. */
@@ -28,8 +30,33 @@ public final class Subjects {
     return column(folder, "site");
   }
 
+  /**
+   * Warns of the rows whose record is not in the folder. A fault in the file itself is left to its
+   * readers.
+   */
+  public static List<String> unmatched(Path folder) {
+    try {
+      Set<String> records = written(folder, "subject").keySet();
+      return records.isEmpty()
+          ? List.of()
+          : RecordNames.unmatched(
+              folder.resolve(FILE).toString(),
+              records.stream(),
+              RecordNames.of(Inputs.expand(folder)));
+    } catch (IOException e) {
+      return List.of();
+    }
+  }
+
   private static Map<String, String> column(Path folder, String column) throws IOException {
-    Map<String, String> subjects = new LinkedHashMap<>();
+    Map<String, String> written = written(folder, column);
+    Map<String, String> values = new LinkedHashMap<>(written);
+    written.forEach((record, value) -> values.putIfAbsent(Inputs.nameIn(record), value));
+    return values;
+  }
+
+  private static Map<String, String> written(Path folder, String column) throws IOException {
+    Map<String, String> values = new LinkedHashMap<>();
     if (Files.exists(folder.resolve(FILE))) {
       SideTable table = new SideTable(folder.resolve(FILE), "record");
       for (int row = 0;
@@ -37,11 +64,11 @@ public final class Subjects {
           row++) {
         String value = table.text(row, column);
         if (!value.isEmpty()) {
-          subjects.put(Text.composed(table.text(row, "record")), value);
+          values.put(Text.composed(table.text(row, "record")), value);
         }
       }
     }
-    return subjects;
+    return values;
   }
 
   /** Keeps the rows of other records, with all their columns. */

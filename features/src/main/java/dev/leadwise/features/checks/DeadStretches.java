@@ -7,7 +7,10 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 
-/** Finds where a raw window is missing, holds one value, or rests on a rail of its converter. */
+/**
+ * Finds where a raw window is missing, follows a straight line, holds one value, or rests on a rail
+ * of its converter.
+ */
 final class DeadStretches {
   /** Longer than the top of a clipped QRS complex, which still shows when the beat was. */
   private static final double CLIPPED_SECONDS = 0.1;
@@ -72,6 +75,7 @@ final class DeadStretches {
         found.add(new Stretch(run.from, run.to, Fault.FLAT));
       }
     }
+    found.addAll(StraightStretches.find(window));
     return found;
   }
 

@@ -1,5 +1,7 @@
 package dev.leadwise.placement.survey;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -7,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -31,23 +34,18 @@ public record Lans(
   /** A lead's figures across subjects. */
   record Entry(Square square, String lead, double snrDb, double amplitude, double variation) {}
 
-  /**
-   * The region has the highest mean SNR. Once a square has all its neighbours recorded, the fine
-   * stage has been done around it, and so it is the region.
-   */
   static Lans of(List<Entry> entries) {
+    return of(entries, List.of());
+  }
+
+  /** {@code listed} has the squares in the order in which the user lists them. */
+  static Lans of(List<Entry> entries, List<Square> listed) {
     Map<Square, Double> snr =
         entries.stream()
             .collect(
                 Collectors.groupingBy(
                     Entry::square, LinkedHashMap::new, Collectors.averagingDouble(Entry::snrDb)));
-    Square region =
-        Collections.max(
-                snr.entrySet(),
-                Comparator.<Map.Entry<Square, Double>, Boolean>comparing(
-                        e -> snr.keySet().containsAll(e.getKey().neighbours()))
-                    .thenComparing(Map.Entry::getValue))
-            .getKey();
+    Square region = region(snr, listed);
     List<Square> around = region.neighbours();
     List<Square> next = around.stream().filter(square -> !snr.containsKey(square)).toList();
     return new Lans(
@@ -61,6 +59,36 @@ public record Lans(
                     .filter(e -> e.square.equals(region) || around.contains(e.square))
                     .toList())
             : Map.of());
+  }
+
+  /**
+   * The region is the best of the coarse squares, and no square of the fine stage can take its
+   * place. Nothing says which stage a square is from, so it is told from the pattern. Where two
+   * squares fit equally, as in a fine stage that has only begun, the one listed first was recorded
+   * first.
+   */
+  private static Square region(Map<Square, Double> snr, List<Square> listed) {
+    Predicate<Square> surrounded = square -> snr.keySet().containsAll(square.neighbours());
+    Predicate<Square> fits = square -> isBestCoarseSquare(square, snr);
+    return Collections.max(
+        snr.keySet(),
+        Comparator.<Square, Boolean>comparing(fits::test)
+            .thenComparing(square -> surrounded.test(square) ? square.neighbours().size() : 0)
+            .thenComparing(square -> fits.test(square) ? -listed.indexOf(square) : 0)
+            .thenComparing(square -> requireNonNull(snr.get(square))));
+  }
+
+  /**
+   * Whether it is so once its neighbours are set aside. Coarse squares never touch (section 2.2.2).
+   */
+  private static boolean isBestCoarseSquare(Square square, Map<Square, Double> snr) {
+    Set<Square> coarse = new HashSet<>(snr.keySet());
+    square.neighbours().forEach(coarse::remove);
+    return coarse.stream()
+        .allMatch(
+            other ->
+                Collections.disjoint(other.neighbours(), coarse)
+                    && requireNonNull(snr.get(other)) <= requireNonNull(snr.get(square)));
   }
 
   /** The three best by SNR, by amplitude and by its variation each get a vote. SNR breaks a tie. */

@@ -31,6 +31,10 @@ public final class Survey {
   private final Map<String, PooledLead> leads = new LinkedHashMap<>();
   private final Map<String, List<String>> notes = new LinkedHashMap<>();
   private final Map<String, String> failures = new LinkedHashMap<>();
+  private final List<String> unmatched = new ArrayList<>();
+
+  /** In the order of {@code subjects.csv}. */
+  private final Set<Square> listed = new LinkedHashSet<>();
 
   /** A recording that cannot be measured is listed, and the others go on. */
   public static Survey of(List<Path> inputs, Surveyor surveyor, DoubleConsumer progress) {
@@ -43,6 +47,10 @@ public final class Survey {
         survey.failures.put(input.toString(), InputException.describe(e));
       }
     }
+    recordings.stream()
+        .map(path -> requireNonNull(path.toAbsolutePath().getParent()))
+        .distinct()
+        .forEach(survey::readSites);
     int done = 0;
     for (Path path : recordings) {
       progress.accept((double) done++ / recordings.size());
@@ -53,6 +61,18 @@ public final class Survey {
       }
     }
     return survey;
+  }
+
+  private void readSites(Path folder) {
+    unmatched.addAll(Subjects.unmatched(folder));
+    try {
+      Subjects.sites(folder).values().stream()
+          .map(Square::of)
+          .filter(Objects::nonNull)
+          .forEach(listed::add);
+    } catch (IOException e) {
+      // Each recording of the folder fails with this, and says so.
+    }
   }
 
   private void add(Path path, Surveyor surveyor) throws IOException {
@@ -99,7 +119,7 @@ public final class Survey {
   }
 
   public List<String> warnings() {
-    List<String> warnings = new ArrayList<>();
+    List<String> warnings = new ArrayList<>(unmatched);
     notes.forEach(
         (note, names) ->
             warnings.add(
@@ -149,6 +169,8 @@ public final class Survey {
                           lead.mean(Measure.QRS_AMPLITUDE),
                           variation)));
     }
-    return entries.isEmpty() ? Optional.empty() : Optional.of(Lans.of(entries));
+    return entries.isEmpty()
+        ? Optional.empty()
+        : Optional.of(Lans.of(entries, List.copyOf(listed)));
   }
 }

@@ -83,7 +83,13 @@ final class SampleRows implements Closeable {
       } else if (times == null) {
         double[] missing = new double[signals.size()];
         Arrays.fill(missing, Double.NaN);
-        return new Row((double) place++ * timing.pace().step(), missing);
+        // The first row sets the time, so it stands where the first of the marks did.
+        long at =
+            used == 0 && marked == LEAST_BLANK_RUN && sameWords == LEAST_BLANK_RUN
+                ? place - LEAST_BLANK_RUN + 1
+                : place;
+        place++;
+        return new Row((double) at * timing.pace().step(), missing);
       }
     }
     return null;

@@ -21,6 +21,10 @@ public final class Hexoskin {
           "acceleration_Z.wav");
   private static final double MILLIVOLTS = 0.0064;
   private static final double ECG_ZERO = 1360;
+
+  /** It is the difference of the other two, in which their zeros cancel. */
+  private static final String DERIVED_LEAD = "ECG_III";
+
   private static final double GRAVITIES = 1 / 256.0;
   private static final Pattern EXPORTED =
       Pattern.compile(
@@ -57,7 +61,8 @@ public final class Hexoskin {
               Path path = firstLead.resolveSibling(name);
               String label = name.replace(".wav", "");
               return name.startsWith("ECG")
-                  ? new WavRecording.Track(path, label, "mV", MILLIVOLTS, ECG_ZERO)
+                  ? new WavRecording.Track(
+                      path, label, "mV", MILLIVOLTS, label.equals(DERIVED_LEAD) ? 0 : ECG_ZERO)
                   : new WavRecording.Track(path, label, "g", GRAVITIES, 0);
             })
         .toList();
