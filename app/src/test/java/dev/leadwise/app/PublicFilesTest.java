@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
@@ -93,5 +94,36 @@ class PublicFilesTest {
         .isNotEmpty()
         .allMatch(rate -> Math.abs(rate - rateHz) < 0.03);
     assertThat(summary.coverage().usable()).isEqualTo(usable);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "apple-watch/ecg_2021-12-17.csv, 513.625, 1",
+    "apple-watch/ecg_2023-07-04.csv, 513.625, 1",
+    "movesense.csv, 198.949, 1",
+    "hexoskin, 256, 6"
+  })
+  void realExportsAreReadWithNoFlags(String file, double rateHz, int channels) throws IOException {
+    JsonNode found =
+        Run.succeeding("inspect", DATA.resolve("exports").resolve(file), "--json")
+            .json()
+            .get("channels");
+    assertThat(found).hasSize(channels);
+    assertThat(found.get(0).get("role").asText()).isEqualTo("ecg");
+    assertThat(found.get(0).get("rate_hz").asDouble()).isCloseTo(rateHz, within(0.01));
+  }
+
+  @Test
+  void hexoskinsAxesAddUpToGravity() throws IOException {
+    JsonNode found =
+        Run.succeeding("inspect", DATA.resolve("exports/hexoskin"), "--json")
+            .json()
+            .get("channels");
+    assertThat(
+            Math.sqrt(
+                IntStream.range(3, 6)
+                    .mapToDouble(c -> Math.pow(found.get(c).get("mean").asDouble(), 2))
+                    .sum()))
+        .isCloseTo(1, within(0.1));
   }
 }

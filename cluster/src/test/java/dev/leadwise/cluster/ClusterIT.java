@@ -18,6 +18,7 @@ import dev.leadwise.recordings.Recordings;
 import dev.leadwise.reports.FolderWriter;
 import dev.leadwise.reports.Study;
 import dev.leadwise.reports.results.ResultWriter;
+import dev.leadwise.reports.results.Summary;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -96,18 +97,22 @@ class ClusterIT {
     return process;
   }
 
-  private Process submit(String log, String master) throws IOException {
+  private Process submit(String log, String master, String... flags) throws IOException {
     return spark(
         log,
-        "org.apache.spark.deploy.SparkSubmit",
-        "--master",
-        master,
-        "--executor-memory",
-        "512m",
-        Path.of("target/leadwise-spark.jar").toAbsolutePath(),
-        "in",
-        "--out",
-        "out");
+        Stream.concat(
+                Stream.of(
+                    "org.apache.spark.deploy.SparkSubmit",
+                    "--master",
+                    master,
+                    "--executor-memory",
+                    "512m",
+                    Path.of("target/leadwise-spark.jar").toAbsolutePath().toString(),
+                    "in",
+                    "--out",
+                    "out"),
+                Stream.of(flags))
+            .toArray());
   }
 
   private String log(String name) throws IOException {
@@ -206,6 +211,45 @@ class ClusterIT {
     assertThat(out.resolve("r1/notes.txt")).hasContent("mine");
     assertThat(out.resolve("r1/beats.csv")).hasSameBinaryContentAs(out.resolve("r2/beats.csv"));
     assertParquetHolds(out);
+  }
+
+  @Test
+  void namesThatLookLikeNumbersStayApartAndTheZoneReachesTheTasks() throws Exception {
+    Path in = Files.createDirectories(root.resolve("in"));
+    for (String name : List.of("007", "7")) {
+      Files.writeString(
+          in.resolve(name + ".csv"), "Sample rate: 250 Hz\nECG\n" + "1\n5\n2\n".repeat(1000));
+    }
+    Files.writeString(root.resolve("periods.csv"), "record,period,start,end\n07,bed,0,60\n");
+    assertThat(
+            submit(
+                    "job.log",
+                    "local[1]",
+                    "--time-zone",
+                    "Europe/Berlin",
+                    "--periods",
+                    "periods.csv")
+                .waitFor())
+        .as(log("job.log"))
+        .isZero();
+    assertThat(log("job.log")).contains("match no recording: \"07\"");
+    assertThat(Summary.read(root.resolve("out/007")).settings().timeZone())
+        .isEqualTo("Europe/Berlin");
+
+    Path reader =
+        Files.writeString(
+            root.resolve("Names.java"),
+            """
+        class Names {
+          public static void main(String[] args) {
+            var spark = org.apache.spark.sql.SparkSession.builder().master("local[1]").config("spark.ui.enabled", false).getOrCreate();
+            System.out.println(spark.read().parquet("out/segments.parquet").select("recording").distinct().sort("recording").collectAsList());
+            spark.stop();
+          }
+        }
+        """);
+    assertThat(spark("read.log", reader).waitFor()).as(log("read.log")).isZero();
+    assertThat(log("read.log")).contains("[[007], [7]]");
   }
 
   private void assertAsAnalyze(Path input, Path found) throws IOException {

@@ -79,7 +79,8 @@ public final class Recordings {
     }
   }
 
-  private static Recording openAlone(Path path, ReadOptions options) throws IOException {
+  /** Without the accelerometer's own file, which {@link #open} looks for. */
+  public static Recording openAlone(Path path, ReadOptions options) throws IOException {
     if (!Files.exists(path)) {
       throw new InputException("There is no such file.");
     }

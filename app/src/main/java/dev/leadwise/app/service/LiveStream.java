@@ -99,7 +99,7 @@ final class LiveStream {
           "A message is over the limit of %d MB.".formatted(ServiceLimits.MESSAGE_BYTES >> 20));
     }
     if (size > arriving.capacity()) {
-      int room = last ? size : Math.min(ServiceLimits.MESSAGE_BYTES, 2 * size);
+      int room = last ? size : Math.min(ServiceLimits.MESSAGE_BYTES, size + size / 4);
       lease.holdArriving(room);
       arriving = ByteBuffer.allocate(room).put(arriving.flip());
     }

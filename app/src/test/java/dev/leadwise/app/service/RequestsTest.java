@@ -258,4 +258,47 @@ class RequestsTest {
     assertThatThrownBy(() -> new AccessControl(InetAddress.getByAddress(new byte[4]), null))
         .hasMessageContaining("needs a token");
   }
+
+  @Test
+  void aServedModelGoesByItsFilesName() throws Exception {
+    AtomicFiles.write(served.models.resolve("mine.json"), Json.write(ModelFile.read("paper")));
+    assertThat(
+            served
+                .post("/v1/recordings?name=a.csv&rate=250&model=mine", TABLE)
+                .json()
+                .at("/summary/model/name")
+                .asText())
+        .isEqualTo("mine");
+  }
+
+  @Test
+  void theTimeZoneIsAParameter() throws Exception {
+    String route = "/v1/recordings?name=a.csv&rate=250&time-zone=";
+    assertThat(
+            served
+                .post(route + "europe/berlin", TABLE)
+                .json()
+                .at("/summary/settings/time_zone")
+                .asText())
+        .isEqualTo("Europe/Berlin");
+    assertThat(served.post(route + "Berlin", TABLE).detail()).startsWith("400 time-zone must name");
+  }
+
+  @Test
+  void headOnHealthSaysWhenTheServiceDrains() throws Exception {
+    String head = "HEAD /health HTTP/1.1|Host: localhost";
+    assertThat(Served.statusOf(served.raw(head))).isEqualTo("200");
+    Thread closing = new Thread(served::close);
+    try (Socket inHand =
+        served.raw("POST /v1/recordings?name=a.edf HTTP/1.1|Host: localhost|Content-Length: 900")) {
+      served.awaitMetric("leadwise_requests_in_hand 1.0");
+      closing.start();
+      while (served.get("/health").status() == 200) {
+        Thread.sleep(20);
+      }
+      assertThat(Served.statusOf(served.raw(head))).isEqualTo("503");
+      inHand.shutdownOutput();
+    }
+    closing.join();
+  }
 }

@@ -188,4 +188,25 @@ class StreamsTest {
     assertThat(served.stream("?model=" + hash + "0").refusal())
         .startsWith("1008 There is no model");
   }
+
+  @Test
+  void aMessageThatIsStillArrivingCountsTowardsTheMemory() throws Exception {
+    try (Served small =
+        new Served(root, new ServiceLimits(1, 4, 4, 1000, Duration.ofSeconds(60), 400_000), null)) {
+      StreamClient first = small.stream("");
+      first.socket.sendText(" ".repeat(150_000), false).join();
+      while (!small
+          .get("/metrics")
+          .text()
+          .matches("(?s).*\nleadwise_held_bytes (1[5-9]|[23]\\d)\\d{4}\\..*")) {
+        Thread.sleep(20);
+      }
+      StreamClient second = small.stream("");
+      second.socket.sendBinary(ByteBuffer.allocate(260_000), false).join();
+      assertThat(second.refusal()).startsWith("1013 The service's memory");
+
+      first.socket.abort();
+      small.awaitMetric("leadwise_held_bytes 0.0");
+    }
+  }
 }

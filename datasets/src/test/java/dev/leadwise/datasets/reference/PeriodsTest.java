@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -63,6 +64,10 @@ class PeriodsTest {
       value = {
         "all,0,9;is taken",
         "bed,9,0;not after",
+        "day,6.30,22.30;times of day or seconds",
+        "day,6,22;times of day or seconds",
+        "day,0630,2230;times of day or seconds",
+        "bed,2230,0630;write a time of day as",
         "bed,45373.9375,45374.2708;day numbers",
         "bed,0,6:00;must both be",
         "bed,25:00,6:00;no time of day",
@@ -72,5 +77,24 @@ class PeriodsTest {
     assertThatThrownBy(() -> spans("period,start,end|" + row, null))
         .hasMessageContaining("line 2")
         .hasMessageContaining(cause);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"a.edf", "a.csv.gz", "C:\\study\\a.EDF", "study/a"})
+  void aRecordMayBeWrittenAsItsFile(String record) throws IOException {
+    assertThat(spans("record,period,start_s,end_s|" + record + ",bed,6.30,22.30", null))
+        .containsExactly(new Periods.Span("bed", 6.3, 22.3));
+  }
+
+  @Test
+  void recordsThatMatchNoInputAreNamed() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("p.csv"),
+            "record,period,start,end\na.edf,bed,0,60\n7,bed,0,60\n,day,60,90\n");
+    assertThat(Periods.read(file).unmatched(Stream.of("a", "007")))
+        .singleElement()
+        .asString()
+        .contains(": \"7\".");
   }
 }

@@ -103,4 +103,23 @@ class ReferenceFilesTest {
         .extracting(p -> p.getFileName().toString())
         .containsExactly("a.edf", "b.hea", "d.mat", "e.EDF");
   }
+
+  @Test
+  void labelsAndSubjectsMayNameAFileAndAnUnknownSubjectIsAWarning() throws IOException {
+    file("a.edf", "", "UTF-8");
+    file("labels.csv", "record,channel,start_s,end_s,label/a.edf,ECG,0,10,clean", "UTF-8");
+    file("subjects.csv", "record,subject/a.edf,Ann/b,Ben", "UTF-8");
+    ReferenceSet.Member member = ReferenceSet.read(folder).members().get(0);
+    assertThat(member.subject()).isEqualTo("Ann");
+    assertThat(member.labels()).hasSize(1);
+    assertThat(Subjects.unmatched(folder)).singleElement().asString().contains(": \"b\".");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"Иванов, windows-1251", "П1, windows-1251", "Νίκος, windows-1253", "田中, Shift_JIS"})
+  void aNameInAnotherCodePageIsRefusedAndNotGarbled(String name, String charset)
+      throws IOException {
+    file("subjects.csv", "record,subject/a," + name, charset);
+    assertThatThrownBy(() -> Subjects.read(folder)).hasMessageContainingAll("line 2", "UTF-8");
+  }
 }

@@ -56,4 +56,38 @@ class SignalCheckTest {
     IntStream.range(0, 9).forEach(second -> with(second, second + 0.02, 1500));
     assertThat(with(9, 9.02, 1500).fault()).isNull();
   }
+
+  @ParameterizedTest
+  @CsvSource({
+    "0.4, 0.8, 0",
+    "0.4, 0.8, 0.001",
+    "3, 0.8, 0.001",
+    "3, 0.05, 0.01",
+    "0.4, 0.05, 0.01"
+  })
+  void aLossThatALoggerBridgedWithALineIsMissing(double seconds, double rise, double step) {
+    int length = (int) (seconds * 250);
+    for (int from = 2000; from < 4000; from += length + 200) {
+      for (int i = 0; i <= length; i++) {
+        x[from + i] = 500.1 + rise * i / length;
+      }
+    }
+    Arrays.setAll(x, i -> step == 0 ? (float) x[i] : step * Math.rint(x[i] / step));
+    assertThat(with(0, 0, 0).fault()).isEqualTo(Fault.MISSING);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-9, 0.005, 0.02})
+  void aSmoothBaselineBetweenSlowBeatsIsNoLoss(double step) {
+    Arrays.setAll(
+        x,
+        i ->
+            step
+                * Math.rint(
+                    (Math.exp(-Math.pow((i % 300 - 150) / 4.0, 2))
+                            + 0.3 * Math.exp(-Math.pow((i % 300 - 220) / 15.0, 2))
+                            + 0.05 * Math.sin(i / 160.0))
+                        / step));
+    assertThat(with(0, 0, 0).fault()).isNotEqualTo(Fault.MISSING);
+  }
 }

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LansTest {
   private static Lans.Entry entry(int square, double snrDb, double amplitude, double variation) {
@@ -66,5 +68,26 @@ class LansTest {
 
     assertThat(lans.next()).extracting(Square::number).containsExactly(1, 2, 3, 6, 8, 11, 12, 13);
     assertThat(lans.rounds(4)).isEqualTo(3);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 4, 7, 8})
+  void noFineSquareTakesThePlaceOfTheRegion(int fine) {
+    List<Square> squares =
+        IntStream.of(7, 9, 22, 24, 1, 2, 3, 6, 8, 11, 12, 13)
+            .limit(4L + fine)
+            .mapToObj(n -> new Square(true, n))
+            .toList();
+    Lans lans =
+        Lans.of(
+            squares.stream()
+                .map(
+                    s ->
+                        new Lans.Entry(
+                            s, "l" + s, s.number() < 3 ? 30 + s.number() : 20 - s.number(), 1, 1))
+                .toList(),
+            squares);
+    assertThat(lans.region()).isEqualTo(new Square(true, 7));
+    assertThat(List.of(lans.coarse(), lans.rounds(4))).containsExactly(4, 3);
   }
 }

@@ -91,4 +91,12 @@ class WfdbTest {
         .isInstanceOf(InputException.class)
         .hasMessageContaining(cause);
   }
+
+  @ParameterizedTest
+  @CsvSource({"31:25.894, 00:31:25.894", "25.5, 00:00:25.5", "7:31:25, 07:31:25"})
+  void aBaseTimeMayLeaveOutItsHoursAndMinutes(String written, String time) throws IOException {
+    assertThat(
+            Read.of(record("a", "a 1 360 1 " + written + " 10/10/2024|a.dat 16", "0100")).start())
+        .isEqualTo("2024-10-10T" + time);
+  }
 }

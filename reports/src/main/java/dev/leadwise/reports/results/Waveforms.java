@@ -48,7 +48,7 @@ public final class Waveforms implements Closeable {
       throw new InputException("The recording is no longer at %s. Name it with --input.", input);
     }
     Summary.Used used = summary.settings();
-    try (Recording recording = Recordings.open(input, used.reading())) {
+    try (Recording recording = Recordings.openAlone(input, used.reading())) {
       if (!summary
           .input()
           .files()
