@@ -6,6 +6,7 @@ import dev.leadwise.features.beats.VfcdmDetector;
 import dev.leadwise.features.quality.Features;
 import dev.leadwise.features.quality.Observation;
 import dev.leadwise.features.signal.BandPass;
+import dev.leadwise.features.signal.Bands;
 import dev.leadwise.features.signal.Resampler;
 import dev.leadwise.features.signal.Window;
 import dev.leadwise.models.Model;
@@ -55,8 +56,17 @@ public class KernelBenchmark {
                 lead, k * Window.SEGMENT_SAMPLES, k * Window.SEGMENT_SAMPLES + Window.SAMPLES));
     input =
         NetworkInput.of(
-            windows[0], Window.index(-1.5), Window.index(11.5), NetworkInput.scale(windows[0]));
-    features = model.measurement().of(new Observation(windows[0], model.measurement().detector()));
+            bands(windows[0]),
+            true,
+            Window.index(-1),
+            Window.index(11),
+            NetworkInput.scale(windows[0]));
+    features =
+        model.measurement().of(new Observation(bands(windows[0]), model.measurement().detector()));
+  }
+
+  private static Bands bands(double[] window) {
+    return new Bands(window, () -> window);
   }
 
   private double[] window() {
@@ -65,7 +75,7 @@ public class KernelBenchmark {
   }
 
   private double feature(String name) {
-    return Features.named(name).of(new Observation(window(), vfcdm));
+    return Features.named(name).of(new Observation(bands(window()), vfcdm));
   }
 
   @Benchmark
@@ -95,7 +105,7 @@ public class KernelBenchmark {
 
   @Benchmark
   public Detection vfcdm() {
-    return vfcdm.detect(window());
+    return vfcdm.detect(bands(window()));
   }
 
   @Benchmark

@@ -25,6 +25,7 @@ record Plan(
     @Nullable List<String> emg,
     @Nullable List<String> acc,
     @Nullable String accUnit,
+    List<String> output,
     double rateHz,
     byte @Nullable [] periods)
     implements Serializable {
@@ -38,6 +39,10 @@ record Plan(
         roles.emg(),
         roles.acc(),
         roles.accUnit(),
+        List.of(
+            settings.output().purpose().text(),
+            settings.output().select(),
+            settings.output().band()),
         settings.reading().rateHz(),
         periods == null ? null : Files.readAllBytes(periods));
   }
@@ -50,7 +55,7 @@ record Plan(
             new RoleChoice(ecg, emg, acc, accUnit),
             new ReadOptions(rateHz, null));
     return new ResultWriter(
-        settings,
+        settings.with(settings.output().with(output.get(0), output.get(1), output.get(2))),
         periods == null
             ? Periods.NONE
             : Periods.read(Files.write(scratch.resolve("periods.csv"), periods)),

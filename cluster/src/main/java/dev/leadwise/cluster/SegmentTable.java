@@ -33,7 +33,7 @@ final class SegmentTable {
   private static final int FOLDERS_IN_A_TASK = 16;
   private static final StructType SCHEMA =
       StructType.fromDDL(
-          "start_s DOUBLE, end_s DOUBLE, usable BOOLEAN, reason STRING, channel STRING, p_clean DOUBLE, heart_rate_bpm DOUBLE, acc_power_g2 DOUBLE, start_time STRING, recording STRING");
+          "start_s DOUBLE, end_s DOUBLE, usable BOOLEAN, reason STRING, channel STRING, p_clean DOUBLE, heart_rate_bpm DOUBLE, acc_power_g2 DOUBLE, start_time STRING, snr_db DOUBLE, grade STRING, cause STRING, recording STRING");
 
   private SegmentTable() {}
 
@@ -74,9 +74,20 @@ final class SegmentTable {
                             field ->
                                 field.name().equals("recording")
                                     ? folder.name()
-                                    : value(field, record.getField(field.name())))
+                                    : value(field, cell(record, field.name())))
                         .toArray()))
         .iterator();
+  }
+
+  /** A result of version 1 lacks the last columns, and its usable segments have the grade beats. */
+  private static String cell(NamedCsvRecord record, String column) {
+    return record
+        .findField(column)
+        .orElseGet(
+            () ->
+                !column.equals("grade")
+                    ? ""
+                    : Boolean.parseBoolean(record.getField("usable")) ? "beats" : "none");
   }
 
   private static @Nullable Object value(StructField field, String cell) {

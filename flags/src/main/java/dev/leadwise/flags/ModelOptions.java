@@ -9,9 +9,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
-/** The flags that choose a model and override its thresholds. */
+/** The flags that choose a model, override its thresholds and say what its verdicts are for. */
 public final class ModelOptions {
   public ModelOptions() {}
 
@@ -42,6 +43,25 @@ public final class ModelOptions {
       description = "Reject every segment with motion, however clean its ECG.")
   private boolean hardGate;
 
+  @Option(
+      names = "--purpose",
+      paramLabel = "rate|beats|waveform",
+      description =
+          "The least grade that is usable: a right heart rate, every beat, or readable P and T waves too. Default: beats.")
+  private @Nullable String purpose;
+
+  @Option(
+      names = "--select",
+      paramLabel = "all|recorded",
+      description = "With recorded, a synthesized channel is never selected. Default: all.")
+  private @Nullable String select;
+
+  @Option(
+      names = "--band",
+      paramLabel = "analysis|wide",
+      description = "The band of the selected signal: 3-25 Hz, or 0.67-40 Hz. Default: analysis.")
+  private @Nullable String band;
+
   public Settings settings(RoleChoice roles, ReadOptions reading) {
     return settings(roles, reading, 1).get(0);
   }
@@ -70,8 +90,22 @@ public final class ModelOptions {
         .map(name -> Usage.read(spec, () -> Model.load(name)))
         .map(
             model ->
-                new Settings(
-                    model, model.thresholds().with(threshold, motionG2, hardGate), roles, reading))
+                withOutput(
+                    new Settings(
+                        model,
+                        model.thresholds().with(threshold, motionG2, hardGate),
+                        roles,
+                        reading)))
         .toList();
+  }
+
+  private Settings withOutput(Settings settings) {
+    try {
+      return settings.with(settings.output().with(purpose, select, band));
+    } catch (IllegalArgumentException e) {
+      throw new ParameterException(
+          spec.commandLine(),
+          String.valueOf(e.getMessage()).replaceFirst("^(?=[a-z]+ must)", "--"));
+    }
   }
 }

@@ -86,6 +86,37 @@ public final class Analyzer {
   }
 
   /**
+   * Sets the least grade that is usable, as {@code --purpose} does.
+   *
+   * @param purpose {@code rate}, {@code beats} or {@code waveform}
+   * @return a new analyzer
+   * @throws IllegalArgumentException for another word, or if the model grades only beats
+   */
+  public Analyzer withPurpose(String purpose) {
+    return new Analyzer(settings.with(settings.output().with(purpose, null, null)));
+  }
+
+  /**
+   * Sets which candidates may be selected, as {@code --select} does.
+   *
+   * @param select {@code all}, or {@code recorded} for no synthesized channel
+   * @return a new analyzer
+   */
+  public Analyzer withSelect(String select) {
+    return new Analyzer(settings.with(settings.output().with(null, select, null)));
+  }
+
+  /**
+   * Sets the band of {@link Segment#samples}, as {@code --band} does.
+   *
+   * @param band {@code analysis} for 3-25 Hz, or {@code wide} for 0.67-40 Hz
+   * @return a new analyzer
+   */
+  public Analyzer withBand(String band) {
+    return new Analyzer(settings.with(settings.output().with(null, null, band)));
+  }
+
+  /**
    * Names the ECG leads, where the labels do not tell.
    *
    * @param labels one or more
@@ -145,16 +176,12 @@ public final class Analyzer {
     if (!(rateHz > 0 && rateHz <= Limits.RATE_HZ)) {
       throw new IllegalArgumentException("The rate must be above 0 and at most 100000 Hz.");
     }
-    return new Analyzer(
-        new Settings(
-            settings.model(),
-            settings.thresholds(),
-            settings.roles(),
-            new ReadOptions(rateHz, null)));
+    return new Analyzer(settings.with(new ReadOptions(rateHz, null)));
   }
 
   private Analyzer with(Thresholds thresholds, RoleChoice roles) {
-    return new Analyzer(new Settings(settings.model(), thresholds, roles, settings.reading()));
+    return new Analyzer(
+        new Settings(settings.model(), thresholds, roles, settings.reading(), settings.output()));
   }
 
   /**
@@ -233,9 +260,11 @@ public final class Analyzer {
   private List<String> run(Recording recording, Consumer<Segment> receiver) throws IOException {
     Pipeline pipeline = new Pipeline(recording.channels(), settings);
     try (Workers workers = new Workers(1)) {
-      pipeline.run(recording, workers, verdict -> receiver.accept(new Segment(verdict)));
+      List<String> ofSignal =
+          pipeline.run(recording, workers, verdict -> receiver.accept(new Segment(verdict)));
+      return Stream.of(recording.warnings(), pipeline.layout().warnings(), ofSignal)
+          .flatMap(List::stream)
+          .toList();
     }
-    return Stream.concat(recording.warnings().stream(), pipeline.layout().warnings().stream())
-        .toList();
   }
 }

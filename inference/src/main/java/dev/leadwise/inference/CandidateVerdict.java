@@ -35,6 +35,19 @@ public final class CandidateVerdict {
     return verdict.pClean();
   }
 
+  /**
+   * {@return its estimated SNR at 3-25 Hz, in dB; NaN where a check rejected it, or the model gives
+   * none}
+   */
+  public double snrDb() {
+    return verdict.snrDb();
+  }
+
+  /** {@return what it is good for, as in {@link Segment#grade}} */
+  public String grade() {
+    return verdict.grade().text();
+  }
+
   @Override
   public String toString() {
     return channel() + " " + (usable() ? "usable" : reason()) + " " + Text.number(pClean(), 3);

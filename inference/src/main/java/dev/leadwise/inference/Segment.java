@@ -1,5 +1,6 @@
 package dev.leadwise.inference;
 
+import dev.leadwise.features.causes.Cause;
 import dev.leadwise.features.signal.Window;
 import dev.leadwise.inference.internal.pipeline.Reason;
 import dev.leadwise.inference.internal.pipeline.Verdict;
@@ -44,6 +45,35 @@ public final class Segment {
     return Reason.text(verdict.reason());
   }
 
+  /**
+   * Says what the segment is good for, whatever the purpose.
+   *
+   * @return {@code none}; {@code rate}, the heart rate within 10%; {@code beats}, every beat; or
+   *     {@code waveform}, the P and T waves too
+   */
+  public String grade() {
+    return verdict.grade().text();
+  }
+
+  /**
+   * Says what lies behind the reason {@code artifact} or {@code motion}. Later releases may add
+   * causes.
+   *
+   * @return {@code rhythm} where it may be the heart itself, {@code muscle}, {@code electrode} or
+   *     {@code mains}; empty when unsure
+   */
+  public String cause() {
+    return Cause.text(verdict.cause());
+  }
+
+  /**
+   * {@return the best candidate's estimated SNR at 3-25 Hz, in dB; NaN where a check rejected them
+   * all, or the model gives none}
+   */
+  public double snrDb() {
+    return verdict.best().snrDb();
+  }
+
   /** {@return the selected channel; empty unless it is usable} */
   public String channel() {
     return verdict.channel();
@@ -72,9 +102,18 @@ public final class Segment {
   }
 
   /**
+   * {@return a new array with the time from the beat before to each of {@link #beatSeconds}; NaN
+   * where a beat between may be missing}
+   */
+  public double[] intervalSeconds() {
+    return verdict.intervalSeconds().clone();
+  }
+
+  /**
    * Gives the best candidate's signal, whether it is usable or not.
    *
-   * @return a new array at {@link #RATE_HZ}, band-passed to 3-25 Hz, in µV where the unit is known
+   * @return a new array at {@link #RATE_HZ}, in the band of {@link Analyzer#withBand}, and in µV
+   *     where the unit is known
    */
   public float[] samples() {
     return samples.clone();

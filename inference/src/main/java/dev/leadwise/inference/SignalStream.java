@@ -9,6 +9,7 @@ import dev.leadwise.recordings.recording.Channel;
 import dev.leadwise.recordings.recording.InputException;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
  * Takes a device's samples as they come. All channels start together, and each goes on at its own
@@ -32,9 +33,12 @@ public final class SignalStream implements AutoCloseable {
     this.receiver = receiver;
   }
 
-  /** {@return what was assumed about the channels, in sentences for a person} */
+  /**
+   * {@return what was assumed about the channels, and what their signal has shown so far, in
+   * sentences for a person}
+   */
   public List<String> warnings() {
-    return warnings;
+    return Stream.concat(warnings.stream(), feed.warnings().stream()).toList();
   }
 
   /**

@@ -1,24 +1,28 @@
 package dev.leadwise.models;
 
+import dev.leadwise.models.grading.Grading;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that the pipeline needs to judge a segment. Immutable, and shared between threads.
  *
  * @param sha256 of the model's file
+ * @param grading null in a model that gives only p_clean
  */
 public record Model(
     String name,
     String sha256,
     Measurement measurement,
     Classifier classifier,
-    Thresholds thresholds) {
-  /** The names of the models that come with Leadwise. */
-  public static final List<String> SHIPPED = List.of("default", "paper");
+    Thresholds thresholds,
+    @Nullable Grading grading) {
+  /** The models that come with Leadwise. The last is the first release's default, unchanged. */
+  public static final List<String> SHIPPED = List.of("default", "paper", "default-v1");
 
   private static final Map<String, Model> LOADED = new ConcurrentHashMap<>();
 

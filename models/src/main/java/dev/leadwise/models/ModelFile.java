@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.leadwise.features.beats.VfcdmDetector;
 import dev.leadwise.features.quality.Feature;
 import dev.leadwise.features.quality.Features;
+import dev.leadwise.models.grading.Grading;
 import dev.leadwise.models.network.Network;
 import dev.leadwise.models.network.NetworkDetector;
 import java.io.IOException;
@@ -29,15 +30,17 @@ public record ModelFile(
     Thresholds thresholds,
     JsonNode provenance,
     Svm classifier,
-    @Nullable Network network) {
+    @Nullable Network network,
+    @Nullable Grading grading) {
   private static final JsonFormat<ModelFile> FORMAT =
-      new JsonFormat<>("model", 1, ModelFile.class, Model.SHIPPED);
+      new JsonFormat<>("model", 2, ModelFile.class, Model.SHIPPED);
 
   public static ModelFile of(
       String name,
       Measurement measurement,
       Svm classifier,
       Thresholds thresholds,
+      @Nullable Grading grading,
       JsonNode provenance) {
     List<String> features = measurement.features().stream().map(Feature::name).toList();
     Network network =
@@ -52,7 +55,8 @@ public record ModelFile(
         thresholds,
         provenance,
         classifier,
-        network);
+        network,
+        grading);
   }
 
   /** The file of a shipped model by its name, or of any other by its path. */
@@ -81,7 +85,7 @@ public record ModelFile(
     }
   }
 
-  private Model model(String sha256) {
+  public Model model(String sha256) {
     if (features.size() != classifier.means().length) {
       throw new IllegalArgumentException("its features do not match its classifier");
     }
@@ -94,6 +98,9 @@ public record ModelFile(
             candidates,
             network == null ? new VfcdmDetector() : new NetworkDetector(network),
             features.stream().map(Features::named).toList());
-    return new Model(name, sha256, measurement, new Classifier(classifier), thresholds);
+    if (grading != null && !measurement.wide()) {
+      throw new IllegalArgumentException("its grading needs a wide network");
+    }
+    return new Model(name, sha256, measurement, new Classifier(classifier), thresholds, grading);
   }
 }

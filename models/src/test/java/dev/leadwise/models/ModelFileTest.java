@@ -46,6 +46,7 @@ class ModelFileTest {
                 measurement,
                 SVM,
                 new Thresholds(0.5, 0.03, 1),
+                null,
                 Json.tree(Map.of("seed", 1)))));
     return path;
   }
@@ -77,7 +78,7 @@ class ModelFileTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "\"version\": 1|\"version\": 2|format version 2",
+        "\"version\": 2|\"version\": 3|format version 3",
         "leadwise-model|other|is no leadwise-model file",
         "kurtosis|curtosis|There is no feature \"curtosis\"",
         "kurtosis|noise_level|need a network",

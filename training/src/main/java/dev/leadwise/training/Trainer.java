@@ -1,11 +1,9 @@
 package dev.leadwise.training;
 
 import dev.leadwise.datasets.reference.ReferenceSet;
-import dev.leadwise.datasets.simulation.RecordedNoise;
 import dev.leadwise.features.beats.BeatDetector;
 import dev.leadwise.features.beats.VfcdmDetector;
 import dev.leadwise.features.quality.Features;
-import dev.leadwise.features.signal.Window;
 import dev.leadwise.inference.internal.pipeline.Settings;
 import dev.leadwise.inference.internal.pipeline.Workers;
 import dev.leadwise.models.Json;
@@ -26,6 +24,8 @@ import dev.leadwise.training.fitting.SvmFitter;
 import dev.leadwise.training.network.NetworkPlan;
 import dev.leadwise.training.network.NetworkTrainer;
 import dev.leadwise.training.scenes.HeartPool;
+import dev.leadwise.training.scenes.LabelledStretches;
+import dev.leadwise.training.scenes.NoiseSource;
 import dev.leadwise.training.scenes.RecordedHearts;
 import dev.leadwise.training.scenes.SceneMaker;
 import java.io.IOException;
@@ -71,7 +71,8 @@ public record Trainer(
     SceneMaker scenes =
         new SceneMaker(
             new HeartPool(recipe.needsHearts() ? RecordedHearts.of(sets, shipped) : List.of()),
-            noise.isEmpty() ? null : new RecordedNoise(noise, Window.RATE_HZ));
+            recipe.needsHearts() ? LabelledStretches.of(members, shipped) : LabelledStretches.NONE,
+            NoiseSource.recorded(noise));
     if (recipe.network() != null) {
       // A trial with the shipped network shows in seconds whether the long work can lead anywhere.
       TrainingSetCheck.checkExamples(
@@ -129,7 +130,7 @@ public record Trainer(
             fit.columns().stream().map(all.features()::get).toList());
     return new Trained(
         ModelFile.of(
-            recipe.name(), chosen, fit.classifier().svm(), thresholds, Json.tree(provenance)),
+            recipe.name(), chosen, fit.classifier().svm(), thresholds, null, Json.tree(provenance)),
         provenance,
         all,
         validation);

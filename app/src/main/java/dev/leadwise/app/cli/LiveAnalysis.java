@@ -21,16 +21,18 @@ record LiveAnalysis(Settings settings, PrintWriter out, Terminal terminal) {
       Pipeline pipeline = new Pipeline(table.channels(), settings);
       Stream.concat(table.warnings().stream(), pipeline.layout().warnings().stream())
           .forEach(this::warn);
-      pipeline.run(
-          table,
-          workers,
-          verdict -> {
-            out.println(Json.line(SegmentRow.of(verdict, table.start(), false)));
-            // This also flushes.
-            if (out.checkError()) {
-              throw new InputException("Standard output was closed.");
-            }
-          });
+      pipeline
+          .run(
+              table,
+              workers,
+              verdict -> {
+                out.println(Json.line(SegmentRow.of(verdict, table.start(), false)));
+                // This also flushes.
+                if (out.checkError()) {
+                  throw new InputException("Standard output was closed.");
+                }
+              })
+          .forEach(this::warn);
       table.repairs().stream()
           .filter(repair -> !table.warnings().contains(repair))
           .forEach(this::warn);

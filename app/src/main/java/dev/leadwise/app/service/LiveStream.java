@@ -59,6 +59,7 @@ final class LiveStream {
   private final boolean withSamples;
   private final Capacity.Lease lease;
   private final Set<String> late = new HashSet<>();
+  private boolean warnedOfSignal;
   private @Nullable Open open;
   private long heardAt = System.nanoTime();
   private long activeAt = heardAt;
@@ -212,11 +213,22 @@ final class LiveStream {
     streams.metrics().judged(verdict);
     streams.metrics().streamed(System.nanoTime() - since);
     own.watchers.show(verdict);
+    warnOfSignal(own.feed, segment.index());
     peer.send(
         Json.line(
             new Judged(
                 "verdict", settings.model().sha256(), SegmentRow.of(verdict, null, withSamples))),
         this::judgeLater);
+  }
+
+  /** Once in a stream's life, and at the end of a minute, since one segment proves nothing. */
+  private void warnOfSignal(Feed feed, long segment) {
+    if (!warnedOfSignal && segment % 6 == 5) {
+      for (String warning : feed.warnings()) {
+        warnedOfSignal = true;
+        peer.send(Map.of("type", "warning", "warning", warning));
+      }
+    }
   }
 
   private void closeIfDone() {

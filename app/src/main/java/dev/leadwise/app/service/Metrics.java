@@ -1,7 +1,10 @@
 package dev.leadwise.app.service;
 
+import dev.leadwise.features.causes.Cause;
+import dev.leadwise.inference.internal.pipeline.Grade;
 import dev.leadwise.inference.internal.pipeline.Reason;
 import dev.leadwise.inference.internal.pipeline.Verdict;
+import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.Timer;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
@@ -35,10 +38,25 @@ final class Metrics {
     new JvmMemoryMetrics().bindTo(registry);
     count(null, 0);
     Stream.of(Reason.values()).forEach(reason -> count(reason, 0));
+    Stream.of(Grade.values()).forEach(this::graded);
+    Stream.of(Cause.values()).forEach(this::caused);
   }
 
   void judged(Verdict verdict) {
     count(verdict.reason(), 1);
+    graded(verdict.grade()).increment();
+    Cause cause = verdict.cause();
+    if (cause != null) {
+      caused(cause).increment();
+    }
+  }
+
+  private Counter graded(Grade grade) {
+    return registry.counter("leadwise.grades", "grade", grade.text());
+  }
+
+  private Counter caused(Cause cause) {
+    return registry.counter("leadwise.causes", "cause", Cause.text(cause));
   }
 
   private void count(@Nullable Reason reason, int verdicts) {

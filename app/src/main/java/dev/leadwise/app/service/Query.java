@@ -25,6 +25,9 @@ final class Query {
           "threshold",
           "acc-threshold",
           "hard-gate",
+          "purpose",
+          "select",
+          "band",
           "ecg",
           "emg",
           "acc",
@@ -72,11 +75,13 @@ final class Query {
                 number("acc-threshold", power -> power >= 0, "a number of 0 or more, or off"),
                 flag("hard-gate"));
     try {
-      return new Settings(
-          model,
-          thresholds,
-          new RoleChoice(labels("ecg"), labels("emg"), labels("acc"), text("acc-unit")),
-          new ReadOptions(rateHz == null ? Double.NaN : rateHz, null));
+      Settings settings =
+          new Settings(
+              model,
+              thresholds,
+              new RoleChoice(labels("ecg"), labels("emg"), labels("acc"), text("acc-unit")),
+              new ReadOptions(rateHz == null ? Double.NaN : rateHz, null));
+      return settings.with(settings.output().with(text("purpose"), text("select"), text("band")));
     } catch (IllegalArgumentException e) {
       throw Problem.badRequest(String.valueOf(e.getMessage()).replace("--", ""));
     }

@@ -19,7 +19,6 @@ import java.io.OutputStreamWriter;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.util.HexFormat;
-import java.util.List;
 import java.util.Map;
 
 /** {@code POST /v1/signals}: arrays in, verdicts out, with nothing on the disk. */
@@ -76,7 +75,7 @@ record SignalsRoute(ModelRegistry shelf, Capacity capacity, Metrics metrics) {
               pipeline.layout(),
               settings,
               coverage,
-              List.of()));
+              feed.warnings()));
     }
   }
 }

@@ -41,6 +41,10 @@ public final class RecordedNoise implements Noise {
     }
   }
 
+  public int channels() {
+    return channels.size();
+  }
+
   private static List<Integer> fastChannels(Recording recording) {
     List<Channel> all = recording.channels();
     return IntStream.range(0, all.size())

@@ -1,14 +1,15 @@
 package dev.leadwise.features.beats;
 
+import dev.leadwise.features.signal.Bands;
 import java.util.List;
 
 /** Finds the beats in a conditioned window. Implementations are immutable. */
 public interface BeatDetector {
   /** The beats of the segment, and of at least one second of either margin. */
-  Detection detect(double[] window);
+  Detection detect(Bands window);
 
   /** The clear beats of as much of the window as the filters leave sound. */
-  default double[] beatsAround(double[] window) {
+  default double[] beatsAround(Bands window) {
     return detect(window).seconds();
   }
 

@@ -12,13 +12,25 @@ import org.jspecify.annotations.Nullable;
  */
 public record Detection(double[] seconds, @Nullable Evidence evidence) {
   /**
-   * What speaks for the beats and against them. All but the shapes are of the segment alone.
+   * What speaks for the beats and against them. All but the last two are of the segment alone.
    *
    * @param confidences from 0 to 1, for each beat
    * @param doubts the same for each peak that was not taken as a beat
-   * @param noise from 0 for quiet to 1 for no visible heart, in even steps through the segment
+   * @param noise from 0 for quiet to 1 for no visible heart, at 16 Hz
+   * @param wideNoise the same in the wide band; empty unless the network is a wide one
+   * @param ventricular likewise, the probability of ventricular tachycardia, flutter or
+   *     fibrillation
    */
-  public record Evidence(double[] confidences, double[] doubts, double[] noise, Shapes shapes) {}
+  public record Evidence(
+      double[] confidences,
+      double[] doubts,
+      double[] noise,
+      double[] wideNoise,
+      double[] ventricular,
+      Shapes shapes,
+      BeatProbability probability) {
+    public static final int RATE_HZ = 16;
+  }
 
   public double[] inSegment() {
     return Arrays.stream(seconds).filter(Window::inSegment).toArray();

@@ -1,5 +1,6 @@
 package dev.leadwise.features.beats;
 
+import dev.leadwise.features.signal.Bands;
 import dev.leadwise.features.signal.Samples;
 import dev.leadwise.features.signal.Window;
 import java.util.Arrays;
@@ -23,14 +24,19 @@ public final class Pauses {
     return Samples.largest(window, Window.START, Window.END) < QUIET_MICROVOLTS;
   }
 
+  public static boolean isStandstill(Bands window, Detection detection, boolean inMicrovolts) {
+    return false;
+  }
+
   /** Whether the segment has under two beats, and is quiet beside the clear beats around it. */
-  public static boolean isPause(double[] window, BeatDetector detector) {
+  public static boolean isPause(Bands bands, BeatDetector detector) {
+    double[] window = bands.analysis();
     double[] segment = Window.segment(window);
     Arrays.setAll(segment, i -> Math.abs(segment[i]));
     if (hasTwoExcursions(segment, QUIET_SHARE * Samples.largest(window, 0, window.length))) {
       return false;
     }
-    double[] beats = detector.beatsAround(window);
+    double[] beats = detector.beatsAround(bands);
     if (beats.length < 2 || Arrays.stream(beats).filter(Window::inSegment).count() >= 2) {
       return false;
     }

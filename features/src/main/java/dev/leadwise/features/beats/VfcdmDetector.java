@@ -1,5 +1,6 @@
 package dev.leadwise.features.beats;
 
+import dev.leadwise.features.signal.Bands;
 import dev.leadwise.features.signal.Samples;
 import dev.leadwise.features.signal.Window;
 import java.util.ArrayList;
@@ -48,6 +49,11 @@ public final class VfcdmDetector implements BeatDetector {
   private static final double LEAST_LEVEL = 0.3;
 
   @Override
+  public Detection detect(Bands window) {
+    return detect(window.analysis());
+  }
+
+  /** From the analysis band alone. */
   public Detection detect(double[] window) {
     double[] envelope = Vfcdm.qrsEnvelope(window, FIRST);
     double[] level = qrsLevel(envelope);

@@ -1,10 +1,10 @@
 package dev.leadwise.features.channels;
 
+import dev.leadwise.features.signal.Bands;
 import dev.leadwise.features.signal.Samples;
 import dev.leadwise.features.signal.Window;
 import java.util.List;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
-import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 
@@ -29,9 +29,12 @@ public final class BeatCombiner {
   private BeatCombiner() {}
 
   /** With unit SD, and upright. The beats are a guide's, from the segment's start. */
-  public static double[] combine(List<double[]> windows, double[] beatSeconds) {
-    List<double[]> channels =
-        windows.stream().map(w -> Samples.standardized(w, Window.START, Window.END)).toList();
+  public static Bands combine(List<Bands> inputs, double[] beatSeconds) {
+    List<Bands> standardized =
+        inputs.stream()
+            .map(c -> WeightedSums.standardized(List.of(c), new double[] {1}, false))
+            .toList();
+    List<double[]> channels = standardized.stream().map(Bands::analysis).toList();
     int n = channels.size();
     double[][] atBeats = new double[n][n];
     double[][] between = new double[n][n];
@@ -48,19 +51,14 @@ public final class BeatCombiner {
         MatrixUtils.createRealMatrix(between)
             .scalarMultiply(1.0 / Math.max(1, quiet))
             .add(MatrixUtils.createRealIdentityMatrix(n).scalarMultiply(OWN_NOISE));
+    if (!Double.isFinite(noise.getFrobeniusNorm())) {
+      return Bands.silent();
+    }
     RealMatrix whitening = MatrixUtils.inverse(new CholeskyDecomposition(noise).getL());
     RealMatrix signal =
         whitening.multiply(MatrixUtils.createRealMatrix(atBeats)).multiply(whitening.transpose());
-    RealMatrix symmetric =
-        signal
-            .add(signal.transpose())
-            .scalarMultiply(1 / Math.max(signal.getTrace(), Double.MIN_NORMAL));
-    double[] weights =
-        whitening.preMultiply(new EigenDecomposition(symmetric).getEigenvector(0)).toArray();
-    return Samples.upright(
-        Samples.standardized(Samples.weightedSum(channels, weights), Window.START, Window.END),
-        Window.START,
-        Window.END);
+    return WeightedSums.standardized(
+        standardized, whitening.preMultiply(Eigenvectors.of(signal).vector(0)), true);
   }
 
   /** Adds the products over the part of a range that lies in the segment, and gives its length. */

@@ -1,9 +1,9 @@
 package dev.leadwise.features.channels;
 
+import dev.leadwise.features.signal.Bands;
 import dev.leadwise.features.signal.Samples;
 import dev.leadwise.features.signal.Window;
 import java.util.List;
-import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 
@@ -14,12 +14,13 @@ import org.apache.commons.math3.linear.RealMatrix;
  * @param first the {@code PCA} channel: unit SD, largest excursion positive
  * @param last the estimate of the noise: unit SD, or zeros where one channel is a sum of the others
  */
-public record PrincipalChannels(double[] first, double[] last) {
+public record PrincipalChannels(Bands first, Bands last) {
   /** A component with less of the power than this is rounding error. */
   private static final double LEAST_POWER_SHARE = 1e-12;
 
   /** From two or more conditioned windows in one unit. */
-  public static PrincipalChannels of(List<double[]> windows) {
+  public static PrincipalChannels of(List<Bands> channels) {
+    List<double[]> windows = channels.stream().map(Bands::analysis).toList();
     int n = windows.size();
     double[] means =
         windows.stream().mapToDouble(w -> Samples.mean(w, Window.START, Window.END)).toArray();
@@ -32,18 +33,11 @@ public record PrincipalChannels(double[] first, double[] last) {
         covariance.setEntry(b, a, value);
       }
     }
-    double total = Math.max(covariance.getTrace(), Double.MIN_NORMAL);
-    // Sorted by falling power.
-    EigenDecomposition axes = new EigenDecomposition(covariance.scalarMultiply(1 / total));
+    Eigenvectors axes = Eigenvectors.of(covariance);
     return new PrincipalChannels(
-        Samples.upright(component(windows, axes, 0), Window.START, Window.END),
-        axes.getRealEigenvalue(n - 1) < LEAST_POWER_SHARE
-            ? new double[Window.SAMPLES]
-            : component(windows, axes, n - 1));
-  }
-
-  private static double[] component(List<double[]> windows, EigenDecomposition axes, int rank) {
-    double[] sum = Samples.weightedSum(windows, axes.getEigenvector(rank).toArray());
-    return Samples.standardized(sum, Window.START, Window.END);
+        WeightedSums.standardized(channels, axes.vector(0), true),
+        axes.share(n - 1) < LEAST_POWER_SHARE
+            ? Bands.silent()
+            : WeightedSums.standardized(channels, axes.vector(n - 1), false));
   }
 }

@@ -7,7 +7,6 @@ import dev.leadwise.features.signal.Samples;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 
 /**
  * Features of what the beat network saw. None uses the time between beats, and none compares a beat
@@ -15,6 +14,7 @@ import java.util.stream.IntStream;
  */
 final class BeatEvidence {
 
+  /** Three quarters of a second. */
   private static final int BURST_STEPS = 12;
 
   static final List<Feature> FEATURES =
@@ -27,26 +27,18 @@ final class BeatEvidence {
               e -> Math.log(0.01 + Arrays.stream(e.doubts()).sum() / (e.confidences().length + 1))),
           evidence("beat_likeness", e -> nearOne(Samples.median(e.shapes().bestLikeness()))),
           evidence("noise_level", e -> Samples.mean(e.noise())),
-          evidence("worst_noise_level", e -> worstStretch(e.noise())),
+          evidence("worst_noise_level", e -> Samples.highestMean(e.noise(), BURST_STEPS)),
           new Feature("qrs_over_background", o -> -Math.log(o.background().deviation())),
           new Feature("background_peak", o -> Math.log(o.background().peak())));
 
   private BeatEvidence() {}
 
-  private static Feature evidence(String name, ToDoubleFunction<Detection.Evidence> measure) {
+  static Feature evidence(String name, ToDoubleFunction<Detection.Evidence> measure) {
     return new Feature(name, o -> measure.applyAsDouble(requireNonNull(o.detection().evidence())));
   }
 
   /** Spreads out the values just under 1, where the differences matter. */
   private static double nearOne(double value) {
     return -Math.log(1.02 - value);
-  }
-
-  /** The highest mean over three quarters of a second. */
-  private static double worstStretch(double[] noise) {
-    return IntStream.rangeClosed(0, noise.length - BURST_STEPS)
-        .mapToDouble(i -> Samples.mean(noise, i, i + BURST_STEPS))
-        .max()
-        .orElseThrow();
   }
 }

@@ -3,7 +3,7 @@ package dev.leadwise.features.quality;
 import dev.leadwise.features.signal.Samples;
 
 /** Features of the distribution of amplitudes. */
-final class Histogram {
+public final class Histogram {
   private static final int BINS = 16;
 
   private Histogram() {}
@@ -36,7 +36,7 @@ final class Histogram {
   }
 
   /** Fourth moment of a standardized signal: 3 for Gaussian noise. */
-  static double kurtosis(double[] x) {
+  public static double kurtosis(double[] x) {
     double sum = 0;
     for (double value : x) {
       sum += (value * value) * (value * value);

@@ -13,6 +13,15 @@ final class MultiscaleEntropy {
 
   private MultiscaleEntropy() {}
 
+  /** The sample entropy at one scale, of a signal with unit SD. */
+  static double atScale(double[] x, int scale) {
+    double[] sums = new double[x.length / scale];
+    for (int i = 0; i < sums.length * scale; i++) {
+      sums[i / scale] += x[i];
+    }
+    return SampleEntropy.of(sums, TOLERANCE * scale);
+  }
+
   /** Of a signal with unit SD. */
   static double of(double[] x) {
     double[] running = new double[x.length + 1];

@@ -2,8 +2,11 @@ package dev.leadwise.features.quality;
 
 import dev.leadwise.features.beats.BeatDetector;
 import dev.leadwise.features.beats.Detection;
+import dev.leadwise.features.signal.Bands;
 import dev.leadwise.features.signal.Samples;
 import dev.leadwise.features.signal.Window;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,66 +14,87 @@ import org.jspecify.annotations.Nullable;
  * Each is computed when first asked for. Not thread-safe; callers must not change the arrays.
  */
 public final class Observation {
-  private final double[] window;
+  /** A band that ends at 25 Hz loses next to nothing at 64 Hz. */
+  private static final int DECIMATION = 4;
+
+  private final Bands bands;
   private final BeatDetector detector;
-  private double @Nullable [] standardized;
-  private double @Nullable [] imfEnergy;
-  private @Nullable Spectrum spectrum;
+  private final double adaptedShare;
+  private final Map<String, Double> values = new HashMap<>(64);
+  private @Nullable SegmentStatistics full;
+  private @Nullable SegmentStatistics coarse;
   private @Nullable Detection detection;
   private @Nullable Background background;
 
-  public Observation(double[] window, BeatDetector detector) {
-    this.window = window;
+  public Observation(Bands bands, BeatDetector detector) {
+    this(bands, detector, 0);
+  }
+
+  /** {@code adaptedShare} is the power of what an adaptive filter took away, over what it left. */
+  public Observation(Bands bands, BeatDetector detector, double adaptedShare) {
+    this.bands = bands;
     this.detector = detector;
+    this.adaptedShare = adaptedShare;
   }
 
-  public Background background() {
-    if (background == null) {
-      background = Background.of(window, detection().seconds());
-    }
-    return background;
+  public Bands bands() {
+    return bands;
   }
 
+  /** In the analysis band. */
   public double[] window() {
-    return window;
+    return bands.analysis();
+  }
+
+  /** A feature's value, which the SVM and the SNR so share. */
+  public double value(Feature feature) {
+    return values.computeIfAbsent(feature.name(), name -> feature.of(this));
+  }
+
+  double adaptedShare() {
+    return adaptedShare;
+  }
+
+  /** At 256 Hz, and with ten siftings. */
+  SegmentStatistics full() {
+    if (full == null) {
+      full = new SegmentStatistics(standardized(Window.segment(window())), 10);
+    }
+    return full;
+  }
+
+  /** At 64 Hz, and with two. */
+  SegmentStatistics coarse() {
+    if (coarse == null) {
+      double[] window = window();
+      double[] samples = new double[Window.SEGMENT_SAMPLES / DECIMATION];
+      for (int i = 0; i < samples.length; i++) {
+        samples[i] = window[Window.START + DECIMATION * i];
+      }
+      coarse = new SegmentStatistics(standardized(samples), 2);
+    }
+    return coarse;
   }
 
   /**
-   * The segment centred, scaled to unit SD and turned so that its largest excursion is positive.
-   * Nothing computed from it depends on gain, unit or polarity.
+   * Centred, scaled to unit SD and turned so that its largest excursion is positive. Nothing
+   * computed from it depends on gain, unit or polarity.
    */
-  public double[] standardized() {
-    if (standardized == null) {
-      int n = Window.SEGMENT_SAMPLES;
-      standardized = Samples.upright(Samples.standardized(Window.segment(window), 0, n), 0, n);
-    }
-    return standardized;
-  }
-
-  Spectrum spectrum() {
-    if (spectrum == null) {
-      spectrum = new Spectrum(standardized());
-    }
-    return spectrum;
-  }
-
-  /** The square of the first intrinsic mode function, scaled to a maximum of 1. */
-  double[] imfEnergy() {
-    if (imfEnergy == null) {
-      double[] energy = IntrinsicMode.first(standardized());
-      double gain = 1 / Samples.largest(energy, 0, energy.length);
-      for (int i = 0; i < energy.length; i++) {
-        energy[i] = (energy[i] * gain) * (energy[i] * gain);
-      }
-      imfEnergy = energy;
-    }
-    return imfEnergy;
+  private static double[] standardized(double[] x) {
+    return Samples.upright(Samples.standardized(x, 0, x.length), 0, x.length);
   }
 
   public Detection detection() {
     if (detection == null) {
-      detection = detector.detect(window);
+      detection = detector.detect(bands);
     }
     return detection;
+  }
+
+  public Background background() {
+    if (background == null) {
+      background = Background.of(window(), detection().seconds());
+    }
+    return background;
   }
 }

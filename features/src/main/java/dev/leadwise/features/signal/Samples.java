@@ -30,6 +30,15 @@ public final class Samples {
     return ((a + b) + (c + d)) / (to - from);
   }
 
+  /** The highest mean of that many neighbours. */
+  public static double highestMean(double[] x, int count) {
+    double highest = Double.NEGATIVE_INFINITY;
+    for (int i = 0; i + count <= x.length; i++) {
+      highest = Math.max(highest, mean(x, i, i + count));
+    }
+    return highest;
+  }
+
   /** Variance about the mean, divided by n. */
   public static double variance(double[] x) {
     return variance(x, 0, x.length);

@@ -3,6 +3,7 @@ package dev.leadwise.features.channels;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.leadwise.features.signal.Bands;
 import dev.leadwise.features.signal.Samples;
 import dev.leadwise.features.signal.Window;
 import java.util.Arrays;
@@ -33,13 +34,18 @@ class ChannelsTest {
     return DoubleStream.generate(random::nextGaussian).limit(Window.SAMPLES).toArray();
   }
 
-  private double[] mix(double ofHeart, double[] shared, double ofShared) {
-    return Samples.weightedSum(
-        List.of(heart, shared, noise()), new double[] {ofHeart, ofShared, 0.005});
+  private static Bands bands(double[] x) {
+    return new Bands(x, () -> x);
   }
 
-  private double likenessToHeart(double[] x) {
-    double[] a = Samples.standardized(x, Window.START, Window.END);
+  private Bands mix(double ofHeart, double[] shared, double ofShared) {
+    return bands(
+        Samples.weightedSum(
+            List.of(heart, shared, noise()), new double[] {ofHeart, ofShared, 0.005}));
+  }
+
+  private double likenessToHeart(Bands x) {
+    double[] a = Samples.standardized(x.analysis(), Window.START, Window.END);
     return Samples.dot(
             a, Samples.standardized(heart, Window.START, Window.END), Window.START, Window.END)
         / Window.SEGMENT_SAMPLES;
@@ -47,33 +53,36 @@ class ChannelsTest {
 
   @Test
   void theFirstComponentIsTheHeartUpright() {
-    double[] first =
+    Bands first =
         PrincipalChannels.of(
                 List.of(mix(-1, noise(), 0.02), mix(-0.5, noise(), 0.02), mix(0.3, noise(), 0.02)))
             .first();
     assertThat(likenessToHeart(first)).isGreaterThan(0.98);
-    assertThat(Samples.variance(first, Window.START, Window.END)).isCloseTo(1, within(1e-9));
+    assertThat(Samples.variance(first.analysis(), Window.START, Window.END))
+        .isCloseTo(1, within(1e-9));
   }
 
   @Test
   void copiesOfOneLeadGiveNoNoiseEstimate() {
-    assertThat(PrincipalChannels.of(List.of(heart, Samples.scaled(heart, 2))).last())
+    assertThat(
+            PrincipalChannels.of(List.of(bands(heart), bands(Samples.scaled(heart, 2))))
+                .last()
+                .analysis())
         .containsOnly(0);
   }
 
   @Test
   void nlmsLearnsToTakeOutTheNoise() {
     double[] noise = noise();
-    double[] corrupted = mix(1, noise, 0.5);
-    assertThat(likenessToHeart(Nlms.cancel(corrupted, noise)))
+    Bands corrupted = mix(1, noise, 0.5);
+    assertThat(likenessToHeart(Nlms.cancel(corrupted, bands(noise))))
         .isGreaterThan(likenessToHeart(corrupted) + 0.25);
   }
 
   @Test
   void combinedCancelsSharedNoiseThatLeadsThePrincipalComponent() {
     double[] shared = noise();
-    List<double[]> leads =
-        List.of(mix(1, shared, 0.4), mix(-0.6, shared, 0.5), mix(0, shared, 0.6));
+    List<Bands> leads = List.of(mix(1, shared, 0.4), mix(-0.6, shared, 0.5), mix(0, shared, 0.6));
     assertThat(likenessToHeart(BeatCombiner.combine(leads, BEATS))).isGreaterThan(0.98);
     assertThat(Math.abs(likenessToHeart(PrincipalChannels.of(leads).first()))).isLessThan(0.3);
   }
@@ -83,7 +92,27 @@ class ChannelsTest {
     assertThat(
             Math.abs(
                 likenessToHeart(
-                    BeatCombiner.combine(Stream.generate(this::noise).limit(12).toList(), BEATS))))
+                    BeatCombiner.combine(
+                        Stream.generate(this::noise).limit(12).map(ChannelsTest::bands).toList(),
+                        BEATS))))
         .isLessThan(0.1);
+  }
+
+  @Test
+  void aSynthesizedChannelGivesItsWeightsToTheWideLeads() {
+    double[] shared = noise();
+    List<Bands> leads =
+        Stream.of(mix(1, shared, 0.1), mix(-0.6, shared, 0.2))
+            .map(lead -> new Bands(lead.analysis(), () -> Samples.scaled(lead.analysis(), 3)))
+            .toList();
+    for (Bands made :
+        List.of(PrincipalChannels.of(leads).first(), BeatCombiner.combine(leads, BEATS))) {
+      assertThat(Samples.standardized(Window.segment(made.wide()), 0, Window.SEGMENT_SAMPLES))
+          .containsExactly(
+              Samples.standardized(Window.segment(made.analysis()), 0, Window.SEGMENT_SAMPLES),
+              within(1e-9));
+      assertThat(Samples.variance(made.wide()) / Samples.variance(made.analysis()))
+          .isCloseTo(9, within(0.01));
+    }
   }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.leadwise.features.beats.VfcdmDetector;
+import dev.leadwise.features.signal.Bands;
 import dev.leadwise.features.signal.Window;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -25,7 +26,7 @@ class FeaturesTest {
   private static double[] features(double[] segment) {
     double[] window = new double[Window.SAMPLES];
     System.arraycopy(segment, 0, window, Window.START, segment.length);
-    Observation observation = new Observation(window, new VfcdmDetector());
+    Observation observation = new Observation(new Bands(window, () -> window), new VfcdmDetector());
     return Features.PAPER.stream().mapToDouble(f -> f.of(observation)).toArray();
   }
 

@@ -9,7 +9,11 @@ package dev.leadwise.models.network;
 public record Layer(int dilation, float[][] weights, float[] biases) {
   void check(int outputs, int inputs, int taps) {
     boolean fits =
-        weights.length == outputs && biases.length == outputs && dilation >= 1 && dilation <= 1024;
+        outputs > 0
+            && weights.length == outputs
+            && biases.length == outputs
+            && dilation >= 1
+            && dilation <= 1024;
     for (int o = 0; fits && o < outputs; o++) {
       fits = weights[o].length == inputs * taps && Float.isFinite(biases[o]);
       for (int w = 0; fits && w < weights[o].length; w++) {

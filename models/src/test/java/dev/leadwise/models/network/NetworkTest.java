@@ -56,7 +56,8 @@ class NetworkTest {
         new Network(
             layer(1, 5, 36),
             List.of(layer(1, 5, 15), layer(7, 5, 15), layer(80, 5, 15)),
-            layer(1, 2, 5));
+            layer(1, 2, 5),
+            null);
     float[] input = floats(200);
     double[][] state = new double[5][50];
     addRectified(
@@ -80,7 +81,8 @@ class NetworkTest {
 
   @Test
   void aLayerOfTheWrongShapeIsRefused() {
-    assertThatThrownBy(() -> new Network(layer(1, 5, 36), List.of(layer(1, 5, 14)), layer(1, 2, 5)))
+    assertThatThrownBy(
+            () -> new Network(layer(1, 5, 36), List.of(layer(1, 5, 14)), layer(1, 2, 5), null))
         .hasMessageContaining("wrong shape");
   }
 }

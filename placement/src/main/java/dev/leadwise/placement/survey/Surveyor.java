@@ -193,7 +193,8 @@ public record Surveyor(
             new Measurement(
                 List.of(), model.measurement().detector(), model.measurement().features()),
             model.classifier(),
-            settings.thresholds());
+            settings.thresholds(),
+            null);
     List<Channel> channels =
         IntStream.range(0, leads.size())
             .mapToObj(c -> new Channel("ECG" + c, inMicrovolts ? "uV" : "", leads.get(c).rateHz()))

@@ -26,10 +26,12 @@ final class ResultTables implements Closeable {
     segments =
         open(
             folder.resolve(SEGMENTS),
-            "start_s,end_s,usable,reason,channel,p_clean,heart_rate_bpm,acc_power_g2,start_time");
+            "start_s,end_s,usable,reason,channel,p_clean,heart_rate_bpm,acc_power_g2,start_time,snr_db,grade,cause");
     channels =
-        open(folder.resolve(CHANNELS), "start_s,channel,usable,reason,p_clean,heart_rate_bpm");
-    beats = open(folder.resolve("beats.csv"), "time_s,channel");
+        open(
+            folder.resolve(CHANNELS),
+            "start_s,channel,usable,reason,p_clean,heart_rate_bpm,snr_db,grade");
+    beats = open(folder.resolve("beats.csv"), "time_s,channel,interval_s");
   }
 
   static CsvWriter open(Path file, String header) throws IOException {
@@ -48,7 +50,10 @@ final class ResultTables implements Closeable {
         cell(row.pClean()),
         cell(row.heartRateBpm()),
         cell(row.accPowerG2()),
-        cell(row.startTime()));
+        cell(row.startTime()),
+        cell(row.snrDb()),
+        row.grade(),
+        cell(row.cause()));
     for (SegmentRow.ChannelRow channel : row.channels()) {
       channels.writeRecord(
           cell(row.startS()),
@@ -56,9 +61,13 @@ final class ResultTables implements Closeable {
           cell(channel.usable()),
           cell(channel.reason()),
           cell(channel.pClean()),
-          cell(channel.heartRateBpm()));
+          cell(channel.heartRateBpm()),
+          cell(channel.snrDb()),
+          channel.grade());
     }
-    row.beatsS().forEach(beat -> beats.writeRecord(cell(beat), selected));
+    for (int b = 0; b < row.beatsS().size(); b++) {
+      beats.writeRecord(cell(row.beatsS().get(b)), selected, cell(row.intervalS().get(b)));
+    }
   }
 
   private static String cell(@Nullable Object value) {

@@ -52,6 +52,7 @@ public record ResultWriter(
               pipeline,
               recording,
               folder,
+              notes,
               verdict -> {
                 usable.add(verdict);
                 observer.accept(verdict);
@@ -106,6 +107,7 @@ public record ResultWriter(
                     hashed.files(),
                     settings.model().sha256(),
                     settings.thresholds(),
+                    settings.output(),
                     settings.roles(),
                     settings.reading().rateHz(),
                     periods.toString(),
@@ -115,20 +117,25 @@ public record ResultWriter(
             .getBytes(UTF_8));
   }
 
-  /** Gives the recording's length. */
+  /** Gives the recording's length, and adds what its signal showed to the notes. */
   private double writeSignalFiles(
-      Pipeline pipeline, Recording recording, Path folder, Workers.Receiver<Verdict> observer)
+      Pipeline pipeline,
+      Recording recording,
+      Path folder,
+      List<String> notes,
+      Workers.Receiver<Verdict> observer)
       throws IOException {
     try (ResultTables tables = new ResultTables(folder, recording.start());
         SelectedSignal selected = new SelectedSignal(folder)) {
-      pipeline.run(
-          recording,
-          workers,
-          verdict -> {
-            tables.add(verdict);
-            selected.add(verdict);
-            observer.accept(verdict);
-          });
+      notes.addAll(
+          pipeline.run(
+              recording,
+              workers,
+              verdict -> {
+                tables.add(verdict);
+                selected.add(verdict);
+                observer.accept(verdict);
+              }));
       if (selected.seconds() == 0) {
         throw new InputException("The recording holds no samples.");
       }

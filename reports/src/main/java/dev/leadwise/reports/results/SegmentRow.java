@@ -1,6 +1,7 @@
 package dev.leadwise.reports.results;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.leadwise.features.causes.Cause;
 import dev.leadwise.inference.internal.pipeline.ChannelVerdict;
 import dev.leadwise.inference.internal.pipeline.Reason;
 import dev.leadwise.inference.internal.pipeline.Verdict;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A verdict as the tables and every reply in JSON give it, rounded alike. Null is no value.
  *
+ * @param intervalS for each beat, the time since the one before
  * @param samples the selected channel at 256 Hz, where it was asked for
  */
 public record SegmentRow(
@@ -28,8 +30,12 @@ public record SegmentRow(
     @Nullable BigDecimal heartRateBpm,
     @Nullable BigDecimal accPowerG2,
     @Nullable String startTime,
+    @Nullable BigDecimal snrDb,
+    String grade,
+    @Nullable String cause,
     List<ChannelRow> channels,
     List<BigDecimal> beatsS,
+    List<@Nullable BigDecimal> intervalS,
     @JsonInclude(JsonInclude.Include.NON_NULL) float @Nullable [] samples) {
 
   /** A candidate's own verdict, before the motion gate. */
@@ -38,7 +44,9 @@ public record SegmentRow(
       boolean usable,
       @Nullable String reason,
       BigDecimal pClean,
-      @Nullable BigDecimal heartRateBpm) {}
+      @Nullable BigDecimal heartRateBpm,
+      @Nullable BigDecimal snrDb,
+      String grade) {}
 
   /** {@code start} is the recording's, where it has a clock. */
   public static SegmentRow of(Verdict verdict, @Nullable LocalDateTime start, boolean withSamples) {
@@ -50,13 +58,20 @@ public record SegmentRow(
               channel.usable(),
               text(channel.reason()),
               probability(channel),
-              optional(channel.heartRateBpm(), 2)));
+              optional(channel.heartRateBpm(), 2),
+              optional(channel.snrDb(), 1),
+              channel.grade().text()));
     }
     List<BigDecimal> beats = new ArrayList<>();
     for (double beat : verdict.beatSeconds()) {
       // Rounding must not carry a beat into the next segment.
       beats.add(Text.decimal(Math.min(beat, verdict.endSeconds() - 1e-4), 4));
     }
+    List<@Nullable BigDecimal> intervals = new ArrayList<>();
+    for (double interval : verdict.intervalSeconds()) {
+      intervals.add(optional(interval, 4));
+    }
+    Cause cause = verdict.cause();
     return new SegmentRow(
         Text.decimal(verdict.startSeconds(), 3),
         Text.decimal(verdict.endSeconds(), 3),
@@ -67,8 +82,12 @@ public record SegmentRow(
         optional(verdict.heartRateBpm(), 2),
         optional(verdict.accPowerG2(), 6),
         start == null ? null : clock(start, verdict.startSeconds()),
+        optional(verdict.best().snrDb(), 1),
+        verdict.grade().text(),
+        cause == null ? null : Cause.text(cause),
         channels,
         beats,
+        intervals,
         withSamples ? verdict.recordedSamples() : null);
   }
 

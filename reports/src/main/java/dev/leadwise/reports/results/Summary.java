@@ -3,6 +3,7 @@ package dev.leadwise.reports.results;
 import dev.leadwise.datasets.reference.Periods;
 import dev.leadwise.inference.internal.pipeline.Layout;
 import dev.leadwise.inference.internal.pipeline.Lead;
+import dev.leadwise.inference.internal.pipeline.OutputChoice;
 import dev.leadwise.inference.internal.pipeline.Settings;
 import dev.leadwise.models.JsonFormat;
 import dev.leadwise.models.Model;
@@ -47,7 +48,7 @@ public record Summary(
   public static final String FILE = "summary.json";
 
   private static final JsonFormat<Summary> FORMAT =
-      new JsonFormat<>("result", 1, Summary.class, List.of());
+      new JsonFormat<>("result", 2, Summary.class, List.of());
 
   /**
    * What was read.
@@ -79,6 +80,7 @@ public record Summary(
    * The settings in force.
    *
    * @param accThresholdG2 null where the gate is off
+   * @param purpose null in version 1, like {@code select} and {@code band}
    */
   public record Used(
       List<String> ecg,
@@ -90,7 +92,10 @@ public record Summary(
       @Nullable String accUnit,
       double threshold,
       @Nullable Double accThresholdG2,
-      double thresholdInMotion) {
+      double thresholdInMotion,
+      @Nullable String purpose,
+      @Nullable String select,
+      @Nullable String band) {
     static Used of(Layout layout, Settings settings) {
       Thresholds thresholds = settings.thresholds();
       Map<String, Double> rates = new LinkedHashMap<>();
@@ -106,7 +111,15 @@ public record Summary(
           settings.roles().accUnit(),
           thresholds.clean(),
           gated ? thresholds.motionG2() : null,
-          thresholds.cleanInMotion());
+          thresholds.cleanInMotion(),
+          settings.output().purpose().text(),
+          settings.output().select(),
+          settings.output().band());
+    }
+
+    /** What was asked of the verdicts. */
+    public OutputChoice output() {
+      return OutputChoice.STANDARD.with(purpose, select, band);
     }
 
     private static List<String> labels(List<Lead> leads) {

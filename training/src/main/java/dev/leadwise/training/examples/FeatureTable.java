@@ -2,13 +2,11 @@ package dev.leadwise.training.examples;
 
 import dev.leadwise.datasets.reference.ReferenceSet;
 import dev.leadwise.features.quality.Feature;
-import dev.leadwise.features.quality.Features;
 import dev.leadwise.features.signal.Window;
 import dev.leadwise.inference.internal.pipeline.Reason;
 import dev.leadwise.inference.internal.pipeline.Settings;
 import dev.leadwise.inference.internal.pipeline.Workers;
 import dev.leadwise.models.Measurement;
-import dev.leadwise.models.network.NetworkDetector;
 import dev.leadwise.recordings.text.TableWriter;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -28,11 +26,7 @@ public final class FeatureTable {
 
   public FeatureTable(Settings settings, LabelRule rule, Workers workers) {
     Measurement own = settings.model().measurement();
-    List<Feature> features =
-        Features.ALL.stream()
-            .filter(
-                f -> own.detector() instanceof NetworkDetector || !Features.EVIDENCE.contains(f))
-            .toList();
+    List<Feature> features = own.possibleFeatures();
     labeller =
         new Labeller(
             settings, new Measurement(own.synthesized(), own.detector(), features), rule, workers);

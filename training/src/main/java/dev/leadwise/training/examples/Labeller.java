@@ -65,7 +65,7 @@ public record Labeller(
           Layout layout = Layout.of(recording.channels(), settings.roles());
           Candidates source = new Candidates(layout, measurement);
           for (Label label : member.labels()) {
-            if (!source.labels().contains(label.channel())
+            if (source.labels().stream().noneMatch(label::appliesTo)
                 && Arrays.stream(Synthesized.values())
                     .noneMatch(s -> s.name().equals(label.channel()))) {
               throw new InputException(
@@ -108,7 +108,7 @@ public record Labeller(
     for (Candidate candidate : source.of(segment)) {
       Boolean clean =
           labels.stream()
-              .filter(label -> label.channel().equals(candidate.label()))
+              .filter(label -> label.appliesTo(candidate.label()))
               .reduce((earlier, later) -> later)
               .map(Label::clean)
               .orElse(null);
@@ -139,7 +139,7 @@ public record Labeller(
     Observation observation =
         own.detector().equals(measurement.detector())
             ? candidate.observation()
-            : new Observation(candidate.window(), own.detector());
+            : new Observation(candidate.observation().bands(), own.detector());
     return settings.model().classifier().probability(own.of(observation));
   }
 }

@@ -62,7 +62,9 @@ public record SceneLabeller(SceneMaker scenes, Measurement measurement, LabelRul
   private static boolean isSwamped(Scene scene, Observation candidate) {
     boolean noisy =
         scene.noises().stream()
-            .anyMatch(noise -> Samples.variance(noise, Window.START, Window.END) > NOISY * NOISY);
+            .anyMatch(
+                noise ->
+                    Samples.variance(noise.analysis(), Window.START, Window.END) > NOISY * NOISY);
     return noisy
         && (candidate.background().deviation() > SWAMPING_DEVIATION
             || candidate.background().peak() > SWAMPING_PEAK);

@@ -11,7 +11,6 @@ import ai.djl.nn.Activation;
 import ai.djl.training.GradientCollector;
 import ai.djl.training.optimizer.Optimizer;
 import dev.leadwise.datasets.simulation.Draw;
-import dev.leadwise.features.signal.Window;
 import dev.leadwise.models.network.Layer;
 import dev.leadwise.models.network.Network;
 import dev.leadwise.training.scenes.SceneMaker;
@@ -20,7 +19,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.DoubleConsumer;
 
-/** Trains the beat network on new scenes at every step, by AdamW on a cross-entropy. */
+/** Trains a wide network on simulated scenes, by AdamW on a cross-entropy. */
 public record NetworkTrainer(NetworkPlan plan, SceneMaker scenes, long seed) {
   private static final double WARM_UP_SHARE = 0.05;
   private static final float WEIGHT_DECAY = 0.01f;
@@ -40,13 +39,14 @@ public record NetworkTrainer(NetworkPlan plan, SceneMaker scenes, long seed) {
             .build();
     try (NDManager manager = engine.newBaseManager()) {
       TorchNetwork network = new TorchNetwork(manager, start);
-      CompletableFuture<TrainingBatch> next = lessons(0);
+      TrainingBatches batches = new TrainingBatches(scenes, plan.batch());
+      CompletableFuture<TrainingBatches.Batch> next = draw(batches, 0);
       for (int step = 0; step < plan.steps(); step++) {
-        TrainingBatch lessons = next.join();
-        next = lessons(step + 1);
+        TrainingBatches.Batch batch = next.join();
+        next = draw(batches, step + 1);
         try (NDManager scratch = manager.newSubManager();
             GradientCollector collector = engine.newGradientCollector()) {
-          collector.backward(loss(network, lessons, scratch));
+          collector.backward(loss(network, batch, scratch));
         }
         List<NDArray> parameters = network.parameters();
         for (int p = 0; p < parameters.size(); p++) {
@@ -71,19 +71,17 @@ public record NetworkTrainer(NetworkPlan plan, SceneMaker scenes, long seed) {
     }
   }
 
-  private CompletableFuture<TrainingBatch> lessons(int step) {
-    return CompletableFuture.supplyAsync(
-        () -> TrainingBatch.draw(scenes, Draw.numbered(seed, step + 1L), plan.batch()));
+  private CompletableFuture<TrainingBatches.Batch> draw(TrainingBatches batches, int step) {
+    return CompletableFuture.supplyAsync(() -> batches.next(Draw.numbered(seed, step + 1L)));
   }
 
-  private static NDArray loss(TorchNetwork network, TrainingBatch lessons, NDManager scratch) {
-    Shape outputs = new Shape(lessons.size(), Network.OUTPUTS, TrainingBatch.STEPS);
-    NDArray logits =
-        network.logits(
-            scratch.create(lessons.inputs(), new Shape(lessons.size(), Window.SEGMENT_SAMPLES)));
+  private static NDArray loss(
+      TorchNetwork network, TrainingBatches.Batch batch, NDManager scratch) {
+    Shape outputs = new Shape(batch.size(), NetworkExample.STEPS, NetworkExample.OUTPUTS);
+    NDArray logits = network.logits(scratch.create(batch.inputs()).reshape(batch.size(), -1));
     NDArray crossEntropy =
-        Activation.softPlus(logits).sub(logits.mul(scratch.create(lessons.targets(), outputs)));
-    return crossEntropy.mul(scratch.create(lessons.weights(), outputs)).mean();
+        Activation.softPlus(logits).sub(logits.mul(scratch.create(batch.targets(), outputs)));
+    return crossEntropy.mul(scratch.create(batch.weights(), outputs)).mean();
   }
 
   /** One cycle: a short rise, then a straight fall to nothing. */
@@ -98,14 +96,29 @@ public record NetworkTrainer(NetworkPlan plan, SceneMaker scenes, long seed) {
   public Network untrained() {
     Draw draw = Draw.numbered(seed, 0);
     int channels = requireNonNull(plan.channels());
-    Layer stem = layer(draw, 1, channels, Network.STEM_WIDTH, 1);
-    List<Layer> residuals =
-        requireNonNull(plan.dilations()).stream()
-            .map(d -> layer(draw, d, channels, channels * Network.TAPS, 0.5))
-            .toList();
-    Layer head = layer(draw, 1, Network.OUTPUTS, channels, 0.1);
-    head.biases()[0] = -2.5f;
-    return new Network(stem, residuals, head);
+    Layer stem = layer(draw, 1, channels, 2 * Network.STEM_WIDTH, 1);
+    List<Layer> residuals = residuals(draw, channels, requireNonNull(plan.dilations()));
+    Layer head = layer(draw, 1, NetworkExample.OUTPUTS, channels, 0.1);
+    head.biases()[Network.Output.BEAT.ordinal()] = -2.5f;
+    head.biases()[Network.Output.VENTRICULAR.ordinal()] = -2.5f;
+    NetworkPlan.Context branch = plan.context();
+    return new Network(
+        stem,
+        residuals,
+        head,
+        branch == null
+            ? null
+            : new Network.Context(
+                branch.after(),
+                layer(draw, 1, branch.channels(), channels, 1),
+                residuals(draw, branch.channels(), branch.dilations()),
+                layer(draw, 1, channels, branch.channels(), 0.3)));
+  }
+
+  private static List<Layer> residuals(Draw draw, int channels, List<Integer> dilations) {
+    return dilations.stream()
+        .map(d -> layer(draw, d, channels, channels * Network.TAPS, 0.5))
+        .toList();
   }
 
   private static Layer layer(Draw draw, int dilation, int outputs, int inputs, double gain) {

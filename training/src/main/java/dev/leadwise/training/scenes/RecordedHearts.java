@@ -12,13 +12,12 @@ import java.util.List;
 /** Loads the hearts of the recordings that have reference beats. */
 public final class RecordedHearts {
   /** Bounds the memory that one recording takes. */
-  private static final double MOST_SECONDS = 3600;
+  static final double MOST_SECONDS = 3600;
 
   private RecordedHearts() {}
 
-  public static List<HeartPool.Donor> of(List<ReferenceSet> sets, Settings settings)
-      throws IOException {
-    List<HeartPool.Donor> donors = new ArrayList<>();
+  public static List<SceneHeart> of(List<ReferenceSet> sets, Settings settings) throws IOException {
+    List<SceneHeart> donors = new ArrayList<>();
     for (ReferenceSet set : sets) {
       for (ReferenceSet.Member member : set.members()) {
         ReferenceBeats beats = member.beats();
@@ -32,7 +31,7 @@ public final class RecordedHearts {
                   Window.RATE_HZ,
                   MOST_SECONDS);
           if (heart.beats().between(0, heart.seconds() - 1).length >= 3) {
-            donors.add(new HeartPool.Donor(heart, member.subject()));
+            donors.add(new SceneHeart(heart, member.subject()));
           }
         }
       }

@@ -1,26 +1,56 @@
 package dev.leadwise.training.scenes;
 
 import dev.leadwise.datasets.reference.ReferenceBeats;
-import dev.leadwise.features.signal.Samples;
+import dev.leadwise.features.causes.Cause;
+import dev.leadwise.features.signal.Bands;
 import dev.leadwise.features.signal.Window;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
- * A segment with a short margin, on one or more leads. Heart and noise are kept apart, band-passed,
- * on the grid of a {@link Window}; a typical QRS complex has size 1.
+ * A segment with a short margin, on one or more leads. Heart and noise are kept apart, on the grid
+ * of a {@link Window}. A typical QRS complex has size 1 in the analysis band.
  *
- * @param beats from the segment's start; none in a scene with no heart
+ * @param heart what is known of it, with times from the segment's start
+ * @param unfiltered what each lead records, before any band-pass
+ * @param noiseShares of the noise's power in the analysis band, by its cause. Noise of no such
+ *     cause is left out, and so is recorded noise whose cause is unknown
+ * @param unknownShare that of the latter
  */
 public record Scene(
-    List<double[]> hearts,
-    List<double[]> noises,
-    ReferenceBeats beats,
-    boolean hasHeart,
-    String subject) {
+    List<Bands> hearts,
+    List<Bands> noises,
+    List<double[]> unfiltered,
+    SceneHeart heart,
+    Map<Cause, Double> noiseShares,
+    double unknownShare) {
+
   /** What the lead records. */
-  public double[] window(int lead) {
-    double[] window = hearts.get(lead).clone();
-    Samples.addScaled(window, noises.get(lead), 1);
-    return window;
+  public Bands window(int lead) {
+    return Bands.weightedSum(List.of(hearts.get(lead), noises.get(lead)), new double[] {1, 1});
+  }
+
+  public boolean hasHeart() {
+    return !heart.signal().axes().isEmpty();
+  }
+
+  public ReferenceBeats beats() {
+    return heart.signal().beats();
+  }
+
+  public String subject() {
+    return heart.subject();
+  }
+
+  /** The share of the segment that is known to be ventricular, if that is 1, or not to be, if 0. */
+  public double shareThatIs(int ventricular) {
+    return IntStream.range(0, 100)
+            .filter(
+                i ->
+                    heart.ventricular().applyAsDouble((i + 0.5) * Window.SEGMENT_SECONDS / 100)
+                        == ventricular)
+            .count()
+        / 100.0;
   }
 }

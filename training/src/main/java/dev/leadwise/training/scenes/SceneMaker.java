@@ -4,169 +4,181 @@ import dev.leadwise.datasets.reference.ReferenceBeats;
 import dev.leadwise.datasets.simulation.BodyNoise;
 import dev.leadwise.datasets.simulation.Draw;
 import dev.leadwise.datasets.simulation.Heart;
+import dev.leadwise.datasets.simulation.HeartWaves;
 import dev.leadwise.datasets.simulation.Interference;
-import dev.leadwise.datasets.simulation.Noise;
+import dev.leadwise.datasets.simulation.Pulses;
 import dev.leadwise.datasets.simulation.Waves;
+import dev.leadwise.features.causes.Cause;
 import dev.leadwise.features.signal.BandPass;
+import dev.leadwise.features.signal.Bands;
 import dev.leadwise.features.signal.Samples;
+import dev.leadwise.features.signal.WideBand;
 import dev.leadwise.features.signal.Window;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
-/** Draws scenes: a heart or none, steady noise, bursts, and interference. Immutable. */
+/** Draws scenes: a heart or none, steady noise, bursts, pulses and interference. Immutable. */
 public final class SceneMaker {
   private static final int MARGIN_SECONDS = 2;
-  private static final int MARGIN = MARGIN_SECONDS * Window.RATE_HZ;
-  private static final int COUNT = Window.SEGMENT_SAMPLES + 2 * MARGIN;
-  private static final double HEARTLESS_SHARE = 0.1;
-  private static final Noise INTERFERENCE =
-      Noise.anyOf(
-          Stream.concat(
-                  Stream.of(Interference.values()), Stream.of(Interference.GAIT, Interference.POPS))
-              .toList());
+  static final int MARGIN = MARGIN_SECONDS * Window.RATE_HZ;
+  static final int COUNT = Window.SEGMENT_SAMPLES + 2 * MARGIN;
+
+  private static final double HEARTLESS_SHARE = 0.12;
+  private static final double VENTRICULAR_SHARE = 0.07;
+  private static final double RECORDED_ARTIFACT_SHARE = 0.02;
+
+  private static final List<NoiseSource> SYNTHETIC_BODY =
+      List.of(
+          NoiseSource.of(BodyNoise.MUSCLE, Cause.MUSCLE),
+          NoiseSource.of(BodyNoise.ELECTRODE_MOTION, Cause.ELECTRODE));
+
+  private static final List<NoiseSource> INTERFERENCE =
+      List.of(
+          NoiseSource.of(Interference.MAINS, Cause.MAINS),
+          NoiseSource.of(Interference.TREMOR, Cause.MUSCLE),
+          NoiseSource.of(Interference.TREMOR, Cause.MUSCLE),
+          NoiseSource.of(Interference.SQUARE_WAVE, null),
+          NoiseSource.of(Interference.POPS, Cause.ELECTRODE),
+          NoiseSource.of(Interference.POPS, Cause.ELECTRODE),
+          NoiseSource.of(Interference.STEPS, Cause.ELECTRODE),
+          NoiseSource.of(Interference.CONVERTER, null),
+          NoiseSource.of(Interference.GAIT, Cause.ELECTRODE),
+          NoiseSource.of(Interference.GAIT, Cause.ELECTRODE),
+          NoiseSource.of(Interference.GAIT, Cause.ELECTRODE));
+
+  private static final NoiseSource TRIGGER = NoiseSource.of(Pulses::trigger, null);
+  private static final NoiseSource P_WAVES = NoiseSource.of(HeartWaves::blockedP, null);
 
   private final HeartPool hearts;
-  private final Noise body;
+  private final LabelledStretches stretches;
+  private final List<NoiseSource> recorded;
 
   /** With no recorded noise, all noise is synthetic. */
-  public SceneMaker(HeartPool hearts, @Nullable Noise recorded) {
+  public SceneMaker(HeartPool hearts, LabelledStretches stretches, List<NoiseSource> recorded) {
     this.hearts = hearts;
-    Noise synthetic = Noise.anyOf(List.of(BodyNoise.values()));
-    Noise varied =
-        recorded == null
-            ? synthetic
-            : (draw, count, rateHz) ->
-                recorded.draw(draw, count, rateHz * draw.logUniform(0.7, 1.4));
-    body = Noise.anyOf(List.of(varied, varied, synthetic));
+    this.stretches = stretches;
+    this.recorded = List.copyOf(recorded);
+  }
+
+  /** Whether any scene has a ventricular rhythm. */
+  public boolean hasVentricular() {
+    return stretches.hasVentricular();
   }
 
   public Scene draw(Draw draw, int leads) {
-    return draw.chance(HEARTLESS_SHARE) ? heartless(draw, leads) : withHeart(draw, leads);
-  }
-
-  private static List<double[]> silence(int leads) {
-    return Stream.generate(() -> new double[COUNT]).limit(leads).toList();
+    if (draw.chance(HEARTLESS_SHARE)) {
+      return heartless(draw, leads);
+    }
+    if (stretches.hasVentricular() && draw.chance(VENTRICULAR_SHARE)) {
+      return ventricular(draw, leads);
+    }
+    if (stretches.hasNoisy() && draw.chance(RECORDED_ARTIFACT_SHARE)) {
+      NoiseMix noise = new NoiseMix(draw, leads);
+      noise.add(body(draw), draw.uniform(10, 45));
+      return scene(draw, stretches.noisy(draw, COUNT), noise);
+    }
+    return beating(draw, leads, draw.chance(0.38) ? draw.uniform(1, 15) : draw.uniform(12, 46));
   }
 
   public Scene heartless(Draw draw, int leads) {
-    List<double[]> noises = silence(leads);
-    add(draw, noises, draw.chance(0.75) ? INTERFERENCE : body, 0, false);
-    add(draw, noises, draw.chance(0.8) ? body : INTERFERENCE, draw.uniform(5, 60), false);
-    return new Scene(
-        Collections.nCopies(leads, new double[Window.SAMPLES]),
-        placed(noises),
-        new ReferenceBeats(new double[0]),
-        false,
-        "no heart " + draw.below(20));
+    NoiseMix noise = new NoiseMix(draw, leads);
+    double kind = draw.uniform(0, 1);
+    noise.add(
+        kind < 0.1
+            ? TRIGGER
+            : kind < 0.14 ? P_WAVES : kind < 0.74 ? draw.oneOf(INTERFERENCE) : body(draw),
+        0);
+    noise.add(draw.chance(0.8) ? body(draw) : draw.oneOf(INTERFERENCE), draw.uniform(5, 60));
+    Heart none = new Heart(List.of(), Window.RATE_HZ, new ReferenceBeats(new double[0]));
+    return scene(draw, new SceneHeart(none, "no heart " + draw.below(20)), noise);
   }
 
-  private Scene withHeart(Draw draw, int leads) {
-    List<double[]> noises = silence(leads);
-    HeartPool.Donor donor = hearts.draw(draw, COUNT);
-    add(draw, noises, body, draw.chance(0.4) ? draw.uniform(3, 15) : draw.uniform(12, 42), false);
-    for (int burst = 0; burst < 2; burst++) {
-      if (draw.chance(0.22)) {
-        add(draw, noises, draw.chance(0.8) ? body : INTERFERENCE, draw.uniform(-8, 18), true);
-      }
-    }
-    if (draw.chance(0.15)) {
-      add(draw, noises, INTERFERENCE, draw.uniform(4, 28), false);
-    }
-    ReferenceBeats beats = donor.heart().beats();
-    ReferenceBeats shifted =
-        new ReferenceBeats(
-            Arrays.stream(beats.seconds()).map(t -> t - MARGIN_SECONDS).toArray(),
-            beats.unmarked().stream()
-                .map(
-                    s ->
-                        new ReferenceBeats.Span(
-                            s.startSeconds() - MARGIN_SECONDS, s.endSeconds() - MARGIN_SECONDS))
-                .toList());
-    return new Scene(
-        placed(Stream.generate(() -> lead(draw, donor.heart(), leads > 1)).limit(leads).toList()),
-        placed(noises),
-        shifted,
-        true,
-        donor.subject());
-  }
-
-  /** One of the heart's own leads, or any direction among them, as a wearable might have. */
-  private static double[] lead(Draw draw, Heart heart, boolean varySize) {
-    List<double[]> axes = heart.axes();
-    double[] raw =
-        draw.chance(0.35)
-            ? draw.oneOf(axes)
-            : Samples.weightedSum(axes, draw.direction(axes.size()));
-    double[] lead = BandPass.ECG.apply(draw.chance(0.15) ? narrowed(draw, raw) : raw);
-    double size = Heart.qrsSize(lead, Window.RATE_HZ, heart.beats().seconds());
-    double gain = size > 0 ? draw.sign() / size : 0;
+  /** Only if {@link #hasVentricular}. */
+  public Scene ventricular(Draw draw, int leads) {
+    NoiseMix noise = new NoiseMix(draw, leads);
+    noise.add(body(draw), draw.chance(0.3) ? draw.uniform(6, 18) : draw.uniform(18, 50));
     if (draw.chance(0.2)) {
-      // Posture and electrode contact change a lead's size within seconds.
-      Waves.swell(draw, lead, draw.uniform(0.1, 0.4), Window.RATE_HZ * draw.uniform(1, 5));
+      noise.addBurst(draw.chance(0.7) ? body(draw) : draw.oneOf(INTERFERENCE), draw.uniform(0, 18));
     }
-    return Samples.scaled(lead, varySize ? gain * draw.logUniform(0.6, 1.6) : gain);
+    return scene(draw, stretches.ventricular(draw, COUNT), noise);
   }
 
-  /** Through the analogue filters of a device that is made for heart rate, not for diagnosis. */
-  private static double[] narrowed(Draw draw, double[] raw) {
-    double highPassHz = draw.logUniform(0.5, 8);
-    double[] x =
-        Waves.highPass(
-            Waves.highPass(raw.clone(), highPassHz, Window.RATE_HZ), highPassHz, Window.RATE_HZ);
-    return Waves.lowPass(x, draw.logUniform(20, 100), Window.RATE_HZ);
-  }
-
-  /** Noise that is partly common to the leads, at an SNR where the signal's power is 1 / 8. */
-  private static void add(
-      Draw draw, List<double[]> noises, Noise source, double snrDb, boolean burst) {
-    double level = Math.pow(10, -snrDb / 20) / Math.sqrt(8);
-    double[] gate = burst ? gate(draw) : null;
-    double[] common = unit(draw, source, gate);
-    double commonShare = noises.size() == 1 ? 1 : draw.uniform(0, 1);
-    for (double[] noise : noises) {
-      double gain = noises.size() == 1 ? level : level * draw.logUniform(0.6, 1.6);
-      Samples.addScaled(noise, common, draw.sign() * gain * Math.sqrt(commonShare));
-      if (commonShare < 1) {
-        Samples.addScaled(noise, unit(draw, source, gate), gain * Math.sqrt(1 - commonShare));
+  /** A heart whose beats are known, in steady noise at that SNR and perhaps more. */
+  public Scene beating(Draw draw, int leads, double snrDb) {
+    NoiseMix noise = new NoiseMix(draw, leads);
+    SceneHeart heart = hearts.draw(draw, COUNT);
+    noise.add(body(draw), snrDb);
+    for (int burst = 0; burst < 2; burst++) {
+      if (draw.chance(0.2)) {
+        noise.addBurst(
+            draw.chance(0.8) ? body(draw) : draw.oneOf(INTERFERENCE), draw.uniform(-8, 18));
       }
     }
-  }
-
-  /** Band-passed, with unit power while the gate is open. */
-  private static double[] unit(Draw draw, Noise source, double @Nullable [] gate) {
-    double[] x = source.draw(draw, COUNT, Window.RATE_HZ);
-    if (gate != null) {
-      Waves.highPass(x, 1, Window.RATE_HZ);
-      Arrays.setAll(x, i -> x[i] * gate[i]);
+    if (draw.chance(0.14)) {
+      noise.add(draw.oneOf(INTERFERENCE), draw.uniform(3, 28));
     }
-    double[] filtered = BandPass.ECG.apply(x);
-    double power =
-        gate == null
-            ? Samples.variance(filtered, MARGIN, COUNT - MARGIN)
-            : Samples.variance(filtered) / Samples.mean(gate);
-    return Samples.scaled(filtered, power > 1e-24 ? 1 / Math.sqrt(power) : 0);
-  }
-
-  private static double[] gate(Draw draw) {
-    double half = draw.logUniform(0.15, 4) * Window.RATE_HZ;
-    double edge = Math.min(half, draw.logUniform(0.03, 0.5) * Window.RATE_HZ);
-    double centre = draw.uniform(MARGIN, COUNT - MARGIN);
-    double[] gate = new double[COUNT];
-    Arrays.setAll(gate, i -> Math.max(0, Math.min(1, (half - Math.abs(i - centre)) / edge + 0.5)));
-    return gate;
-  }
-
-  private static List<double[]> placed(List<double[]> signals) {
-    List<double[]> windows = new ArrayList<>();
-    for (double[] signal : signals) {
-      double[] window = new double[Window.SAMPLES];
-      System.arraycopy(signal, 0, window, Window.START - MARGIN, COUNT);
-      windows.add(window);
+    if (draw.chance(0.09)) {
+      noise.addPulses(
+          draw.chance(0.5)
+              ? Pulses.pacing(draw, heart.signal().beats().seconds(), COUNT, Window.RATE_HZ)
+              : Pulses.free(draw, COUNT, Window.RATE_HZ),
+          draw.logUniform(0.15, 2.5));
     }
-    return windows;
+    return scene(draw, heart, noise);
+  }
+
+  private NoiseSource body(Draw draw) {
+    return draw.oneOf(recorded.isEmpty() || draw.chance(0.3) ? SYNTHETIC_BODY : recorded);
+  }
+
+  private static Scene scene(Draw draw, SceneHeart heart, NoiseMix noise) {
+    if (draw.chance(0.35)) {
+      noise.addBaselineWander(draw.uniform(-15, 28));
+    }
+    UnaryOperator<double[]> device = draw.chance(0.2) ? narrowDevice(draw) : x -> x;
+    int leads = noise.leads().size();
+    List<double[]> hearts =
+        heart.signal().axes().isEmpty()
+            ? Collections.nCopies(leads, new double[COUNT])
+            : SceneLeads.of(draw, heart.signal(), leads, device);
+    List<double[]> noises = noise.leads().stream().map(device).toList();
+    return new Scene(
+        hearts.stream().map(SceneMaker::bands).toList(),
+        noises.stream().map(SceneMaker::bands).toList(),
+        IntStream.range(0, leads)
+            .mapToObj(
+                l ->
+                    placed(
+                        Samples.weightedSum(
+                            List.of(hearts.get(l), noises.get(l)), new double[] {1, 1})))
+            .toList(),
+        heart.from(MARGIN_SECONDS),
+        noise.shares(),
+        noise.unknownShare());
+  }
+
+  /** The analogue filters of a device that is made for heart rate, not for diagnosis. In place. */
+  private static UnaryOperator<double[]> narrowDevice(Draw draw) {
+    double highPassHz = draw.logUniform(0.3, 8);
+    double lowPassHz = draw.logUniform(22, 100);
+    return x -> {
+      for (int pole = 0; pole < 2; pole++) {
+        Waves.lowPass(Waves.highPass(x, highPassHz, Window.RATE_HZ), lowPassHz, Window.RATE_HZ);
+      }
+      return x;
+    };
+  }
+
+  private static Bands bands(double[] unfiltered) {
+    return new Bands(
+        placed(BandPass.ECG.apply(unfiltered)), () -> placed(WideBand.apply(unfiltered)));
+  }
+
+  private static double[] placed(double[] signal) {
+    double[] window = new double[Window.SAMPLES];
+    System.arraycopy(signal, 0, window, Window.START - MARGIN, COUNT);
+    return window;
   }
 }

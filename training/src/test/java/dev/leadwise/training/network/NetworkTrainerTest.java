@@ -7,13 +7,13 @@ import ai.djl.ndarray.NDManager;
 import ai.djl.ndarray.types.Shape;
 import dev.leadwise.datasets.simulation.Draw;
 import dev.leadwise.features.beats.BeatPairs;
-import dev.leadwise.features.signal.Window;
 import dev.leadwise.models.Json;
 import dev.leadwise.models.Model;
 import dev.leadwise.models.network.CompiledNetwork;
 import dev.leadwise.models.network.Network;
 import dev.leadwise.models.network.NetworkDetector;
 import dev.leadwise.training.scenes.HeartPool;
+import dev.leadwise.training.scenes.LabelledStretches;
 import dev.leadwise.training.scenes.Scene;
 import dev.leadwise.training.scenes.SceneMaker;
 import java.io.IOException;
@@ -23,10 +23,15 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class NetworkTrainerTest {
-  private static final SceneMaker SCENES = new SceneMaker(new HeartPool(List.of()), null);
+  private static final SceneMaker SCENES =
+      new SceneMaker(new HeartPool(List.of()), LabelledStretches.NONE, List.of());
 
   private static NetworkTrainer trainer(int steps) {
-    return new NetworkTrainer(new NetworkPlan(8, List.of(1, 2, 4, 8), steps, 16, 0.02), SCENES, 1);
+    return new NetworkTrainer(
+        new NetworkPlan(
+            8, List.of(1, 2), new NetworkPlan.Context(1, 8, List.of(1, 2)), steps, 16, 0.02),
+        SCENES,
+        1);
   }
 
   /** The F1 score of its beats, on scenes that it has not seen. */
@@ -67,7 +72,7 @@ class NetworkTrainerTest {
         ((NetworkDetector) Model.shipped("default").measurement().detector()).network();
 
     Network tuned =
-        new NetworkTrainer(new NetworkPlan(null, null, 20, 16, 0.001), SCENES, 1)
+        new NetworkTrainer(new NetworkPlan(null, null, null, 20, 16, 0.001), SCENES, 1)
             .train(shipped, share -> {});
 
     assertThat(tuned.head().weights()).isNotEqualTo(shipped.head().weights());
@@ -77,8 +82,8 @@ class NetworkTrainerTest {
   @Test
   void plainJavaAgreesWithDjlOnTheShippedNetwork() throws IOException {
     Network network = ((NetworkDetector) Model.load("default").measurement().detector()).network();
-    TrainingBatch lessons = TrainingBatch.draw(SCENES, new Draw(1), 16);
-    int samples = Window.SEGMENT_SAMPLES;
+    TrainingBatches.Batch lessons = new TrainingBatches(SCENES, 16).next(new Draw(1));
+    int samples = lessons.inputs().length / 16;
     try (NDManager manager = NetworkTrainer.engine().newBaseManager()) {
       TorchNetwork torch = new TorchNetwork(manager, network);
       assertThat(Json.write(torch.plain())).isEqualTo(Json.write(network));
@@ -86,6 +91,7 @@ class NetworkTrainerTest {
           FloatBuffer.wrap(
               torch
                   .logits(manager.create(lessons.inputs(), new Shape(16, samples)))
+                  .transpose(0, 2, 1)
                   .toFloatArray());
       for (int n = 0; n < 16; n++) {
         for (float[] found :

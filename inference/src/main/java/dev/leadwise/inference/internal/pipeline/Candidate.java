@@ -1,5 +1,6 @@
 package dev.leadwise.inference.internal.pipeline;
 
+import dev.leadwise.features.beats.Detection;
 import dev.leadwise.features.quality.Observation;
 import org.jspecify.annotations.Nullable;
 
@@ -7,10 +8,30 @@ import org.jspecify.annotations.Nullable;
  * A channel that a segment could be taken from.
  *
  * @param rejected why a check ruled it out, or null
+ * @param unfiltered a lead's window at 256 Hz; empty for a synthesized channel
+ * @param otherHeart whether it is a lead that clearly shows another heart than the others do
  */
 public record Candidate(
-    String label, boolean recorded, @Nullable Reason rejected, Observation observation) {
+    String label,
+    @Nullable Reason rejected,
+    Observation observation,
+    double[] unfiltered,
+    boolean otherHeart) {
+  public boolean recorded() {
+    return unfiltered.length > 0;
+  }
+
+  /** Whether it is a recorded lead that passed the checks. */
+  public boolean live() {
+    return recorded() && rejected == null;
+  }
+
+  /** In the analysis band. */
   public double[] window() {
     return observation.window();
+  }
+
+  public Detection detection() {
+    return observation.detection();
   }
 }

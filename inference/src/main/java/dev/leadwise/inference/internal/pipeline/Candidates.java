@@ -2,9 +2,11 @@ package dev.leadwise.inference.internal.pipeline;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.leadwise.features.beats.SameHeart;
 import dev.leadwise.features.checks.SignalCheck;
 import dev.leadwise.features.quality.Observation;
-import dev.leadwise.features.signal.BandPass;
+import dev.leadwise.features.signal.Bands;
+import dev.leadwise.features.signal.PulseBlanker;
 import dev.leadwise.features.signal.RawWindow;
 import dev.leadwise.features.signal.Resampler;
 import dev.leadwise.features.signal.Samples;
@@ -60,61 +62,92 @@ public final class Candidates {
 
   public List<Candidate> of(RawSegment segment) {
     List<Candidate> candidates = condition(layout.ecg(), segment.ecg(), segment.isShort());
+    if (measurement.wide()) {
+      markOtherHearts(candidates);
+    }
     if (synthesized.isEmpty()) {
       return candidates;
     }
-    List<Candidate> leads = candidates.stream().filter(c -> c.rejected() == null).toList();
+    List<Observation> leads =
+        candidates.stream()
+            .filter(c -> c.live() && !c.otherHeart())
+            .map(Candidate::observation)
+            .toList();
     if (leads.size() < 2) {
       Reason reason =
           candidates.stream()
               .map(Candidate::rejected)
               .filter(Objects::nonNull)
               .findFirst()
-              .orElseThrow();
+              .orElse(Reason.ARTIFACT);
       synthesized.forEach(
           kind ->
-              candidates.add(
-                  candidate(
-                      labels.get(candidates.size()), false, reason, new double[Window.SAMPLES])));
+              addSynthesized(
+                  candidates, reason, new Observation(Bands.silent(), measurement.detector())));
       return candidates;
     }
-    List<double[]> emg =
+    List<Bands> emg =
         condition(layout.emg(), segment.emg(), false).stream()
-            .filter(c -> c.rejected() == null)
-            .map(Candidate::window)
+            .filter(Candidate::live)
+            .map(c -> c.observation().bands())
             .toList();
-    for (Observation observation :
-        Synthesis.of(leads.stream().map(Candidate::observation).toList(), emg, measurement)) {
-      candidates.add(new Candidate(labels.get(candidates.size()), false, null, observation));
-    }
+    Synthesis.of(leads, emg, measurement).forEach(made -> addSynthesized(candidates, null, made));
     return candidates;
+  }
+
+  private void addSynthesized(
+      List<Candidate> candidates, @Nullable Reason rejected, Observation observation) {
+    candidates.add(
+        new Candidate(labels.get(candidates.size()), rejected, observation, new double[0], false));
   }
 
   private List<Candidate> condition(List<Lead> leads, List<RawWindow> windows, boolean isShort) {
     List<Candidate> conditioned = new ArrayList<>();
     for (RawWindow raw : windows) {
       SignalCheck check = SignalCheck.of(raw);
+      double[] samples =
+          measurement.wide() ? PulseBlanker.apply(check.bridged(), raw.rateHz()) : check.bridged();
       double[] resampled =
           requireNonNull(resamplers.get(raw.rateHz()))
-              .apply(check.bridged(), -Window.MARGIN_SECONDS - raw.firstSeconds(), Window.SAMPLES);
-      double[] window = BandPass.ECG.apply(resampled);
+              .apply(samples, -Window.MARGIN_SECONDS - raw.firstSeconds(), Window.SAMPLES);
+      Bands window = Bands.of(resampled);
       Reason reason = null;
       if (isShort) {
         reason = Reason.SHORT;
       } else if (check.fault() != null) {
         reason = Reason.of(check.fault());
-      } else if (Samples.largest(window, Window.START, Window.END)
+      } else if (Samples.largest(window.analysis(), Window.START, Window.END)
           <= LEAST_SIZE_SHARE * Samples.largest(resampled, Window.START, Window.END)) {
         reason = Reason.FLAT;
       }
-      conditioned.add(candidate(leads.get(conditioned.size()).label(), true, reason, window));
+      conditioned.add(
+          new Candidate(
+              leads.get(conditioned.size()).label(),
+              reason,
+              new Observation(window, measurement.detector()),
+              resampled,
+              false));
     }
     return conditioned;
   }
 
-  private Candidate candidate(
-      String label, boolean recorded, @Nullable Reason rejected, double[] window) {
-    return new Candidate(
-        label, recorded, rejected, new Observation(window, measurement.detector()));
+  /** The heart is that of the first lead with which the fewest others disagree. */
+  private static void markOtherHearts(List<Candidate> leads) {
+    List<Candidate> sure =
+        leads.stream()
+            .filter(c -> c.live() && c.detection().certainty() >= Synthesis.SURE)
+            .toList();
+    List<Candidate> fewest = sure;
+    for (int s = 0; s < sure.size() && !fewest.isEmpty(); s++) {
+      double[] beats = sure.get(s).detection().seconds();
+      List<Candidate> others =
+          sure.stream().filter(c -> SameHeart.isRuledOut(beats, c.detection().seconds())).toList();
+      fewest = others.size() < fewest.size() ? others : fewest;
+    }
+    for (Candidate other : fewest) {
+      leads.set(
+          leads.indexOf(other),
+          new Candidate(other.label(), null, other.observation(), other.unfiltered(), true));
+    }
   }
 }

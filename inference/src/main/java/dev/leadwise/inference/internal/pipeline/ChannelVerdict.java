@@ -8,9 +8,15 @@ import org.jspecify.annotations.Nullable;
  * @param reason null if it is usable
  * @param pClean 0 where a check rejected the signal
  * @param heartRateBpm NaN unless it is usable
+ * @param snrDb NaN where a check rejected the signal, or the model gives none
  */
 public record ChannelVerdict(
-    String label, @Nullable Reason reason, double pClean, double heartRateBpm) {
+    String label,
+    @Nullable Reason reason,
+    double pClean,
+    double heartRateBpm,
+    double snrDb,
+    Grade grade) {
   public boolean usable() {
     return reason == null;
   }

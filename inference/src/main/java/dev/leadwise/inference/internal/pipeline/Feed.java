@@ -47,7 +47,8 @@ public final class Feed {
 
   private final Pipeline pipeline;
   private final Segmenter segmenter;
-  private final BoundaryBeats stitcher = new BoundaryBeats();
+  private final BoundaryBeats boundaries = new BoundaryBeats();
+  private final InputWarnings signs = new InputWarnings();
   private final Map<Integer, Waiting> byChannel = new LinkedHashMap<>();
   private final long firstSegment;
   private long waitingSamples;
@@ -169,7 +170,13 @@ public final class Feed {
    * a resumed stream only replays.
    */
   public @Nullable Verdict judge(RawSegment segment) {
-    Verdict verdict = stitcher.stitch(pipeline.judge(segment));
+    Verdict verdict = boundaries.stitch(pipeline.judge(segment));
+    signs.add(verdict);
     return segment.index() < firstSegment ? null : verdict;
+  }
+
+  /** On what the judged segments showed. Not beside {@link #judge}. */
+  public List<String> warnings() {
+    return signs.sentences();
   }
 }

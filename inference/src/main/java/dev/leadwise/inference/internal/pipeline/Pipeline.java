@@ -11,12 +11,12 @@ import java.util.List;
 public final class Pipeline {
   private final Layout layout;
   private final Candidates candidates;
-  private final Judge judge;
+  private final Stages stages;
 
   public Pipeline(List<Channel> channels, Settings settings) throws InputException {
     layout = Layout.of(channels, settings.roles());
     candidates = new Candidates(layout, settings.model().measurement());
-    judge = new Judge(candidates, settings.model(), settings.thresholds(), layout.inMicrovolts());
+    stages = new Stages(candidates, settings, layout.inMicrovolts());
   }
 
   public Layout layout() {
@@ -38,14 +38,26 @@ public final class Pipeline {
 
   /** A segment's verdict, for a {@link BoundaryBeats}. */
   Verdict judge(RawSegment segment) {
-    return judge.judge(segment);
+    return stages.run(segment);
   }
 
-  /** Gives every segment's verdict, in order, holding only a few windows at a time. */
-  public void run(Recording recording, Workers workers, Workers.Receiver<Verdict> receiver)
+  /**
+   * Gives every segment's verdict, in order, holding only a few windows at a time.
+   *
+   * @return warnings on what the signal showed
+   */
+  public List<String> run(Recording recording, Workers workers, Workers.Receiver<Verdict> receiver)
       throws IOException {
-    BoundaryBeats stitcher = new BoundaryBeats();
+    BoundaryBeats boundaries = new BoundaryBeats();
+    InputWarnings warnings = new InputWarnings();
     workers.map(
-        recording, layout, judge::judge, verdict -> receiver.accept(stitcher.stitch(verdict)));
+        recording,
+        layout,
+        stages::run,
+        verdict -> {
+          warnings.add(verdict);
+          receiver.accept(boundaries.stitch(verdict));
+        });
+    return warnings.sentences();
   }
 }

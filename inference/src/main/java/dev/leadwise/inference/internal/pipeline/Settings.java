@@ -10,12 +10,37 @@ import dev.leadwise.recordings.roles.RoleChoice;
  *
  * @param thresholds the model's, or the user's in their place
  */
-public record Settings(Model model, Thresholds thresholds, RoleChoice roles, ReadOptions reading) {
+public record Settings(
+    Model model,
+    Thresholds thresholds,
+    RoleChoice roles,
+    ReadOptions reading,
+    OutputChoice output) {
+  public Settings {
+    if (output.purpose() != Grade.BEATS && model.grading() == null) {
+      throw new IllegalArgumentException(
+          "The model \"%s\" grades only beats or none, so it cannot serve the purpose %s. Use default, or a refit of it."
+              .formatted(model.name(), output.purpose().text()));
+    }
+  }
+
   public Settings(Model model) {
     this(model, RoleChoice.FROM_LABELS, ReadOptions.NONE);
   }
 
   public Settings(Model model, RoleChoice roles, ReadOptions reading) {
     this(model, model.thresholds(), roles, reading);
+  }
+
+  public Settings(Model model, Thresholds thresholds, RoleChoice roles, ReadOptions reading) {
+    this(model, thresholds, roles, reading, OutputChoice.STANDARD);
+  }
+
+  public Settings with(OutputChoice other) {
+    return new Settings(model, thresholds, roles, reading, other);
+  }
+
+  public Settings with(ReadOptions other) {
+    return new Settings(model, thresholds, roles, other, output);
   }
 }

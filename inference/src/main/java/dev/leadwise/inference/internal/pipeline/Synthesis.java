@@ -6,6 +6,9 @@ import dev.leadwise.features.channels.BeatCombiner;
 import dev.leadwise.features.channels.Nlms;
 import dev.leadwise.features.channels.PrincipalChannels;
 import dev.leadwise.features.quality.Observation;
+import dev.leadwise.features.signal.Bands;
+import dev.leadwise.features.signal.Samples;
+import dev.leadwise.features.signal.Window;
 import dev.leadwise.models.Measurement;
 import dev.leadwise.models.Synthesized;
 import java.util.ArrayList;
@@ -17,7 +20,7 @@ import java.util.stream.Stream;
 /** Makes a segment's synthesized channels from its live ones. */
 public final class Synthesis {
   /** A guide less certain than this may be following noise. */
-  private static final double SURE = 0.7;
+  static final double SURE = 0.7;
 
   private Synthesis() {}
 
@@ -27,18 +30,16 @@ public final class Synthesis {
    * @param leads two or more
    */
   public static List<Observation> of(
-      List<Observation> leads, List<double[]> emg, Measurement measurement) {
-    List<double[]> inputs =
-        Stream.concat(leads.stream().map(Observation::window), emg.stream()).toList();
+      List<Observation> leads, List<Bands> emg, Measurement measurement) {
+    List<Bands> inputs =
+        Stream.concat(leads.stream().map(Observation::bands), emg.stream()).toList();
     PrincipalChannels principal = PrincipalChannels.of(inputs);
     List<Observation> all = new ArrayList<>(leads);
     for (Synthesized kind : measurement.synthesized()) {
       all.add(
           switch (kind) {
             case PCA -> new Observation(principal.first(), measurement.detector());
-            case NLMS ->
-                new Observation(
-                    Nlms.cancel(principal.first(), principal.last()), measurement.detector());
+            case NLMS -> cancelled(principal, measurement.detector());
             case COMBINED -> combined(inputs, surest(all), measurement.detector());
           });
     }
@@ -46,17 +47,26 @@ public final class Synthesis {
     return all.subList(leads.size(), all.size());
   }
 
+  private static Observation cancelled(PrincipalChannels principal, BeatDetector detector) {
+    Bands left = Nlms.cancel(principal.first(), principal.last());
+    double[] taken = Window.segment(principal.first().analysis());
+    Samples.addScaled(taken, Window.segment(left.analysis()), -1);
+    return new Observation(
+        left,
+        detector,
+        Samples.variance(taken) / Samples.variance(left.analysis(), Window.START, Window.END));
+  }
+
   /** After a doubtful guide, the combination's own beats guide a second one. */
   private static Observation combined(
-      List<double[]> inputs, Observation guide, BeatDetector detector) {
+      List<Bands> inputs, Observation guide, BeatDetector detector) {
     Observation first = follow(inputs, guide, detector);
     return guide.detection().certainty() >= SURE
         ? first
         : surest(List.of(first, follow(inputs, first, detector)));
   }
 
-  private static Observation follow(
-      List<double[]> inputs, Observation guide, BeatDetector detector) {
+  private static Observation follow(List<Bands> inputs, Observation guide, BeatDetector detector) {
     Detection detection = guide.detection();
     return detection.inSegment().length == 0
         ? guide

@@ -1,6 +1,6 @@
 package dev.leadwise.inference.internal.pipeline;
 
-import dev.leadwise.features.beats.HeartRate;
+import dev.leadwise.features.causes.Cause;
 import dev.leadwise.features.signal.Window;
 import java.util.List;
 import java.util.function.Supplier;
@@ -10,9 +10,11 @@ import org.jspecify.annotations.Nullable;
  * The judgement of one segment.
  *
  * @param reason null if it is usable
- * @param best the candidate that came closest, usable or not
+ * @param grade after the motion gate, and the same for every purpose
+ * @param cause null if it is usable, or if none is sure
+ * @param best the selected candidate, or the one that came closest
  * @param accPowerG2 NaN without an accelerometer
- * @param beatSeconds from the recording's start; empty unless usable
+ * @param beats those that its grade trusts, usable or not
  * @param samples the best candidate's segment, band-passed, at 256 Hz
  * @param traces makes each candidate's waveform, for those who show them
  */
@@ -20,14 +22,23 @@ public record Verdict(
     double startSeconds,
     double endSeconds,
     @Nullable Reason reason,
+    Grade grade,
+    @Nullable Cause cause,
     ChannelVerdict best,
     List<ChannelVerdict> channels,
     double accPowerG2,
-    double[] beatSeconds,
+    Beats beats,
     double[] samples,
+    InputWarnings.Signs signs,
     Supplier<List<Trace>> traces) {
+
   public boolean usable() {
     return reason == null;
+  }
+
+  /** Whether it is rejected for what may be the heart itself, and not noise. */
+  public boolean mayBeHeart() {
+    return cause == Cause.RHYTHM || reason == Reason.NO_BEATS;
   }
 
   /** The selected channel; empty unless the segment is usable. */
@@ -37,7 +48,17 @@ public record Verdict(
 
   /** NaN unless the segment is usable. */
   public double heartRateBpm() {
-    return HeartRate.of(beatSeconds);
+    return usable() ? beats.bpm() : Double.NaN;
+  }
+
+  /** From the recording's start; empty unless the segment is usable. */
+  public double[] beatSeconds() {
+    return (usable() ? beats : Beats.NONE).seconds();
+  }
+
+  /** For each of {@link #beatSeconds}, the time since the beat before, or NaN. */
+  public double[] intervalSeconds() {
+    return (usable() ? beats : Beats.NONE).intervals();
   }
 
   /** The samples, without the part of a short tail that lies after the recording's end. */
@@ -54,35 +75,38 @@ public record Verdict(
     return recorded;
   }
 
-  Verdict withoutRate() {
-    return new Verdict(
-        startSeconds,
-        endSeconds,
-        Reason.NO_BEATS,
-        best,
-        channels,
-        accPowerG2,
-        new double[0],
-        samples,
-        traces);
-  }
-
   /** For keeping many verdicts in memory. */
   public Verdict withoutSamples() {
     return new Verdict(
         startSeconds,
         endSeconds,
         reason,
+        grade,
+        cause,
         best,
         channels,
         accPowerG2,
-        beatSeconds,
+        beats,
         new double[0],
+        signs,
         List::of);
   }
 
-  Verdict withBeats(double[] seconds) {
+  /** With the beats that are its own. Under two give no rate. */
+  Verdict withBeats(Beats own) {
+    boolean few = own.seconds().length < 2;
     return new Verdict(
-        startSeconds, endSeconds, reason, best, channels, accPowerG2, seconds, samples, traces);
+        startSeconds,
+        endSeconds,
+        few ? Reason.NO_BEATS : reason,
+        few ? Grade.NONE : grade,
+        few ? null : cause,
+        best,
+        channels,
+        accPowerG2,
+        few ? Beats.NONE : own,
+        samples,
+        signs,
+        traces);
   }
 }

@@ -5,21 +5,25 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class BoundaryBeatsTest {
   private static Verdict verdict(double start, double... beats) {
-    ChannelVerdict channel = new ChannelVerdict("ECG", null, 1, 60);
+    ChannelVerdict channel = new ChannelVerdict("ECG", null, 1, 60, 20, Grade.BEATS);
     return new Verdict(
         start,
         start + 10,
         null,
+        Grade.BEATS,
+        null,
         channel,
         List.of(channel),
         Double.NaN,
-        beats,
+        Beats.unbroken(beats, Double.NaN),
         new double[0],
+        new InputWarnings.Signs(0, null),
         List::of);
   }
 
@@ -35,5 +39,16 @@ class BoundaryBeatsTest {
         .containsExactly(new double[] {8, 9, 10, 11, 12}, within(0.031));
     assertThat(Arrays.stream(stitched.get(0).beatSeconds())).allMatch(t -> t < 10);
     assertThat(Arrays.stream(stitched.get(1).beatSeconds())).allMatch(t -> t >= 10);
+  }
+
+  @Test
+  void anIntervalCrossesABoundaryOnlyBetweenNeighboursThatAgree() {
+    BoundaryBeats boundaries = new BoundaryBeats();
+    assertThat(boundaries.stitch(verdict(0, -0.5, 8.5, 9.5, 10.5)).intervalSeconds())
+        .containsExactly(Double.NaN, 1);
+    assertThat(boundaries.stitch(verdict(10, 9.5, 10.5, 19, 20.9)).intervalSeconds())
+        .containsExactly(1, 8.5);
+    // This segment sees a beat at 19.9 that the last one did not list.
+    assertThat(boundaries.stitch(verdict(20, 19, 19.9, 20.9, 21.9)).intervalSeconds()[0]).isNaN();
   }
 }

@@ -1,0 +1,78 @@
+package dev.leadwise.features.signal;
+
+/**
+ * Takes out pulses that no heart can make, before a filter gives them the shape of a QRS complex:
+ * pacing spikes, a stimulator's pulses, glitches and trigger pulses. Each is bridged by a line.
+ *
+ * <p>A pulse leaves a calm signal and returns to it, either within 12 ms, or within 60 ms with
+ * sheer edges and a flat top. The others are left to the network.
+ */
+public final class PulseBlanker {
+  /** Under this rate, a QRS complex can be a sample or two wide. */
+  private static final double LEAST_RATE_HZ = 200;
+
+  private static final double SPIKE_SECONDS = 0.012;
+  private static final double RECTANGLE_SECONDS = 0.06;
+  private static final double EDGE_SECONDS = 0.004;
+
+  /** A pulse is this many times as high as anything in the 12 ms on either side of it. */
+  private static final double CONTRAST = 8;
+
+  /** And it starts with a step this many times the mean one. */
+  private static final double LEAST_STEP = 6;
+
+  private PulseBlanker() {}
+
+  /** A copy, or x itself if it has no pulse. */
+  public static double[] apply(double[] x, double rateHz) {
+    if (rateHz < LEAST_RATE_HZ) {
+      return x;
+    }
+    double steps = 0;
+    for (int i = 1; i < x.length; i++) {
+      steps += Math.abs(x[i] - x[i - 1]);
+    }
+    double leastStep = LEAST_STEP * steps / x.length;
+    int spike = (int) Math.round(SPIKE_SECONDS * rateHz);
+    int rectangle = (int) (RECTANGLE_SECONDS * rateHz);
+    int edge = (int) (EDGE_SECONDS * rateHz) + 1;
+    double[] out = x;
+    for (int before = spike; before < x.length - rectangle - spike - 2; before++) {
+      if (Math.abs(x[before + 1] - x[before]) > leastStep) {
+        int after = end(out, before, spike, rectangle, edge);
+        if (after > 0) {
+          out = out == x ? x.clone() : out;
+          for (int i = before + 1; i < after; i++) {
+            out[i] = x[before] + (x[after] - x[before]) * (i - before) / (after - before);
+          }
+          before = after - 1;
+        }
+      }
+    }
+    return out;
+  }
+
+  /** The first sample after the pulse that follows {@code before}; 0 if none does. */
+  private static int end(double[] x, int before, int spike, int rectangle, int edge) {
+    double unrest = range(x, before - spike, before + 1);
+    double height = 0;
+    for (int after = before + 2; after <= before + rectangle + 1; after++) {
+      height = Math.max(height, Math.abs(x[after - 1] - x[before]));
+      double calm = height / CONTRAST;
+      boolean narrow = after - before <= spike + 1;
+      if (!narrow && (unrest > calm || range(x, before + edge, after - edge + 1) > calm)) {
+        return 0;
+      }
+      if (unrest < calm
+          && Math.abs(x[after] - x[before]) < calm
+          && range(x, after, after + spike + 1) < calm) {
+        return after;
+      }
+    }
+    return 0;
+  }
+
+  private static double range(double[] x, int from, int to) {
+    return Samples.max(x, from, to) - Samples.min(x, from, to);
+  }
+}

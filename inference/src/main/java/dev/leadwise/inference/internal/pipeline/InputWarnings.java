@@ -1,0 +1,89 @@
+package dev.leadwise.inference.internal.pipeline;
+
+import dev.leadwise.features.beats.BeatScale;
+import dev.leadwise.features.beats.SameHeart;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gathers the signs that a recording is not what it was said to be, which no single segment proves.
+ * Not thread-safe.
+ */
+public final class InputWarnings {
+  /** The beats are measured in the first two minutes, and then once in a quarter of an hour. */
+  private static final int FIRST_SEGMENTS = 12;
+
+  private static final int SEGMENTS_APART = 90;
+
+  /**
+   * What one segment shows.
+   *
+   * @param hearts how many its leads show: 0 where under two leads have trusted beats, and at most
+   *     2
+   * @param scale null where it was not measured, or the beats are not clear
+   */
+  public record Signs(int hearts, @Nullable BeatScale scale) {
+    static Signs of(long segment, List<GradedCandidate> graded) {
+      List<double[]> beats =
+          graded.stream()
+              .filter(c -> c.candidate().recorded() && c.hasBeats())
+              .map(c -> c.detection().seconds())
+              .toList();
+      boolean two =
+          beats.stream().skip(1).anyMatch(other -> SameHeart.isRuledOut(beats.get(0), other));
+      Optional<BeatScale> scale =
+          graded.stream()
+              .filter(
+                  c ->
+                      c.candidate().live()
+                          && (segment < FIRST_SEGMENTS || segment % SEGMENTS_APART == 0))
+              .max(Comparator.comparingDouble(GradedCandidate::pClean))
+              .flatMap(
+                  c ->
+                      BeatScale.of(
+                          c.candidate().unfiltered(), c.candidate().observation().bands()));
+      return new Signs(beats.size() < 2 ? 0 : two ? 2 : 1, scale.orElse(null));
+    }
+  }
+
+  private final long[] segmentsByHearts = new long[3];
+  private long measured;
+  private long tooSlow;
+  private long tooFast;
+  private @Nullable BeatScale odd;
+
+  public void add(Verdict verdict) {
+    segmentsByHearts[verdict.signs().hearts]++;
+    BeatScale scale = verdict.signs().scale;
+    if (scale != null) {
+      boolean slow =
+          scale.bpm() < 22 || (scale.bpm() < 42 && scale.widthSeconds() * 42 / scale.bpm() > 0.14);
+      boolean fast = scale.bpm() > 150 && scale.widthSeconds() * 150 / scale.bpm() < 0.022;
+      measured++;
+      tooSlow += slow ? 1 : 0;
+      tooFast += fast ? 1 : 0;
+      odd = slow || fast ? scale : odd;
+    }
+  }
+
+  /** In sentences for a person. */
+  public List<String> sentences() {
+    List<String> sentences = new ArrayList<>();
+    if (segmentsByHearts[2] > segmentsByHearts[1]) {
+      sentences.add(
+          "The leads show different hearts, so the heart rate may jump between them. Analyze one person at a time: name their leads with --ecg.");
+    }
+    if (odd != null && 3 * Math.max(tooSlow, tooFast) > 2 * measured) {
+      sentences.add(
+          "The sampling rate looks too %s: the beats come %d times a minute, and their steep part lasts %d ms. Check the rate. Leadwise is for human hearts at 25 to 250 bpm, and not for animals."
+              .formatted(
+                  tooSlow > tooFast ? "low" : "high",
+                  Math.round(odd.bpm()),
+                  Math.round(1000 * odd.widthSeconds())));
+    }
+    return sentences;
+  }
+}

@@ -1,0 +1,83 @@
+package dev.leadwise.training.network;
+
+import dev.leadwise.features.beats.BeatProbability;
+import dev.leadwise.features.beats.NoiseLevel;
+import dev.leadwise.features.signal.Bands;
+import dev.leadwise.features.signal.Window;
+import dev.leadwise.models.network.Network;
+import dev.leadwise.models.network.Network.Output;
+import dev.leadwise.models.network.NetworkInput;
+import dev.leadwise.training.scenes.Scene;
+
+/**
+ * A one-lead scene as the network sees it, with what the network should say.
+ *
+ * @param targets for each step, each {@link Output}, from 0 to 1
+ * @param weights shaped like the targets; 0 where the truth is unknown
+ */
+record NetworkExample(float[] input, float[] targets, float[] weights) {
+  static final int STEPS = Window.SEGMENT_SAMPLES / Network.STRIDE;
+  static final int OUTPUTS = Output.values().length;
+
+  /** Of each output in the loss. */
+  private static final float[] WEIGHTS = {1, 0.25f, 0.2f, 0.12f};
+
+  private static final int NOISE_REACH = Window.RATE_HZ / 4;
+
+  /** Slow noise needs longer to show its power. */
+  private static final int WIDE_NOISE_REACH = Window.RATE_HZ / 2;
+
+  static NetworkExample of(Scene scene) {
+    Bands window = scene.window(0);
+    NetworkExample example =
+        new NetworkExample(
+            NetworkInput.of(
+                window, true, Window.START, Window.END, NetworkInput.scale(window.analysis())),
+            new float[STEPS * OUTPUTS],
+            new float[STEPS * OUTPUTS]);
+    double[] beats = scene.beats().seconds();
+    double[] energy = runningEnergy(scene.noises().get(0).analysis());
+    double[] wideEnergy = runningEnergy(scene.noises().get(0).wide());
+    boolean allMarked = scene.beats().unmarked().isEmpty();
+    for (int step = 0, next = 0; step < STEPS; step++) {
+      double t = Network.sampleAt(step) / Window.RATE_HZ;
+      while (next + 1 < beats.length && beats[next + 1] - t < t - beats[next]) {
+        next++;
+      }
+      boolean marked = allMarked || scene.beats().covers(t, t);
+      double ventricular = scene.heart().ventricular().applyAsDouble(t);
+      if (marked) {
+        double distance =
+            beats.length == 0 ? 9 : Math.abs(t - beats[next]) / BeatProbability.BEAT_SD_SECONDS;
+        example.set(step, Output.BEAT, distance < 5 ? Math.exp(-distance * distance / 2) : 0);
+      }
+      if (marked || ventricular == 1) {
+        boolean heart = scene.hasHeart();
+        example.set(step, Output.NOISE, heart ? level(energy, step, NOISE_REACH) : 1);
+        example.set(step, Output.WIDE_NOISE, heart ? level(wideEnergy, step, WIDE_NOISE_REACH) : 1);
+      }
+      if (!Double.isNaN(ventricular)) {
+        example.set(step, Output.VENTRICULAR, ventricular);
+      }
+    }
+    return example;
+  }
+
+  private void set(int step, Output output, double target) {
+    targets[step * OUTPUTS + output.ordinal()] = (float) target;
+    weights[step * OUTPUTS + output.ordinal()] = WEIGHTS[output.ordinal()];
+  }
+
+  private static double[] runningEnergy(double[] x) {
+    double[] energy = new double[x.length + 1];
+    for (int i = Window.START - WIDE_NOISE_REACH; i < Window.END + WIDE_NOISE_REACH; i++) {
+      energy[i + 1] = energy[i] + x[i] * x[i];
+    }
+    return energy;
+  }
+
+  private static double level(double[] energy, int step, int reach) {
+    int at = Window.START + Network.STRIDE * step;
+    return NoiseLevel.of((energy[at + reach] - energy[at - reach]) / (2 * reach));
+  }
+}

@@ -1,0 +1,76 @@
+package dev.leadwise.training.scenes;
+
+import dev.leadwise.datasets.simulation.Draw;
+import dev.leadwise.datasets.simulation.Heart;
+import dev.leadwise.datasets.simulation.HeartWaves;
+import dev.leadwise.datasets.simulation.Waves;
+import dev.leadwise.features.signal.BandPass;
+import dev.leadwise.features.signal.Samples;
+import dev.leadwise.features.signal.Window;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+
+/** Looks at a scene's heart from the directions that a wearable's electrodes might have. */
+final class SceneLeads {
+  private static final int COUNT = SceneMaker.COUNT;
+  private static final int RATE_HZ = Window.RATE_HZ;
+
+  private SceneLeads() {}
+
+  /** Unfiltered, with QRS complexes of about size 1 in the analysis band. */
+  static List<double[]> of(Draw draw, Heart heart, int leads, UnaryOperator<double[]> device) {
+    double[] beats = heart.beats().seconds();
+    // A wave that is added to the heart, and its height beside the QRS complexes.
+    double kind = beats.length < 2 ? 1 : draw.uniform(0, 1);
+    double[] wave = new double[COUNT];
+    double height = 0;
+    if (kind < 0.08) {
+      wave = HeartWaves.tallT(draw, beats, COUNT, RATE_HZ);
+      height = draw.logUniform(0.5, 5);
+    } else if (kind < 0.105) {
+      wave = HeartWaves.flutter(draw, COUNT, RATE_HZ);
+      height = draw.logUniform(0.08, 0.6);
+    } else if (kind < 0.115) {
+      wave = HeartWaves.blockedP(draw, COUNT, RATE_HZ);
+      height = draw.logUniform(0.08, 0.35);
+    }
+    double[] added = height == 0 ? wave : device.apply(wave);
+    List<double[]> all = new ArrayList<>();
+    for (int l = 0; l < leads; l++) {
+      List<double[]> axes = heart.axes();
+      double[] lead =
+          device.apply(
+              draw.chance(0.35)
+                  ? draw.oneOf(axes).clone()
+                  : Samples.weightedSum(axes, draw.direction(axes.size())));
+      double size = size(BandPass.ECG.apply(lead), beats);
+      lead = Samples.scaled(lead, size > 0 ? draw.sign() / size : 0);
+      Samples.addScaled(lead, added, draw.sign() * height * (l == 0 ? 1 : draw.uniform(0.2, 1)));
+      all.add(Samples.scaled(lead, leads > 1 ? draw.logUniform(0.6, 1.6) : 1));
+    }
+    if (draw.chance(0.2)) {
+      // Posture and electrode contact change a lead's size within seconds.
+      for (double[] lead : all) {
+        double offset = Samples.mean(lead);
+        Arrays.setAll(lead, i -> lead[i] - offset);
+        Waves.swell(draw, lead, draw.uniform(0.1, 0.4), RATE_HZ * draw.uniform(1, 5));
+      }
+    }
+    return all;
+  }
+
+  /** With no beats to go by, the median range of a second. */
+  private static double size(double[] lead, double[] beats) {
+    return beats.length > 0
+        ? Heart.qrsSize(lead, RATE_HZ, beats)
+        : Samples.median(
+            IntStream.range(0, COUNT / RATE_HZ)
+                .map(second -> second * RATE_HZ)
+                .mapToDouble(
+                    at -> Samples.max(lead, at, at + RATE_HZ) - Samples.min(lead, at, at + RATE_HZ))
+                .toArray());
+  }
+}
