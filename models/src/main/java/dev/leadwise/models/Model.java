@@ -26,6 +26,11 @@ public record Model(
 
   private static final Map<String, Model> LOADED = new ConcurrentHashMap<>();
 
+  /** A changed copy, which is no file's. */
+  public Model with(Thresholds otherThresholds, @Nullable Grading otherGrading) {
+    return new Model(name, "", measurement, classifier, otherThresholds, otherGrading);
+  }
+
   /** A shipped model by its name, or any other by its path. */
   public static Model load(String nameOrPath) throws IOException {
     return SHIPPED.contains(nameOrPath)

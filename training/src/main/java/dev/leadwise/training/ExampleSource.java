@@ -6,22 +6,26 @@ import dev.leadwise.training.examples.Example;
 import dev.leadwise.training.examples.LabelCounts;
 import dev.leadwise.training.examples.Labeller;
 import dev.leadwise.training.examples.SceneLabeller;
+import dev.leadwise.training.grading.TrainingRow;
 import dev.leadwise.training.scenes.SceneMaker;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** Gathers the examples that a recipe asks for, from the sets and from simulated scenes. */
 record ExampleSource(Recipe recipe, Labeller labeller, long seed, Progress progress) {
   private static final int SCENES_AT_A_TIME = 200;
 
-  List<Example> recorded(List<ReferenceSet> sets, LabelCounts census) throws IOException {
+  /** {@code causes} takes the leads that are labelled as artifacts. */
+  List<Example> recorded(List<ReferenceSet> sets, LabelCounts census, Consumer<TrainingRow> causes)
+      throws IOException {
     List<Example> examples = new ArrayList<>();
     for (ReferenceSet set : sets) {
-      List<Example> ofSet = label(set, census);
+      List<Example> ofSet = label(set, census, causes);
       if (ofSet.size() > recipe.mostPerSet()) {
         Collections.shuffle(ofSet, new Random(seed));
         census.leaveOut(
@@ -52,7 +56,8 @@ record ExampleSource(Recipe recipe, Labeller labeller, long seed, Progress progr
     return examples;
   }
 
-  private List<Example> label(ReferenceSet set, LabelCounts census) throws IOException {
+  private List<Example> label(ReferenceSet set, LabelCounts census, Consumer<TrainingRow> causes)
+      throws IOException {
     List<ReferenceSet.Member> members = set.known();
     List<Example> examples = new ArrayList<>();
     for (int m = 0; m < members.size(); m++) {
@@ -63,6 +68,9 @@ record ExampleSource(Recipe recipe, Labeller labeller, long seed, Progress progr
           false,
           row -> {
             census.count(row);
+            if (row.cause() != null) {
+              causes.accept(row.cause());
+            }
             if (row.clean() != null && row.features() != null) {
               examples.add(
                   new Example(

@@ -89,7 +89,8 @@ public record Provenance(
         .findValues("recordings")
         .forEach(set -> set.forEach(hash -> hashes.add(hash.asText())));
     if (Set.of("shipped", "tuned").contains(provenance.at("/recipe/detector").asText())) {
-      ModelFile.read("default")
+      // A model of format version 1 has the network of the first default.
+      ModelFile.read(ModelFile.read(model).version() == 1 ? "default-v1" : "default")
           .provenance()
           .findValues("recordings")
           .forEach(set -> set.forEach(hash -> hashes.add(hash.asText())));

@@ -9,6 +9,7 @@ import dev.leadwise.models.Measurement;
 import dev.leadwise.models.Synthesized;
 import dev.leadwise.models.Thresholds;
 import dev.leadwise.training.examples.LabelRule;
+import dev.leadwise.training.grading.GradingPlan;
 import dev.leadwise.training.network.NetworkPlan;
 import java.io.IOException;
 import java.util.List;
@@ -28,6 +29,10 @@ import org.jspecify.annotations.Nullable;
  * @param selectFeatures whether a forward wrapper picks among the features, or all are used
  * @param c with {@code gamma}, the grid that is searched; the first wins a tie
  * @param gamma the kernel's, times the number of features
+ * @param start {@code shipped} to correct the SVM of the {@code default} model; null to fit a new
+ *     one
+ * @param grading null to keep that of the {@code default} model with its network, and otherwise to
+ *     go without
  */
 public record Recipe(
     String format,
@@ -46,10 +51,12 @@ public record Recipe(
     int folds,
     List<Double> c,
     List<Double> gamma,
-    Thresholds thresholds) {
+    Thresholds thresholds,
+    @Nullable String start,
+    @Nullable GradingPlan grading) {
   public static final List<String> SHIPPED = List.of("refit", "default", "paper");
   private static final JsonFormat<Recipe> FORMAT =
-      new JsonFormat<>("recipe", 1, Recipe.class, SHIPPED);
+      new JsonFormat<>("recipe", 2, Recipe.class, SHIPPED);
 
   public Recipe {
     require(
@@ -73,6 +80,8 @@ public record Recipe(
         Stream.of(c, gamma)
             .allMatch(grid -> !grid.isEmpty() && grid.stream().allMatch(x -> x > 0 && x < 1e6)),
         "\"c\" and \"gamma\" must each list numbers above 0 and under a million");
+    require(start == null || start.equals("shipped"), "\"start\" must be shipped, or be left out");
+    require(grading == null || !detector.equals("vfcdm"), "\"grading\" needs a network");
     List<Feature> named = features.stream().map(Features::named).toList();
     require(
         !detector.equals("vfcdm") || !Measurement.needsNetwork(candidates, named),
@@ -95,9 +104,14 @@ public record Recipe(
     return new String(FORMAT.bytes(name), UTF_8);
   }
 
+  /** Whether the network is the {@code default} model's, as it is or tuned. */
+  boolean keepsNetwork() {
+    return detector.equals("shipped") || detector.equals("tuned");
+  }
+
   /** Whether scenes are made from the hearts of the sets. */
   boolean needsHearts() {
-    return network != null || scenes > 0;
+    return network != null || scenes > 0 || grading != null;
   }
 
   /** Whether training draws simulated scenes, and so has a use for recordings of noise. */

@@ -1,15 +1,23 @@
 package dev.leadwise.training;
 
+import dev.leadwise.datasets.reference.ReferenceSet;
+import dev.leadwise.inference.internal.pipeline.Grade;
+import dev.leadwise.inference.internal.pipeline.Settings;
+import dev.leadwise.inference.internal.pipeline.Workers;
+import dev.leadwise.models.Model;
 import dev.leadwise.models.Thresholds;
+import dev.leadwise.models.grading.Grading;
 import dev.leadwise.recordings.recording.Text;
 import dev.leadwise.reports.Wording;
 import dev.leadwise.training.evaluation.CrossValidation;
 import dev.leadwise.training.evaluation.HeldOutPrediction;
 import dev.leadwise.training.fitting.Cutoffs;
 import dev.leadwise.training.fitting.Scored;
+import java.io.IOException;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,15 +25,63 @@ import org.jspecify.annotations.Nullable;
  *
  * @param precision the least clean share of what is kept; null for the recipe's threshold
  * @param motionG2 null to fit it where the sets have an accelerometer
+ * @param purpose what the precision is of
  */
-public record ThresholdTargets(@Nullable Double precision, @Nullable Double motionG2) {
+public record ThresholdTargets(
+    @Nullable Double precision, @Nullable Double motionG2, Grade purpose) {
+
+  /** The precision that each fold sets its own threshold for; null for none. */
+  @Nullable Double precisionOfBeats() {
+    return purpose == Grade.BEATS ? precision : null;
+  }
+
+  /** With the threshold that the purpose goes by, where that is not beats. */
+  Model forPurpose(
+      Model model,
+      Settings reading,
+      List<ReferenceSet.Member> members,
+      CrossValidation validation,
+      Workers workers,
+      Consumer<String> note)
+      throws IOException {
+    Grading grading = model.grading();
+    if (precision == null || purpose == Grade.BEATS || grading == null) {
+      return model;
+    }
+    Thresholds own = model.thresholds();
+    if (purpose == Grade.WAVEFORM) {
+      PurposeScores scores =
+          new PurposeScores(
+              new Settings(model, own.with(0.0, null, false), reading.roles(), reading.reading()),
+              members,
+              workers);
+      double clean =
+          forPrecision(
+              precision,
+              own.clean(),
+              scores.waveforms(HeldOutPrediction.Learner.SVM.scored(validation.trials())),
+              "clean",
+              note);
+      return model.with(
+          new Thresholds(clean, own.motionG2(), Math.max(clean, own.cleanInMotion())), grading);
+    }
+    DoubleFunction<Model> withRate =
+        rate -> model.with(own, grading.with(grading.thresholds().withRate(rate), grading.cause()));
+    PurposeScores scores =
+        new PurposeScores(
+            new Settings(withRate.apply(0), reading.roles(), reading.reading()), members, workers);
+    return withRate.apply(
+        forPrecision(
+            precision, grading.thresholds().rate(), scores.rates(), "with a right rate", note));
+  }
+
   /** From the held-out folds. Each choice is explained in a note. */
   Thresholds thresholds(Thresholds ofRecipe, CrossValidation validation, Consumer<String> note) {
     List<Scored> heldOut = HeldOutPrediction.Learner.SVM.scored(validation.trials());
     double clean =
-        precision == null
+        precision == null || purpose != Grade.BEATS
             ? ofRecipe.clean()
-            : forPrecision(precision, ofRecipe.clean(), heldOut, note);
+            : forPrecision(precision, ofRecipe.clean(), heldOut, "clean", note);
     double motion = motionG2 == null ? ofRecipe.motionG2() : motionG2;
     if (motionG2 == null) {
       OptionalDouble fitted = Cutoffs.forMotion(heldOut, clean);
@@ -41,7 +97,7 @@ public record ThresholdTargets(@Nullable Double precision, @Nullable Double moti
   }
 
   private static double forPrecision(
-      double wanted, double usual, List<Scored> heldOut, Consumer<String> note) {
+      double wanted, double usual, List<Scored> heldOut, String good, Consumer<String> note) {
     OptionalDouble found = Cutoffs.forPrecision(heldOut, wanted);
     String goal = "A precision of " + Text.number(100 * wanted, 2) + "%";
     note.accept(
@@ -50,19 +106,20 @@ public record ThresholdTargets(@Nullable Double precision, @Nullable Double moti
                 .formatted(
                     goal,
                     Text.number(found.getAsDouble(), 4),
-                    kept(heldOut, found.getAsDouble()),
+                    kept(heldOut, found.getAsDouble(), good),
                     Text.number(usual, 4),
-                    kept(heldOut, usual))
+                    kept(heldOut, usual, good))
             : "%s is out of reach on the held-out subjects. The threshold stays at %s, which keeps %s."
-                .formatted(goal, Text.number(usual, 4), kept(heldOut, usual)));
+                .formatted(goal, Text.number(usual, 4), kept(heldOut, usual, good)));
     return found.orElse(usual);
   }
 
-  private static String kept(List<Scored> heldOut, double threshold) {
+  private static String kept(List<Scored> heldOut, double threshold, String good) {
     List<Scored> kept = heldOut.stream().filter(s -> s.score() >= threshold).toList();
     return Wording.share(kept.size(), heldOut.size())
         + " of the segments, "
         + Wording.share(kept.stream().filter(s -> s.example().clean()).count(), kept.size())
-        + " of them clean";
+        + " of them "
+        + good;
   }
 }

@@ -3,24 +3,30 @@ package dev.leadwise.training;
 import dev.leadwise.datasets.reference.ReferenceSet;
 import dev.leadwise.features.beats.BeatDetector;
 import dev.leadwise.features.beats.VfcdmDetector;
+import dev.leadwise.features.quality.Feature;
 import dev.leadwise.features.quality.Features;
+import dev.leadwise.inference.internal.pipeline.Grade;
 import dev.leadwise.inference.internal.pipeline.Settings;
 import dev.leadwise.inference.internal.pipeline.Workers;
 import dev.leadwise.models.Json;
 import dev.leadwise.models.Measurement;
+import dev.leadwise.models.Model;
 import dev.leadwise.models.ModelFile;
-import dev.leadwise.models.Thresholds;
+import dev.leadwise.models.grading.Grading;
 import dev.leadwise.models.network.NetworkDetector;
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.recording.Text;
 import dev.leadwise.training.evaluation.CrossValidation;
 import dev.leadwise.training.evaluation.HeldOutPrediction;
+import dev.leadwise.training.evaluation.LearningCurve;
 import dev.leadwise.training.examples.Example;
 import dev.leadwise.training.examples.LabelCounts;
 import dev.leadwise.training.examples.Labeller;
 import dev.leadwise.training.fitting.Fold;
 import dev.leadwise.training.fitting.Procedure;
 import dev.leadwise.training.fitting.SvmFitter;
+import dev.leadwise.training.grading.GradingFitter;
+import dev.leadwise.training.grading.TrainingRow;
 import dev.leadwise.training.network.NetworkPlan;
 import dev.leadwise.training.network.NetworkTrainer;
 import dev.leadwise.training.scenes.HeartPool;
@@ -32,6 +38,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Follows a recipe from sets of recordings to a model. The same seed gives the same model.
@@ -66,6 +74,7 @@ public record Trainer(
       sources.add(Provenance.source("noise", noise, shipped.reading()));
     }
     TrainingSetCheck.checkTables(members, recipe);
+    checkPurpose(members);
     List<String> notes = assumptions(sets, members);
 
     SceneMaker scenes =
@@ -76,12 +85,14 @@ public record Trainer(
     if (recipe.network() != null) {
       // A trial with the shipped network shows in seconds whether the long work can lead anywhere.
       TrainingSetCheck.checkExamples(
-          source(shipped.model().measurement().detector()).recorded(sets, new LabelCounts()),
+          source(shipped.model().measurement().detector())
+              .recorded(sets, new LabelCounts(), row -> {}),
           recipe);
     }
     ExampleSource source = source(detector(scenes));
     LabelCounts census = new LabelCounts();
-    List<Example> examples = source.recorded(sets, census);
+    List<TrainingRow> causes = new ArrayList<>();
+    List<Example> examples = source.recorded(sets, census, causes::add);
     TrainingSetCheck.checkExamples(examples, recipe);
     examples.addAll(source.simulated(scenes));
 
@@ -90,13 +101,13 @@ public record Trainer(
       throw new InputException(
           "Whichever subject is held out, the others have only one class. Label both classes in two subjects or more.");
     }
-    Procedure procedure = procedure();
+    Procedure procedure = procedure(notes);
     CrossValidation validation =
         CrossValidation.of(
             folds,
             procedure,
             recipe.thresholds().clean(),
-            aims.precision(),
+            aims.precisionOfBeats(),
             share -> progress.report("Trying it on held-out subjects", share));
     long untried =
         examples.stream().filter(e -> e.origin() != null).count() - validation.trials().size();
@@ -105,9 +116,30 @@ public record Trainer(
           "%s could not be held out, since the other subjects have only one class."
               .formatted(Text.count(untried, "example")));
     }
+    if (procedure.grid().get(0).start() != null) {
+      notes.addAll(LearningCurve.of(folds, procedure, validation));
+    }
     progress.report("Fitting the SVM", 0);
     Procedure.Fit fit = procedure.fit(examples, share -> progress.report("Fitting the SVM", share));
-    Thresholds thresholds = aims.thresholds(recipe.thresholds(), validation, notes::add);
+    if (fit.fitter().c() == 0) {
+      notes.add("No correction beat the shipped SVM on held-out examples, so the model keeps it.");
+    }
+    Measurement all = source.labeller().measurement();
+    Measurement chosen =
+        new Measurement(
+            all.synthesized(),
+            all.detector(),
+            fit.columns().stream().map(all.features()::get).toList());
+    Model model =
+        new Model(
+            recipe.name(),
+            "",
+            chosen,
+            fit.classifier(),
+            aims.thresholds(recipe.thresholds(), validation, notes::add),
+            grading(
+                new GradingFitter(scenes, chosen, fit.classifier(), seed), members, causes, notes));
+    model = aims.forPurpose(model, shipped, members, validation, workers, notes::add);
 
     Provenance provenance =
         new Provenance(
@@ -122,18 +154,57 @@ public record Trainer(
             validation.figures(HeldOutPrediction.Learner.SVM),
             notes,
             Provenance.currentVersions());
-    Measurement all = source.labeller().measurement();
-    Measurement chosen =
-        new Measurement(
-            all.synthesized(),
-            all.detector(),
-            fit.columns().stream().map(all.features()::get).toList());
     return new Trained(
         ModelFile.of(
-            recipe.name(), chosen, fit.classifier().svm(), thresholds, null, Json.tree(provenance)),
+            recipe.name(),
+            chosen,
+            fit.classifier().svm(),
+            model.thresholds(),
+            model.grading(),
+            Json.tree(provenance)),
         provenance,
         all,
         validation);
+  }
+
+  private void checkPurpose(List<ReferenceSet.Member> members) throws InputException {
+    if (aims.purpose() != Grade.BEATS && recipe.grading() == null && !recipe.keepsNetwork()) {
+      throw new InputException(
+          "This recipe's model grades only beats or none, so it cannot serve the purpose %s.",
+          aims.purpose().text());
+    }
+    if (aims.purpose() == Grade.RATE
+        && aims.precision() != null
+        && members.stream().allMatch(member -> member.beats() == null)) {
+      throw new InputException(
+          "The precision of a heart rate needs reference beats, and the sets have only labels.");
+    }
+  }
+
+  private @Nullable Grading grading(
+      GradingFitter fitter,
+      List<ReferenceSet.Member> members,
+      List<TrainingRow> causes,
+      List<String> notes) {
+    DoubleConsumer shown = share -> progress.report("Learning grades and causes", share);
+    if (recipe.grading() != null) {
+      if (!fitter.scenes().hasVentricular()) {
+        notes.add("No label has the cause rhythm, so this model never gives it.");
+      }
+      return fitter.fit(recipe.grading(), causes, shown);
+    }
+    Grading kept = recipe.keepsNetwork() ? shipped.model().grading() : null;
+    if (kept == null
+        || causes.isEmpty()
+        || members.stream()
+            .flatMap(member -> member.labels().stream())
+            .allMatch(label -> label.cause() == null)) {
+      return kept;
+    }
+    notes.add(
+        "The causes are tuned on %s."
+            .formatted(Text.count(causes.size(), "labelled lead segment")));
+    return fitter.withCauses(kept, causes, shown);
   }
 
   private List<String> assumptions(List<ReferenceSet> sets, List<ReferenceSet.Member> members)
@@ -177,7 +248,24 @@ public record Trainer(
         recipe, new Labeller(shipped, measurement, recipe.labels(), workers), seed, progress);
   }
 
-  private Procedure procedure() {
+  private Procedure procedure(List<String> notes) {
+    if (recipe.start() != null) {
+      if (recipe.detector().equals("shipped")
+          && !recipe.selectFeatures()
+          && recipe
+              .features()
+              .equals(
+                  shipped.model().measurement().features().stream().map(Feature::name).toList())) {
+        return new Procedure(
+            SvmFitter.correcting(shipped.model().classifier().svm(), recipe.c(), seed),
+            recipe.balance(),
+            false,
+            recipe.folds(),
+            seed);
+      }
+      notes.add(
+          "The features or the network are not those of the shipped SVM, so a new one is fitted from these sets alone.");
+    }
     List<SvmFitter> grid =
         recipe.c().stream()
             .flatMap(c -> recipe.gamma().stream().map(gamma -> new SvmFitter(c, gamma, seed)))

@@ -1,5 +1,6 @@
 package dev.leadwise.training;
 
+import dev.leadwise.datasets.reference.Label;
 import dev.leadwise.datasets.reference.ReferenceSet;
 import dev.leadwise.features.signal.Window;
 import dev.leadwise.recordings.recording.InputException;
@@ -16,11 +17,17 @@ final class TrainingSetCheck {
   private TrainingSetCheck() {}
 
   /**
-   * From the tables alone. Beats give either class, so with them only the subjects can be counted.
+   * From the tables alone. Beats give either class, and a label of every channel any number of
+   * examples, so with them only the subjects can be counted.
    */
   static void checkTables(List<ReferenceSet.Member> members, Recipe recipe) throws InputException {
     checkSubjects(members.stream().map(ReferenceSet.Member::subject));
-    if (members.stream().allMatch(member -> member.beats() == null)) {
+    if (members.stream()
+        .allMatch(
+            member ->
+                member.beats() == null
+                    && member.labels().stream()
+                        .noneMatch(label -> label.channel().equals(Label.EVERY_CHANNEL)))) {
       ToLongFunction<Boolean> segments =
           clean ->
               members.stream()
@@ -54,10 +61,12 @@ final class TrainingSetCheck {
     }
   }
 
-  /** A recipe's scenes bring both classes. */
+  /** A recipe's scenes bring both classes, and so does the SVM that it starts from. */
   private static void checkClasses(long clean, long artifact, Recipe recipe) throws InputException {
     if (clean + artifact < LEAST_IN_ALL
-        || (recipe.scenes() == 0 && Math.min(clean, artifact) < LEAST_IN_A_CLASS)) {
+        || (recipe.scenes() == 0
+            && recipe.start() == null
+            && Math.min(clean, artifact) < LEAST_IN_A_CLASS)) {
       throw new InputException(
           "%s: %d clean and %d artifact. Training needs %d of each class, and %d in all. A label counts for the whole 10-second segments within it.",
           Math.min(clean, artifact) == 0 && clean + artifact > 0

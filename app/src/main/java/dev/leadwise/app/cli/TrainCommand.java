@@ -6,6 +6,7 @@ import dev.leadwise.datasets.reference.ReferenceSet;
 import dev.leadwise.flags.ReadingOptions;
 import dev.leadwise.flags.RoleOptions;
 import dev.leadwise.flags.Usage;
+import dev.leadwise.inference.internal.pipeline.Grade;
 import dev.leadwise.inference.internal.pipeline.Settings;
 import dev.leadwise.inference.internal.pipeline.Workers;
 import dev.leadwise.models.Json;
@@ -25,6 +26,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -77,6 +79,13 @@ public final class TrainCommand implements Callable<Integer> {
   private @Nullable Double precision;
 
   @Option(
+      names = "--purpose",
+      paramLabel = "rate|beats|waveform",
+      description =
+          "What --target-precision is of. With rate, it is the share of right heart rates. Default: beats.")
+  private @Nullable String purpose;
+
+  @Option(
       names = "--acc-threshold",
       paramLabel = "G2",
       description =
@@ -119,7 +128,9 @@ public final class TrainCommand implements Callable<Integer> {
           new Trainer(
               recipe,
               new ThresholdTargets(
-                  share, accThreshold == null ? null : Thresholds.parseMotion(accThreshold)),
+                  share,
+                  accThreshold == null ? null : Thresholds.parseMotion(accThreshold),
+                  purpose()),
               shipped,
               seed,
               workers,
@@ -132,6 +143,14 @@ public final class TrainCommand implements Callable<Integer> {
       terminal.say("  report: " + page);
     }
     return 0;
+  }
+
+  private Grade purpose() {
+    Optional<Grade> named =
+        Grade.PURPOSES.stream().filter(grade -> grade.text().equals(purpose)).findFirst();
+    Usage.require(
+        spec, purpose == null || named.isPresent(), "--purpose must be rate, beats or waveform.");
+    return named.orElse(Grade.BEATS);
   }
 
   private void check(Recipe recipe, Path page) throws IOException {

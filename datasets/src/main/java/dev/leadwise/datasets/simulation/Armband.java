@@ -1,9 +1,11 @@
 package dev.leadwise.datasets.simulation;
 
 import dev.leadwise.datasets.reference.BeatFiles;
+import dev.leadwise.datasets.reference.KnownSnr;
 import dev.leadwise.datasets.reference.ReferenceBeats;
 import dev.leadwise.features.signal.BandPass;
 import dev.leadwise.features.signal.Samples;
+import dev.leadwise.features.signal.Window;
 import dev.leadwise.recordings.edf.EdfWriter;
 import dev.leadwise.recordings.recording.Channel;
 import dev.leadwise.recordings.recording.MemoryRecording;
@@ -36,6 +38,7 @@ public final class Armband {
   private final int count;
   private final List<Channel> channels = new ArrayList<>();
   private final List<double[]> samples = new ArrayList<>();
+  private final List<double[]> hearts;
   private final double[] beats;
 
   /** Lasts the whole seconds of the heart, which must be at {@link #RATE_HZ}. */
@@ -51,6 +54,7 @@ public final class Armband {
               heart,
               typical * (c < LEADS ? draw.logUniform(0.73, 1.37) : draw.uniform(0.02, 0.2))));
     }
+    hearts = samples.stream().limit(LEADS).map(double[]::clone).toList();
     List<Episode> episodes = Episode.plan(draw, count, RATE_HZ);
     episodes.forEach(episode -> addNoise(episode, noise, typical));
     samples.forEach(this::record);
@@ -166,7 +170,36 @@ public final class Armband {
     return new ReferenceBeats(beats);
   }
 
-  /** Writes {@code NAME.edf} and {@code NAME.beats.csv}, and gives the first. */
+  /** What each lead would record with no noise. */
+  public List<double[]> hearts() {
+    return hearts;
+  }
+
+  private List<KnownSnr> snr() {
+    List<KnownSnr> rows = new ArrayList<>();
+    int length = Window.SEGMENT_SECONDS * RATE_HZ;
+    for (int lead = 0; lead < LEADS; lead++) {
+      double[] heart = BAND.apply(hearts.get(lead));
+      double[] noise = BAND.apply(samples.get(lead));
+      Samples.addScaled(noise, heart, -1);
+      for (int from = 0; from + length <= count; from += length) {
+        double db =
+            10
+                * Math.log10(
+                    Samples.variance(heart, from, from + length)
+                        / Samples.variance(noise, from, from + length));
+        if (Double.isFinite(db)) {
+          rows.add(new KnownSnr((double) from / RATE_HZ, channels.get(lead).label(), db));
+        }
+      }
+    }
+    return rows;
+  }
+
+  /**
+   * Writes {@code NAME.edf}, {@code NAME.beats.csv} and {@code truth/NAME.snr.csv}, and gives the
+   * first.
+   */
   public Path write(Path folder, String name) throws IOException {
     List<EdfWriter.Signal> signals =
         channels.stream()
@@ -190,6 +223,7 @@ public final class Armband {
       }
     }
     BeatFiles.write(folder.resolve(name + BeatFiles.SUFFIX), beats);
+    KnownSnr.write(path, snr());
     return path;
   }
 }

@@ -13,6 +13,11 @@ public final class Pauses {
   /** With no beat in sight, it stays under this: half the smallest QRS complex that we look for. */
   private static final double QUIET_MICROVOLTS = 25;
 
+  /** In asystole, the SD of three seconds in four stays under this. */
+  private static final double STILL_MICROVOLTS = 10;
+
+  private static final double STILL_SHARE_OF_DRIFT = 0.05;
+  private static final double SURE_BEAT = 0.9;
   private static final double BEFORE_BEAT_SECONDS = 0.25;
   private static final double AFTER_BEAT_SECONDS = 0.6;
   private static final int QRS_REACH = Window.RATE_HZ / 10;
@@ -24,8 +29,25 @@ public final class Pauses {
     return Samples.largest(window, Window.START, Window.END) < QUIET_MICROVOLTS;
   }
 
-  public static boolean isStandstill(Bands window, Detection detection, boolean inMicrovolts) {
-    return false;
+  /**
+   * Whether a lead with no sure beats is as still as a stopped heart leaves it. Breathing goes on,
+   * so with no unit to go by, the analysis band is set against the slow drift of the baseline.
+   */
+  public static boolean isStandstill(
+      double[] window, double[] unfiltered, Detection detection, boolean inMicrovolts) {
+    Detection.Evidence evidence = detection.evidence();
+    if (evidence == null
+        || Arrays.stream(evidence.confidences()).filter(c -> c >= SURE_BEAT).count() >= 2) {
+      return false;
+    }
+    double[] powers = new double[Window.SEGMENT_SECONDS];
+    Arrays.setAll(powers, s -> Samples.variance(window, Window.index(s), Window.index(s + 1)));
+    double deviation = Math.sqrt(Samples.quantile(powers, 0.75));
+    return inMicrovolts
+        ? deviation < STILL_MICROVOLTS
+        : deviation
+            < STILL_SHARE_OF_DRIFT
+                * Math.sqrt(Samples.variance(unfiltered, Window.START, Window.END));
   }
 
   /** Whether the segment has under two beats, and is quiet beside the clear beats around it. */

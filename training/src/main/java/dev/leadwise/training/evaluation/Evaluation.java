@@ -11,7 +11,6 @@ import dev.leadwise.inference.internal.pipeline.Verdict;
 import dev.leadwise.inference.internal.pipeline.Workers;
 import dev.leadwise.models.Json;
 import dev.leadwise.recordings.Recordings;
-import dev.leadwise.recordings.recording.Recording;
 import dev.leadwise.reports.coverage.Estimate;
 import dev.leadwise.training.Progress;
 import dev.leadwise.training.examples.LabelRule;
@@ -42,16 +41,16 @@ public record Evaluation(ObjectNode figures, List<Outcome> outcomes) {
       throws IOException {
     BeatScore beats = new BeatScore();
     LabelScore labels = new LabelScore();
+    GradeScore grades = new GradeScore();
+    SnrScore snr = new SnrScore();
     Reliability reliability = new Reliability();
     List<ReferenceSet.Member> members = set.known();
     int done = 0;
     for (ReferenceSet.Member member : members) {
       progress.report("Evaluating " + set.name(), (double) done++ / members.size());
-      List<Verdict> verdicts =
-          Recordings.read(
-              member.path(),
-              settings.reading(),
-              recording -> verdicts(recording, settings, workers));
+      List<Verdict> verdicts = verdicts(member, settings, workers);
+      grades.add(verdicts);
+      snr.add(member.path(), verdicts);
       ReferenceBeats reference = member.beats();
       if (reference != null) {
         beats.add(member.name(), reference, verdicts);
@@ -78,6 +77,8 @@ public record Evaluation(ObjectNode figures, List<Outcome> outcomes) {
     if (members.stream().anyMatch(member -> !member.labels().isEmpty())) {
       labels.putInto(figures);
     }
+    grades.putInto(figures);
+    snr.putInto(figures);
     if (withReliability) {
       reliability.putInto(figures);
     }
@@ -123,11 +124,16 @@ public record Evaluation(ObjectNode figures, List<Outcome> outcomes) {
     return comparison.set("second_less_first", Json.tree(lead));
   }
 
-  private static List<Verdict> verdicts(Recording recording, Settings settings, Workers workers)
-      throws IOException {
+  /** Without their samples. */
+  public static List<Verdict> verdicts(
+      ReferenceSet.Member member, Settings settings, Workers workers) throws IOException {
     List<Verdict> verdicts = new ArrayList<>();
-    new Pipeline(recording.channels(), settings)
-        .run(recording, workers, verdict -> verdicts.add(verdict.withoutSamples()));
+    Recordings.read(
+        member.path(),
+        settings.reading(),
+        recording ->
+            new Pipeline(recording.channels(), settings)
+                .run(recording, workers, verdict -> verdicts.add(verdict.withoutSamples())));
     return verdicts;
   }
 }

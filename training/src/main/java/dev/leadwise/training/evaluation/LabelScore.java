@@ -2,6 +2,7 @@ package dev.leadwise.training.evaluation;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.leadwise.datasets.reference.Label;
+import dev.leadwise.features.causes.Cause;
 import dev.leadwise.inference.internal.pipeline.ChannelVerdict;
 import dev.leadwise.inference.internal.pipeline.Verdict;
 import dev.leadwise.recordings.recording.InputException;
@@ -9,9 +10,13 @@ import dev.leadwise.recordings.recording.Text;
 import dev.leadwise.reports.coverage.Coverage;
 import dev.leadwise.training.fitting.Roc;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Scores channels' verdicts against labels. A label over several segments takes their majority. */
 final class LabelScore {
@@ -19,13 +24,27 @@ final class LabelScore {
 
   private final List<Scored> scored = new ArrayList<>();
 
+  /** For each segment whose cause is labelled: named, unsure, other or usable. */
+  private final Map<Cause, List<String>> causes = new EnumMap<>(Cause.class);
+
   void add(Label label, List<Verdict> verdicts) throws InputException {
     List<ChannelVerdict> inside =
         verdicts.stream()
             .filter(v -> label.holds(v.startSeconds()))
             .flatMap(v -> v.channels().stream())
-            .filter(c -> c.label().equals(label.channel()))
+            .filter(c -> label.appliesTo(c.label()))
             .toList();
+    Cause cause = label.cause();
+    if (cause != null) {
+      verdicts.stream()
+          .filter(v -> label.holds(v.startSeconds()))
+          .forEach(
+              v -> causes.computeIfAbsent(cause, c -> new ArrayList<>()).add(answer(v, cause)));
+    }
+    // An episode is labelled from its very start to its end, and may be brief.
+    if (inside.isEmpty() && cause == Cause.RHYTHM) {
+      return;
+    }
     if (inside.isEmpty()) {
       throw new InputException(
           "The label of %s from %s s on channel \"%s\" holds no whole segment of a candidate.",
@@ -37,6 +56,13 @@ final class LabelScore {
             label,
             pClean,
             2 * inside.stream().filter(ChannelVerdict::usable).count() > inside.size()));
+  }
+
+  private static String answer(Verdict verdict, Cause truth) {
+    if (verdict.cause() == truth || (truth == Cause.RHYTHM && verdict.mayBeHeart())) {
+      return "named";
+    }
+    return verdict.usable() ? "usable" : verdict.cause() == null ? "unsure" : "other";
   }
 
   List<Outcome> outcomes() {
@@ -62,6 +88,18 @@ final class LabelScore {
         .collect(Collectors.groupingBy(s -> s.label.group(), TreeMap::new, Collectors.toList()))
         .forEach(
             (group, members) -> groups.put(group, Coverage.percent(kept(members), members.size())));
+    causes.forEach(
+        (cause, answers) -> {
+          ObjectNode shares =
+              figures.putObject("labelled_" + Cause.text(cause)).put("segments", answers.size());
+          Stream.of("named", "unsure", "other", "usable")
+              .forEach(
+                  answer ->
+                      shares.put(
+                          answer,
+                          Coverage.percent(
+                              Collections.frequency(answers, answer), answers.size())));
+        });
   }
 
   private static long kept(List<Scored> members) {

@@ -1,10 +1,15 @@
 package dev.leadwise.training.examples;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.leadwise.datasets.reference.ReferenceSet;
+import dev.leadwise.features.causes.Cause;
 import dev.leadwise.features.quality.Feature;
 import dev.leadwise.features.signal.Window;
+import dev.leadwise.inference.internal.pipeline.ChannelVerdict;
 import dev.leadwise.inference.internal.pipeline.Reason;
 import dev.leadwise.inference.internal.pipeline.Settings;
+import dev.leadwise.inference.internal.pipeline.Verdict;
 import dev.leadwise.inference.internal.pipeline.Workers;
 import dev.leadwise.models.Measurement;
 import dev.leadwise.recordings.text.TableWriter;
@@ -33,8 +38,9 @@ public final class FeatureTable {
   }
 
   public List<TableWriter.Heading> headings() {
-    Set<String> texts = Set.of("record", "subject", "channel", "check", "label", "label_source");
-    return Stream.concat(
+    Set<String> texts =
+        Set.of("record", "subject", "channel", "check", "label", "label_source", "grade", "cause");
+    return Stream.of(
             Stream.of(
                 "record",
                 "subject",
@@ -46,7 +52,9 @@ public final class FeatureTable {
                 "label_source",
                 "p_clean",
                 "acc_power_g2"),
-            labeller.measurement().features().stream().map(Feature::name))
+            labeller.measurement().features().stream().map(Feature::name),
+            Stream.of("snr_db", "grade", "cause"))
+        .flatMap(names -> names)
         .map(name -> new TableWriter.Heading(name, texts.contains(name)))
         .toList();
   }
@@ -77,6 +85,15 @@ public final class FeatureTable {
           for (int f = 0; f < labeller.measurement().features().size(); f++) {
             cells.add(features == null ? null : (Double) features[f]);
           }
+          Verdict verdict = requireNonNull(row.verdict());
+          ChannelVerdict own =
+              verdict.channels().stream()
+                  .filter(c -> c.label().equals(row.channel()))
+                  .findFirst()
+                  .orElseThrow();
+          cells.add(Double.isNaN(own.snrDb()) ? null : (Double) own.snrDb());
+          cells.add(own.grade().text());
+          cells.add(verdict.cause() == null ? null : Cause.text(verdict.cause()));
           out.write(cells);
           onRow.accept(start);
         });

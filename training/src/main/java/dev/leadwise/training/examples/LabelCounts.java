@@ -22,6 +22,8 @@ public record LabelCounts(
       leaveOut("no label or trusted reference covers them", 1);
     } else if (row.rejected() != null) {
       leaveOut("a signal check rejects them before any model", 1);
+    } else if (row.clean() == null && row.source().equals("labels")) {
+      leaveOut("their rhythm has clear and regular beats, which are no artifact", 1);
     } else if (row.clean() == null) {
       leaveOut("their heart rate is neither right nor clearly wrong", 1);
     } else {

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.leadwise.datasets.reference.Label;
 import dev.leadwise.datasets.reference.ReferenceBeats;
 import dev.leadwise.datasets.reference.ReferenceSet;
+import dev.leadwise.features.causes.Cause;
+import dev.leadwise.features.causes.CauseFeatures;
 import dev.leadwise.features.motion.MotionPower;
 import dev.leadwise.features.quality.Observation;
 import dev.leadwise.features.signal.Window;
@@ -14,11 +16,15 @@ import dev.leadwise.inference.internal.pipeline.Layout;
 import dev.leadwise.inference.internal.pipeline.RawSegment;
 import dev.leadwise.inference.internal.pipeline.Reason;
 import dev.leadwise.inference.internal.pipeline.Settings;
+import dev.leadwise.inference.internal.pipeline.Stages;
+import dev.leadwise.inference.internal.pipeline.Verdict;
 import dev.leadwise.inference.internal.pipeline.Workers;
 import dev.leadwise.models.Measurement;
 import dev.leadwise.models.Synthesized;
 import dev.leadwise.recordings.Recordings;
 import dev.leadwise.recordings.recording.InputException;
+import dev.leadwise.training.grading.CauseExamples;
+import dev.leadwise.training.grading.TrainingRow;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -41,6 +47,8 @@ public record Labeller(
    *     empty for none
    * @param clean null without a label
    * @param features null where it was not measured
+   * @param cause for a lead that {@code labels.csv} calls an artifact, with a wide network
+   * @param verdict the segment's, where everything is measured
    */
   public record Row(
       long segment,
@@ -50,11 +58,13 @@ public record Labeller(
       @Nullable Boolean clean,
       double @Nullable [] features,
       double pClean,
-      double accPowerG2) {}
+      double accPowerG2,
+      @Nullable TrainingRow cause,
+      @Nullable Verdict verdict) {}
 
   /**
    * A row of {@code labels.csv} comes before beats. Without {@code measureAll}, only what has a
-   * label is measured.
+   * label is measured; with it, the detector must be the model's.
    */
   public void read(ReferenceSet.Member member, boolean measureAll, Workers.Receiver<Row> receiver)
       throws IOException {
@@ -64,6 +74,7 @@ public record Labeller(
         recording -> {
           Layout layout = Layout.of(recording.channels(), settings.roles());
           Candidates source = new Candidates(layout, measurement);
+          Stages stages = measureAll ? new Stages(settings, layout.inMicrovolts()) : null;
           for (Label label : member.labels()) {
             if (source.labels().stream().noneMatch(label::appliesTo)
                 && Arrays.stream(Synthesized.values())
@@ -76,7 +87,7 @@ public record Labeller(
           workers.map(
               recording,
               layout,
-              segment -> rows(source, segment, member, measureAll),
+              segment -> rows(source, segment, member, stages),
               rows -> {
                 for (Row row : rows) {
                   receiver.accept(row);
@@ -87,7 +98,8 @@ public record Labeller(
   }
 
   private List<Row> rows(
-      Candidates source, RawSegment segment, ReferenceSet.Member member, boolean measureAll) {
+      Candidates source, RawSegment segment, ReferenceSet.Member member, @Nullable Stages stages) {
+    boolean measureAll = stages != null;
     double start = segment.startSeconds();
     List<Label> labels = member.labels().stream().filter(label -> label.holds(start)).toList();
     ReferenceBeats beats = member.beats();
@@ -101,23 +113,34 @@ public record Labeller(
     double power = segment.acc().isEmpty() ? Double.NaN : MotionPower.of(segment.acc());
     if (!measureAll && !covered && labels.isEmpty()) {
       return source.labels().stream()
-          .map(channel -> new Row(segment.index(), channel, null, "", null, null, 0, power))
+          .map(
+              channel ->
+                  new Row(segment.index(), channel, null, "", null, null, 0, power, null, null))
           .toList();
     }
     List<Row> rows = new ArrayList<>();
-    for (Candidate candidate : source.of(segment)) {
-      Boolean clean =
+    List<Candidate> candidates = source.of(segment);
+    Verdict verdict = stages == null ? null : stages.run(segment, candidates).withoutSamples();
+    for (Candidate candidate : candidates) {
+      Label given =
           labels.stream()
               .filter(label -> label.appliesTo(candidate.label()))
               .reduce((earlier, later) -> later)
-              .map(Label::clean)
               .orElse(null);
+      Boolean clean = given == null ? null : given.clean();
       String from =
           clean != null ? "labels" : !covered ? "" : member.beatsFromHolter() ? "holter" : "beats";
       if (clean == null && covered && candidate.rejected() == null) {
         clean =
             rule.label(candidate.observation().detection(), requireNonNull(beats), start)
                 .orElse(null);
+      }
+      if (given != null
+          && given.cause() == Cause.RHYTHM
+          && candidate.rejected() == null
+          && !measureAll
+          && LabelRule.isCountable(candidate.detection())) {
+        clean = null;
       }
       boolean measured = candidate.rejected() == null && (measureAll || clean != null);
       rows.add(
@@ -129,7 +152,13 @@ public record Labeller(
               clean,
               measured ? measurement.of(candidate.observation()) : null,
               measured ? pClean(candidate) : 0,
-              power));
+              power,
+              given == null || given.clean() || !candidate.live() || !measurement.wide()
+                  ? null
+                  : CauseExamples.labelled(
+                      CauseFeatures.of(candidate.observation(), candidate.unfiltered()),
+                      given.cause()),
+              verdict));
     }
     return rows;
   }

@@ -24,26 +24,41 @@ public record SceneLabeller(SceneMaker scenes, Measurement measurement, LabelRul
 
   public List<Example> examples(Draw draw) {
     Scene scene = scenes.draw(draw, draw.chance(SEVERAL_LEADS_SHARE) ? 2 + draw.below(3) : 1);
-    List<Observation> candidates = new ArrayList<>();
-    for (int lead = 0; lead < scene.hearts().size(); lead++) {
-      candidates.add(new Observation(scene.window(lead), measurement.detector()));
-    }
+    List<Observation> candidates = candidates(scene, measurement);
     if (candidates.size() > 1) {
-      candidates.addAll(Synthesis.of(candidates, List.of(), measurement));
       // The candidates of one scene are much alike, so two stand for all.
       Collections.swap(candidates, 0, draw.below(candidates.size() - 1));
       candidates = List.of(candidates.get(0), candidates.get(candidates.size() - 1));
     }
     List<Example> examples = new ArrayList<>();
     for (Observation candidate : candidates) {
-      Optional<Boolean> label =
-          scene.hasHeart() && !isSwamped(scene, candidate)
-              ? rule.label(candidate.detection(), scene.beats(), 0)
-              : Optional.of(false);
-      label.ifPresent(
-          clean -> examples.add(new Example(measurement.of(candidate), clean, scene.subject())));
+      label(scene, candidate)
+          .ifPresent(
+              clean ->
+                  examples.add(new Example(measurement.of(candidate), clean, scene.subject())));
     }
     return examples;
+  }
+
+  /** The scene's leads, and then the channels that are synthesized from them. */
+  public static List<Observation> candidates(Scene scene, Measurement measurement) {
+    List<Observation> candidates = new ArrayList<>();
+    for (int lead = 0; lead < scene.hearts().size(); lead++) {
+      candidates.add(new Observation(scene.window(lead), measurement.detector()));
+    }
+    if (candidates.size() > 1) {
+      candidates.addAll(Synthesis.of(candidates, List.of(), measurement));
+    }
+    return candidates;
+  }
+
+  private Optional<Boolean> label(Scene scene, Observation candidate) {
+    if (scene.shareThatIs(1) > 0.5) {
+      return LabelRule.isCountable(candidate.detection()) ? Optional.empty() : Optional.of(false);
+    }
+    return scene.hasHeart() && !isSwamped(scene, candidate)
+        ? rule.label(candidate.detection(), scene.beats(), 0)
+        : Optional.of(false);
   }
 
   public Example heartless(Draw draw) {

@@ -34,7 +34,10 @@ public record Procedure(
                   .map(fold -> new Fold(balanced(fold.training()), fold.heldOut()))
                   .toList());
       columns = selectFeatures ? search.features(fitter, progress) : columns;
-      fitter = search.best(grid, columns, selectFeatures ? share -> {} : progress);
+      fitter =
+          fitter.start() != null
+              ? search.mildest(grid, progress)
+              : search.best(grid, columns, selectFeatures ? share -> {} : progress);
     }
     return fit(examples, columns, fitter);
   }

@@ -6,14 +6,18 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Each feature's mean and SD, by which it is standardized. */
-record Scaling(double[] means, double[] scales) {
+public record Scaling(double[] means, double[] scales) {
   static Scaling of(List<Example> examples) {
-    int width = examples.get(0).features().length;
+    return ofRows(examples.stream().map(Example::features).toList());
+  }
+
+  public static Scaling ofRows(List<double[]> rows) {
+    int width = rows.get(0).length;
     double[] means = new double[width];
     double[] scales = new double[width];
     for (int f = 0; f < width; f++) {
       int column = f;
-      double[] values = examples.stream().mapToDouble(e -> e.features()[column]).toArray();
+      double[] values = rows.stream().mapToDouble(row -> row[column]).toArray();
       double deviation = Math.sqrt(Samples.variance(values));
       means[f] = Samples.mean(values);
       scales[f] = deviation > 1e-12 ? deviation : 1;

@@ -7,6 +7,11 @@ import java.util.stream.Stream;
 
 /** An example, and what a model that never saw it made of it. Higher is cleaner. */
 public record Scored(Example example, double score) {
+  /** Of a score that is a probability. */
+  public double logLoss() {
+    return -Math.log(example.clean() ? score : 1 - score);
+  }
+
   /** NaN without both classes. */
   public static double auroc(List<Scored> all) {
     double[] clean = scores(all, true);

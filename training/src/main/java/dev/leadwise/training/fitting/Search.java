@@ -1,8 +1,13 @@
 package dev.leadwise.training.fitting;
 
+import dev.leadwise.features.signal.Samples;
 import dev.leadwise.models.Classifier;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Chooses features and the SVM's settings by how they do on held-out examples. */
@@ -58,6 +63,47 @@ record Search(List<Fold> folds) {
       }
     }
     return best;
+  }
+
+  /**
+   * The mildest correction whose log loss is within a standard error of the least. One that ranks
+   * the held-out examples worse than the grid's first, which corrects nothing, is never taken.
+   */
+  SvmFitter mildest(List<SvmFitter> grid, DoubleConsumer progress) {
+    List<List<Scored>> scores = new ArrayList<>();
+    for (SvmFitter fitter : grid) {
+      progress.accept((double) scores.size() / grid.size());
+      scores.add(
+          folds.parallelStream()
+              .flatMap(
+                  fold -> {
+                    Classifier svm = new Classifier(fitter.fit(fold.training()));
+                    return fold.heldOut().stream()
+                        .map(e -> new Scored(e, svm.probability(e.features())));
+                  })
+              .toList());
+    }
+    List<Integer> allowed =
+        IntStream.range(0, grid.size())
+            .filter(g -> !(Scored.auroc(scores.get(g)) < Scored.auroc(scores.get(0))))
+            .boxed()
+            .toList();
+    List<double[]> losses =
+        scores.stream().map(all -> all.stream().mapToDouble(Scored::logLoss).toArray()).toList();
+    double[] least =
+        losses.get(
+            Collections.min(allowed, Comparator.comparingDouble(g -> Samples.mean(losses.get(g)))));
+    return grid.get(
+        allowed.stream()
+            .filter(
+                g -> {
+                  double[] excess = losses.get(g).clone();
+                  Samples.addScaled(excess, least, -1);
+                  return Samples.mean(excess)
+                      <= Math.sqrt(Samples.variance(excess) / excess.length);
+                })
+            .findFirst()
+            .orElse(0));
   }
 
   private Stream<List<Scored>> decisions(SvmFitter fitter, List<Integer> columns) {

@@ -7,9 +7,11 @@ import java.util.List;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import libsvm.svm;
 import libsvm.svm_model;
 import libsvm.svm_node;
+import org.jspecify.annotations.Nullable;
 import org.tribuo.MutableDataset;
 import org.tribuo.classification.Label;
 import org.tribuo.classification.LabelFactory;
@@ -25,8 +27,9 @@ import org.tribuo.provenance.SimpleDataSourceProvenance;
  * Fits an RBF-SVM with Tribuo, and copies it into plain arrays.
  *
  * @param gamma the kernel's, times the number of features
+ * @param start an SVM to correct, in place of a new fit; see {@link AdaptiveSvm}
  */
-public record SvmFitter(double c, double gamma, long seed) {
+public record SvmFitter(double c, double gamma, long seed, @Nullable Svm start) {
   static final Label CLEAN = new Label("clean");
   private static final Label ARTIFACT = new Label("artifact");
 
@@ -38,8 +41,22 @@ public record SvmFitter(double c, double gamma, long seed) {
     svm.svm_set_print_string_function(line -> {});
   }
 
+  public SvmFitter(double c, double gamma, long seed) {
+    this(c, gamma, seed, null);
+  }
+
+  /** One that leaves the SVM as it is, and then one for each C, from the least. */
+  public static List<SvmFitter> correcting(Svm start, List<Double> c, long seed) {
+    return Stream.concat(Stream.of(0.0), c.stream().sorted())
+        .map(bound -> new SvmFitter(bound, start.gamma() * start.means().length, seed, start))
+        .toList();
+  }
+
   /** With Platt's probabilities, which take five more fits. */
   public Svm fit(List<Example> examples) {
+    if (start != null) {
+      return AdaptiveSvm.fit(start, examples, c);
+    }
     Scaling scaling = Scaling.of(examples);
     return plain(train(examples, scaling, true), scaling);
   }

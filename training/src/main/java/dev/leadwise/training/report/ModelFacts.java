@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.leadwise.models.Json;
 import dev.leadwise.models.Model;
 import dev.leadwise.models.ModelFile;
+import dev.leadwise.models.grading.Grading;
 import dev.leadwise.recordings.recording.Text;
 import dev.leadwise.reports.coverage.Estimate;
 import java.io.IOException;
@@ -41,6 +42,13 @@ public final class ModelFacts {
                 ? ", C %s, gamma %s".formatted(from.get("c"), from.path("gamma"))
                 : ""));
     facts.put("Thresholds", pairs(Json.tree(file.thresholds())));
+    Grading grading = file.grading();
+    facts.put(
+        "Grades",
+        grading == null
+            ? "beats or none, with no SNR or cause"
+            : "rate, beats and waveform, with SNR and cause");
+    facts.put("Their thresholds", grading == null ? "" : pairs(Json.tree(grading.thresholds())));
     facts.put("Recipe", from.at("/recipe/name").asText());
     facts.put("Seed", from.path("seed").asText());
     facts.put(

@@ -43,7 +43,8 @@ final class PauseRule {
       return silent;
     }
     return (silent
-            || Pauses.isStandstill(lead.observation().bands(), lead.detection(), inMicrovolts))
+            || Pauses.isStandstill(
+                lead.window(), lead.unfiltered(), lead.detection(), inMicrovolts))
         && Hum.overWideBandDb(lead.unfiltered(), lead.observation().bands()) < LIFTED_HUM_DB;
   }
 

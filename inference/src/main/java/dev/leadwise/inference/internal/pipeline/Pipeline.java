@@ -16,7 +16,7 @@ public final class Pipeline {
   public Pipeline(List<Channel> channels, Settings settings) throws InputException {
     layout = Layout.of(channels, settings.roles());
     candidates = new Candidates(layout, settings.model().measurement());
-    stages = new Stages(candidates, settings, layout.inMicrovolts());
+    stages = new Stages(settings, layout.inMicrovolts());
   }
 
   public Layout layout() {
@@ -38,7 +38,7 @@ public final class Pipeline {
 
   /** A segment's verdict, for a {@link BoundaryBeats}. */
   Verdict judge(RawSegment segment) {
-    return stages.run(segment);
+    return stages.run(segment, candidates.of(segment));
   }
 
   /**
@@ -53,7 +53,7 @@ public final class Pipeline {
     workers.map(
         recording,
         layout,
-        stages::run,
+        this::judge,
         verdict -> {
           warnings.add(verdict);
           receiver.accept(boundaries.stitch(verdict));

@@ -12,10 +12,10 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes one segment through the stages, in order: candidates, grades, selection, the motion gate,
- * the cause, and the results. Immutable.
+ * Takes one segment through the stages, in order: the grades of its candidates, selection, the
+ * motion gate, the cause, and the results. Immutable.
  */
-final class Stages {
+public final class Stages {
   /**
    * What the gate leaves of the selected candidate's grade.
    *
@@ -28,15 +28,13 @@ final class Stages {
       @Nullable Reason reason,
       Grading.@Nullable Rate rate) {}
 
-  private final Candidates source;
   private final Model model;
   private final OutputChoice output;
   private final boolean inMicrovolts;
   private final CandidateGrader grader;
   private final MotionGate gate;
 
-  Stages(Candidates source, Settings settings, boolean inMicrovolts) {
-    this.source = source;
+  public Stages(Settings settings, boolean inMicrovolts) {
     this.inMicrovolts = inMicrovolts;
     model = settings.model();
     output = settings.output();
@@ -45,8 +43,7 @@ final class Stages {
   }
 
   /** The beats of the verdict still include those of the margins, for the {@link BoundaryBeats}. */
-  Verdict run(RawSegment segment) {
-    List<Candidate> candidates = source.of(segment);
+  public Verdict run(RawSegment segment, List<Candidate> candidates) {
     PauseRule pauses = new PauseRule(candidates, model.measurement(), inMicrovolts);
     List<GradedCandidate> graded = candidates.stream().map(c -> grader.grade(c, pauses)).toList();
 
@@ -140,8 +137,7 @@ final class Stages {
 
   private Beats beats(Outcome outcome, List<GradedCandidate> eligible, double startSeconds) {
     if (outcome.rate != null) {
-      return Beats.trusted(
-          outcome.rate.intervals(), outcome.selected.candidate().window(), startSeconds);
+      return Beats.trusted(outcome.rate, outcome.selected.candidate().window(), startSeconds);
     }
     if (outcome.grade == Grade.NONE) {
       return Beats.NONE;

@@ -1,0 +1,78 @@
+package dev.leadwise.training.grading;
+
+import dev.leadwise.datasets.simulation.Draw;
+import dev.leadwise.features.causes.Cause;
+import dev.leadwise.features.causes.CauseFeatures;
+import dev.leadwise.features.quality.Observation;
+import dev.leadwise.features.signal.Samples;
+import dev.leadwise.features.signal.Window;
+import dev.leadwise.training.scenes.Scene;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the cause's perceptron learns from: a lead's features, and a target for each {@link Cause}.
+ */
+public final class CauseExamples {
+  /** A cause with this share of the noise is the cause, and one under the second share is not. */
+  private static final double MAIN_SHARE = 0.6;
+
+  private static final double MINOR_SHARE = 0.3;
+
+  /** A segment with this much of a ventricular rhythm is worth a look. */
+  private static final double VENTRICULAR_SHARE = 0.4;
+
+  private CauseExamples() {}
+
+  /**
+   * Of a lead that is labelled as an artifact. With no cause given, it is only known to be noise.
+   */
+  public static TrainingRow labelled(double[] features, @Nullable Cause cause) {
+    double[] targets = new double[Cause.values().length];
+    if (cause == null) {
+      Arrays.fill(targets, Double.NaN);
+      targets[Cause.RHYTHM.ordinal()] = 0;
+    } else {
+      targets[cause.ordinal()] = 1;
+    }
+    return new TrainingRow(features, targets);
+  }
+
+  /**
+   * Of a scene's first lead. Hum is added at times, which neither band sees: a little is no cause,
+   * and a great deal with no heart comes from an electrode that is off the skin.
+   */
+  public static TrainingRow simulated(Scene scene, Observation lead, Draw draw) {
+    boolean lifted = !scene.hasHeart() && draw.chance(0.12);
+    double[] unfiltered = scene.unfiltered().get(0).clone();
+    if (lifted || draw.chance(0.4)) {
+      double overDb = lifted ? draw.uniform(20, 60) : draw.uniform(-20, 16);
+      double power =
+          Samples.variance(lead.bands().wide(), Window.START, Window.END)
+              * Math.pow(10, overDb / 10);
+      double step =
+          2 * Math.PI * (draw.oneOf(List.of(50, 60)) + 0.05 * draw.gaussian()) / Window.RATE_HZ;
+      for (int i = Window.START - 1; i < Window.END; i++) {
+        unfiltered[i] += Math.sqrt(2 * power) * Math.sin(step * i);
+      }
+    }
+    double[] features = CauseFeatures.of(lead, unfiltered);
+    if (lifted || scene.shareThatIs(1) >= VENTRICULAR_SHARE) {
+      return labelled(features, lifted ? Cause.MAINS : Cause.RHYTHM);
+    }
+    double[] targets = new double[Cause.values().length];
+    for (Cause cause : Cause.values()) {
+      double share = scene.noiseShares().getOrDefault(cause, 0.0);
+      boolean known = scene.beats().covers(0, Window.SEGMENT_SECONDS);
+      targets[cause.ordinal()] =
+          !known
+              ? Double.NaN
+              : share >= MAIN_SHARE
+                  ? 1
+                  : share + scene.unknownShare() < MINOR_SHARE ? 0 : Double.NaN;
+    }
+    targets[Cause.RHYTHM.ordinal()] = scene.shareThatIs(0) > 0.9 ? 0 : Double.NaN;
+    return new TrainingRow(features, targets);
+  }
+}
