@@ -94,12 +94,91 @@ class RefitTest {
   }
 
   @Test
+  void itKeepsTheGradingRanksNoWorseAndShowsWhatMoreDataGains() throws IOException {
+    assertThat(Json.line(ModelFile.read(model.toString()).grading()))
+        .isEqualTo(Json.line(ModelFile.read("default").grading()));
+    Map<String, Double> aurocs =
+        Pattern.compile("\"(With no refit|From [^:]+): AUROC ([\\d.]+),")
+            .matcher(shown(model).at("/provenance/notes").toString())
+            .results()
+            .collect(
+                Collectors.toMap(found -> found.group(1), found -> Double.valueOf(found.group(2))));
+    assertThat(aurocs)
+        .containsOnlyKeys("With no refit", "From 10 minutes", "From all of the other subjects");
+    assertThat(aurocs.values()).allMatch(auroc -> auroc > aurocs.get("With no refit") - 0.005);
+  }
+
+  @Test
+  void theTargetPrecisionFollowsThePurpose() throws IOException {
+    Path forRate = root.resolve("rate.json");
+    assertThat(
+            Run.succeeding(
+                    "train", set, "--out", forRate, "--purpose", "rate", "--target-precision", 0.97)
+                .err())
+        .contains("with a right rate");
+    assertThat(shown(forRate).at("/thresholds/clean").asDouble()).isEqualTo(0.5);
+    assertThat(ModelFile.read(forRate.toString()).grading().thresholds().rate())
+        .isLessThan(ModelFile.read("default").grading().thresholds().rate());
+    JsonNode figures =
+        Run.succeeding("evaluate", set, "--model", forRate, "--purpose", "rate", "--json").json();
+    assertThat(figures.get("precision").asDouble()).isGreaterThan(96);
+    assertThat(figures.at("/usable_for/rate").asDouble())
+        .isGreaterThan(figures.at("/usable_for/beats").asDouble());
+    assertThat(figures.get("snr_error_db").asDouble()).isBetween(0.1, 2.5);
+    assertThat(
+            Run.succeeding(
+                    "train",
+                    set,
+                    "--out",
+                    root.resolve("w.json"),
+                    "--purpose",
+                    "waveform",
+                    "--target-precision",
+                    0.9)
+                .err())
+        .contains("A precision of 90% needs");
+    assertThat(
+            Run.of("train", set, "--out", forRate, "--purpose", "rate", "--recipe", "paper").err())
+        .contains("cannot serve the purpose rate");
+  }
+
+  @Test
+  void labelsTeachACause() throws IOException {
+    Path folder = bare();
+    List<String> rows = new ArrayList<>(List.of("record,channel,start_s,end_s,label,cause"));
+    for (Path path : Inputs.expand(folder)) {
+      // This user calls every artifact hum, which the shipped model does not.
+      for (Segment segment : Analyzer.standard().analyze(path).segments()) {
+        if (segment.usable() || !segment.cause().isEmpty()) {
+          rows.add(
+              "%s,*,%s,%s,%s"
+                  .formatted(
+                      Inputs.name(path),
+                      segment.startSeconds(),
+                      segment.endSeconds(),
+                      segment.usable() ? "clean," : "artifact,mains"));
+        }
+      }
+    }
+    Files.write(folder.resolve("labels.csv"), rows);
+    Path taught = root.resolve("m.json");
+    assertThat(Run.succeeding("train", folder, "--out", taught).err())
+        .contains("The causes are tuned");
+    JsonNode figures =
+        Run.succeeding("evaluate", folder, "--model", "default", "--model", taught, "--json")
+            .json();
+    assertThat(figures.at("/labelled_mains/named").asDouble()).isLessThan(10);
+    assertThat(figures.at("/second/labelled_mains/named").asDouble()).isGreaterThan(50);
+  }
+
+  @Test
   void shuffledLabelsGiveAnAurocNearAHalfAndNoPrecision() throws IOException {
     Random random = new Random(1);
     Path recipe =
         Files.writeString(
             root.resolve("r.json"),
             Recipe.text("refit")
+                .replace("\"start\": \"shipped\",", "")
                 .replace("\"balance\": false", "\"balance\": true")
                 .replace("[0.08, 0.3]", "[30]")
                 .replace("\"heartless_scenes\": 200", "\"heartless_scenes\": 0"));

@@ -89,7 +89,7 @@ class WaysInTest {
     for (JsonNode segment : segments) {
       rows.add(
           Stream.of(
-                  "start_s,end_s,usable,reason,channel,p_clean,heart_rate_bpm,acc_power_g2,start_time"
+                  "start_s,end_s,usable,reason,channel,p_clean,heart_rate_bpm,acc_power_g2,start_time,snr_db,grade,cause"
                       .split(",", -1))
               .map(segment::get)
               .map(
@@ -118,7 +118,10 @@ class WaysInTest {
                     Text.number(s.pClean(), 7),
                     Text.number(s.heartRateBpm(), 2),
                     Text.number(s.accPowerG2(), 6),
-                    ""))
+                    "",
+                    Text.number(s.snrDb(), 1),
+                    s.grade(),
+                    s.cause()))
         .isEqualTo(expected);
     assertThat(segments.stream().flatMapToDouble(s -> Arrays.stream(s.beatSeconds())).toArray())
         .containsExactly(expectedBeats, within(1e-4));
@@ -216,6 +219,66 @@ class WaysInTest {
           .last()
           .isEqualTo("{\"type\":\"end\"}");
     }
+  }
+
+  @Test
+  void purposeSelectAndBandMeanTheSameInEachWay() throws Exception {
+    Path out = root.resolve("chosen");
+    Run.succeeding(
+        "analyze",
+        input,
+        "--out",
+        out,
+        "--purpose",
+        "waveform",
+        "--select",
+        "recorded",
+        "--band",
+        "wide");
+    List<String> channels =
+        Files.readAllLines(out.resolve("table/segments.csv")).stream()
+            .skip(1)
+            .map(row -> row.split(",", -1)[4])
+            .toList();
+    assertThat(channels)
+        .contains("")
+        .isSubsetOf("", "ECG1", "ECG2", "ECG3")
+        .anyMatch(label -> !label.isEmpty());
+    List<Segment> segments =
+        Analyzer.standard()
+            .withPurpose("waveform")
+            .withSelect("recorded")
+            .withBand("wide")
+            .withThreshold(0.5)
+            .analyze(input)
+            .segments();
+    assertThat(segments).map(Segment::channel).isEqualTo(channels);
+    int first =
+        channels.indexOf(
+            channels.stream().filter(label -> !label.isEmpty()).findFirst().orElseThrow());
+    float[] samples = segments.get(first).samples();
+    double[] saved =
+        Recordings.read(out.resolve("table/selected.edf"), r -> MemoryRecording.load(r, 999))
+            .samples(0);
+    assertThat(Arrays.copyOfRange(saved, first * 2560, (first + 1) * 2560))
+        .containsExactly(
+            IntStream.range(0, 2560).mapToDouble(i -> samples[i]).toArray(), within(0.2));
+    try (Served served = new Served(root, Served.ROOMY, null)) {
+      JsonNode replied =
+          served
+              .post(
+                  "/v1/recordings?name=table.csv&purpose=waveform&select=recorded&band=wide&selected=true",
+                  Files.readAllBytes(input))
+              .json()
+              .get("segments");
+      assertThat(replied).map(segment -> segment.get("channel").asText("")).isEqualTo(channels);
+      assertThat(replied.get(first).at("/samples/99").floatValue()).isEqualTo(samples[99]);
+    }
+    assertThat(Run.of("analyze", input, "--out", out, "--purpose", "qt").err())
+        .contains("--purpose must be rate, beats or waveform");
+    assertThat(
+            Run.of("analyze", input, "--out", out, "--purpose", "rate", "--model", "paper").err())
+        .contains("cannot serve the purpose rate");
   }
 
   @Test

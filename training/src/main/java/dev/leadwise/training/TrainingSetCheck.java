@@ -61,12 +61,10 @@ final class TrainingSetCheck {
     }
   }
 
-  /** A recipe's scenes bring both classes, and so does the SVM that it starts from. */
+  /** A recipe's scenes bring both classes. */
   private static void checkClasses(long clean, long artifact, Recipe recipe) throws InputException {
     if (clean + artifact < LEAST_IN_ALL
-        || (recipe.scenes() == 0
-            && recipe.start() == null
-            && Math.min(clean, artifact) < LEAST_IN_A_CLASS)) {
+        || (recipe.scenes() == 0 && Math.min(clean, artifact) < LEAST_IN_A_CLASS)) {
       throw new InputException(
           "%s: %d clean and %d artifact. Training needs %d of each class, and %d in all. A label counts for the whole 10-second segments within it.",
           Math.min(clean, artifact) == 0 && clean + artifact > 0

@@ -104,7 +104,7 @@ final class VectorKernels implements Kernels {
   @Override
   public void slopes(double[] x, int[] rises, int[] falls) {
     DoubleVector zero = DoubleVector.zero(D);
-    for (int word = 0; word < rises.length - 1; word++) {
+    for (int word = 0; word < x.length / Integer.SIZE - 1; word++) {
       DoubleVector up = zero;
       DoubleVector down = zero;
       for (int b = 0; b < Integer.SIZE; b += D.length()) {
@@ -117,7 +117,7 @@ final class VectorKernels implements Kernels {
       rises[word] = (int) (long) up.reduceLanes(VectorOperators.ADD);
       falls[word] = (int) (long) down.reduceLanes(VectorOperators.ADD);
     }
-    PlainKernels.slopes(x, rises.length - 1, rises, falls);
+    PlainKernels.slopes(x, x.length / Integer.SIZE - 1, rises, falls);
   }
 
   @Override

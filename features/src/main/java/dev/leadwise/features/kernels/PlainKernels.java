@@ -68,7 +68,7 @@ public final class PlainKernels implements Kernels {
 
   @Override
   public void slopes(double[] x, int[] rises, int[] falls) {
-    for (int word = 0; word < rises.length; word++) {
+    for (int word = 0; word < x.length / Integer.SIZE; word++) {
       slopes(x, word, rises, falls);
     }
   }

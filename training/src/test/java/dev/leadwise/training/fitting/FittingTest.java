@@ -78,4 +78,45 @@ class FittingTest {
                 .features(new SvmFitter(3, 1, 1), share -> {}))
         .startsWith(1);
   }
+
+  /** The same examples from a device on which the telling feature reads higher. */
+  private static List<Example> shifted(List<Example> examples, double by) {
+    return examples.stream()
+        .map(
+            e ->
+                new Example(
+                    new double[] {e.features()[0], e.features()[1] + by, e.features()[2]},
+                    e.clean(),
+                    e.subject(),
+                    e.origin()))
+        .toList();
+  }
+
+  private static Procedure.Fit refit(Svm start, List<Example> examples) {
+    return new Procedure(SvmFitter.correcting(start, List.of(2.0, 0.1), 1), false, false, 3, 1)
+        .fit(examples, share -> {});
+  }
+
+  @Test
+  void aRefitCorrectsTheSvmForAnotherDevice() {
+    Svm start = new SvmFitter(3, 1, 1).fit(examples(400, true));
+    List<Example> other = shifted(examples(800, true), 150).subList(400, 800);
+    List<Example> heldOut = other.subList(100, 400);
+    ToLongFunction<List<Scored>> right =
+        all -> all.stream().filter(s -> (s.score() >= 0.5) == s.example().clean()).count();
+    assertThat(
+            right.applyAsLong(
+                heldOut.stream().map(e -> new Scored(e, start.probability(e.features()))).toList()))
+        .isLessThan(225);
+    assertThat(right.applyAsLong(refit(start, other.subList(0, 100)).score(heldOut)))
+        .isGreaterThan(260);
+  }
+
+  @Test
+  void aRefitOnAFewExamplesThatTeachNothingKeepsTheSvm() {
+    Svm start = new SvmFitter(3, 1, 1).fit(examples(400, true));
+    assertThat(refit(start, examples(460, true).subList(400, 460)).classifier().svm())
+        .usingRecursiveComparison()
+        .isEqualTo(start);
+  }
 }

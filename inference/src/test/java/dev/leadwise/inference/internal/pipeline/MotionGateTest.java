@@ -63,12 +63,13 @@ class MotionGateTest {
 
   @ParameterizedTest
   @CsvSource({"60, MOTION", "120, MOTION", "97, "})
-  void beatsThatKeepTimeWithTheStepsAreNoPulse(double bpm, Reason reason) {
+  void withNoGradingBeatsThatKeepTimeWithTheStepsAreNoPulse(double bpm, Reason reason) {
     // The accelerometer swings twice a second, and these jolts are shaped exactly like heart beats.
     double[] jolts = Signals.lead(Signals.heart(Rhythm.PACED, bpm, 10, 250), 0);
     Thresholds lenient = new Thresholds(0.5, 0.02864, 0.5);
-    assertThat(verdict(Signals.DEFAULT, lenient, jolts, 0.01, "g", 1).usable()).isTrue();
-    assertThat(verdict(Signals.DEFAULT, lenient, jolts, 0.3, "g", 1).reason()).isEqualTo(reason);
+    Model model = Model.shipped("default-v1");
+    assertThat(verdict(model, lenient, jolts, 0.01, "g", 1).usable()).isTrue();
+    assertThat(verdict(model, lenient, jolts, 0.3, "g", 1).reason()).isEqualTo(reason);
   }
 
   @Test

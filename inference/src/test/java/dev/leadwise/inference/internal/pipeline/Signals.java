@@ -64,6 +64,43 @@ public final class Signals {
         List.of(leads));
   }
 
+  /** A copy of the lead with noise at that SNR in the analysis band. */
+  static double[] noisy(double[] lead, double[] noise, double snrDb) {
+    BandPass band = new BandPass(3, 25, 250);
+    double gain =
+        Math.sqrt(Samples.variance(band.apply(lead)) / Samples.variance(band.apply(noise)))
+            * Math.pow(10, -snrDb / 20);
+    return Samples.weightedSum(List.of(lead, noise), new double[] {1, gain});
+  }
+
+  static double[] muscle(long seed, int count) {
+    return Waves.lowPass(Waves.highPass(Waves.white(new Draw(seed), count), 10, 250), 80, 250);
+  }
+
+  /** The lead, with an accelerometer that swings 0.5 g at that pace. */
+  static MemoryRecording moving(double[] lead, double stepsHz) {
+    double[] axis =
+        IntStream.range(0, lead.length / 5)
+            .mapToDouble(i -> 0.5 * Math.sin(2 * Math.PI * stepsHz * i / 50))
+            .toArray();
+    return new MemoryRecording(
+        List.of(new Channel("ECG", "uV", 250), new Channel("AccX", "g", 50)), List.of(lead, axis));
+  }
+
+  /** By the default model, with the words of the three flags. */
+  static List<Verdict> verdicts(Recording recording, String purpose, String select, String band) {
+    return verdicts(
+        new Settings(DEFAULT).with(OutputChoice.STANDARD.with(purpose, select, band)),
+        recording,
+        1);
+  }
+
+  static boolean hasRightRate(Verdict verdict, Heart heart) {
+    return HeartRate.isAccurate(
+        verdict.heartRateBpm(),
+        HeartRate.of(heart.beats().between(verdict.startSeconds(), verdict.endSeconds())));
+  }
+
   static List<Verdict> verdicts(Model model, Recording recording) {
     return verdicts(new Settings(model), recording, 1);
   }
