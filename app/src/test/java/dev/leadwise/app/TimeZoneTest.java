@@ -3,9 +3,9 @@ package dev.leadwise.app;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
-
 import dev.leadwise.app.viewer.Viewer;
 import dev.leadwise.inference.Analyzer;
+import dev.leadwise.recordings.Recordings;
 import dev.leadwise.recordings.recording.MemoryRecording;
 import dev.leadwise.reports.results.Summary;
 import java.io.IOException;
@@ -30,7 +30,8 @@ class TimeZoneTest {
 
   @Test
   void theZoneReachesTheCommandTheFingerprintTheViewerAndTheLibrary() throws IOException {
-    MemoryRecording simulated = Recordings.read(Run.simulated(root, 1), recording -> MemoryRecording.load(recording, 30));
+    MemoryRecording simulated =
+        Recordings.read(Run.simulated(root, 1), recording -> MemoryRecording.load(recording, 30));
     Instant start = Instant.parse("2024-03-31T00:59:45Z");
     Path input =
         Files.writeString(

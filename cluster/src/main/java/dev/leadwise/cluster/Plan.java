@@ -26,6 +26,7 @@ record Plan(
     @Nullable List<String> emg,
     @Nullable List<String> acc,
     @Nullable String accUnit,
+    List<String> output,
     double rateHz,
     @Nullable ZoneId zone,
     byte @Nullable [] periods)
@@ -40,6 +41,10 @@ record Plan(
         roles.emg(),
         roles.acc(),
         roles.accUnit(),
+        List.of(
+            settings.output().purpose().text(),
+            settings.output().select(),
+            settings.output().band()),
         settings.reading().rateHz(),
         settings.reading().zone(),
         periods == null ? null : Files.readAllBytes(periods));
@@ -52,7 +57,11 @@ record Plan(
             new Thresholds(thresholds[0], thresholds[1], thresholds[2]),
             new RoleChoice(ecg, emg, acc, accUnit),
             new ReadOptions(rateHz, null, zone));
-    return new ResultWriter(settings, periodsIn(scratch), null, workers);
+    return new ResultWriter(
+        settings.with(settings.output().with(output.get(0), output.get(1), output.get(2))),
+        periodsIn(scratch),
+        null,
+        workers);
   }
 
   Periods periodsIn(Path scratch) throws IOException {

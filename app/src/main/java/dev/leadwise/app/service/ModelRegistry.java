@@ -61,7 +61,12 @@ public final class ModelRegistry {
    */
   private static Model named(String name, Model model) {
     return new Model(
-        name, model.sha256(), model.measurement(), model.classifier(), model.thresholds());
+        name,
+        model.sha256(),
+        model.measurement(),
+        model.classifier(),
+        model.thresholds(),
+        model.grading());
   }
 
   /** By its name or its hash, never by a path; null for the standard one. */

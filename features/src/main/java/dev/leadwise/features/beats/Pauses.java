@@ -1,5 +1,6 @@
 package dev.leadwise.features.beats;
 
+import dev.leadwise.features.signal.Bands;
 import dev.leadwise.features.signal.Samples;
 import dev.leadwise.features.signal.Window;
 import java.util.Arrays;
@@ -12,6 +13,11 @@ public final class Pauses {
   /** With no beat in sight, it stays under this: half the smallest QRS complex that we look for. */
   private static final double QUIET_MICROVOLTS = 25;
 
+  /** In asystole, the SD of three seconds in four stays under this. */
+  private static final double STILL_MICROVOLTS = 10;
+
+  private static final double STILL_SHARE_OF_DRIFT = 0.05;
+  private static final double SURE_BEAT = 0.9;
   private static final double BEFORE_BEAT_SECONDS = 0.25;
   private static final double AFTER_BEAT_SECONDS = 0.6;
   private static final int QRS_REACH = Window.RATE_HZ / 10;
@@ -23,14 +29,36 @@ public final class Pauses {
     return Samples.largest(window, Window.START, Window.END) < QUIET_MICROVOLTS;
   }
 
+  /**
+   * Whether a lead with no sure beats is as still as a stopped heart leaves it. Breathing goes on,
+   * so with no unit to go by, the analysis band is set against the slow drift of the baseline.
+   */
+  public static boolean isStandstill(
+      double[] window, double[] unfiltered, Detection detection, boolean inMicrovolts) {
+    Detection.Evidence evidence = detection.evidence();
+    if (evidence == null
+        || Arrays.stream(evidence.confidences()).filter(c -> c >= SURE_BEAT).count() >= 2) {
+      return false;
+    }
+    double[] powers = new double[Window.SEGMENT_SECONDS];
+    Arrays.setAll(powers, s -> Samples.variance(window, Window.index(s), Window.index(s + 1)));
+    double deviation = Math.sqrt(Samples.quantile(powers, 0.75));
+    return inMicrovolts
+        ? deviation < STILL_MICROVOLTS
+        : deviation
+            < STILL_SHARE_OF_DRIFT
+                * Math.sqrt(Samples.variance(unfiltered, Window.START, Window.END));
+  }
+
   /** Whether the segment has under two beats, and is quiet beside the clear beats around it. */
-  public static boolean isPause(double[] window, BeatDetector detector) {
+  public static boolean isPause(Bands bands, BeatDetector detector) {
+    double[] window = bands.analysis();
     double[] segment = Window.segment(window);
     Arrays.setAll(segment, i -> Math.abs(segment[i]));
     if (hasTwoExcursions(segment, QUIET_SHARE * Samples.largest(window, 0, window.length))) {
       return false;
     }
-    double[] beats = detector.beatsAround(window);
+    double[] beats = detector.beatsAround(bands);
     if (beats.length < 2 || Arrays.stream(beats).filter(Window::inSegment).count() >= 2) {
       return false;
     }
