@@ -217,7 +217,7 @@ class RequestsTest {
     AtomicFiles.write(file, Json.write(ModelFile.read("paper")));
     String hash = Sha256.of(file);
     assertThat(served.get("/v1/models").json().get("models").findValuesAsText("name"))
-        .containsExactly("default", "paper", "mine");
+        .containsExactly("default", "paper", "default-v1", "mine");
 
     Files.writeString(file, "{");
 

@@ -150,7 +150,8 @@ class StreamsTest {
       assertThat(small.stream("").refusal()).startsWith("1013 The limit of 2 open streams");
       assertThat(small.get("/health").status()).isEqualTo(200);
 
-      assertThat(second.send(" ".repeat((1 << 20) + 1)).closeCode()).isEqualTo(1009);
+      assertThat(served.stream("").send(" ".repeat((1 << 20) + 1)).closeCode()).isEqualTo(1009);
+      second.finish();
       first.finish();
       small.awaitMetric("leadwise_streams_open 0.0");
       assertThat(armband(small, "", 0).finish()).isEmpty();

@@ -19,12 +19,12 @@ final class SideTable {
   private static final int MOST_CELLS = 3_000_000;
 
   /**
-   * What a name in another script becomes when it is read as Windows-1252: accents with no plain
-   * letters among them.
+   * What a name in another script becomes when it is read as Windows-1252: a run of symbols, or
+   * accents with no plain letters among them.
    */
   private static final Pattern GARBLED =
       Pattern.compile(
-          "[^\\p{ASCII}\\h]{3}|\\uFFFD|^[^a-zA-Z\\xc0-\\xff]*+[\\xc0-\\xff][^a-zA-Z]*+$");
+          "[^\\p{ASCII}\\h]{3}|[^\\p{ASCII}\\p{L}\\h]{2}|\\uFFFD|^[^a-zA-Z\\xc0-\\xff]*+[\\xc0-\\xff][^a-zA-Z]*+$");
 
   private final Path path;
   private final List<String> header;

@@ -14,8 +14,14 @@ import java.util.List;
 final class StraightStretches {
   private static final double SHORTEST_SECONDS = 0.35;
 
-  /** Between two beats, a smooth or coarsely rounded signal may be as straight for a while. */
+  /**
+   * Between two beats, a smooth or coarsely rounded signal may be as straight for a while. A line
+   * in such a signal must last this long and rise steeply, or last twice as long.
+   */
   private static final double SHORTEST_IN_SMOOTH_SIGNAL_SECONDS = 0.5;
+
+  private static final double STEEP_RISE_STEPS = 12;
+  private static final double LEAST_RISE_STEPS = 3.5;
 
   private static final double LEAST_ROUGH_SHARE = 0.3;
 
@@ -98,8 +104,10 @@ final class StraightStretches {
     if (furthest > step + rounding || rise <= 1.5 * step + 10 * rounding) {
       return false;
     }
-    boolean isLong = last - first >= SHORTEST_IN_SMOOTH_SIGNAL_SECONDS * rateHz;
-    return (isLong && rise > 3.5 * step) || isRoughAround(first, last, step + rounding);
+    double shortest = SHORTEST_IN_SMOOTH_SIGNAL_SECONDS * rateHz;
+    return (last - first >= shortest && rise > STEEP_RISE_STEPS * step)
+        || (last - first >= 2 * shortest && rise > LEAST_RISE_STEPS * step)
+        || isRoughAround(first, last, step + rounding);
   }
 
   /**

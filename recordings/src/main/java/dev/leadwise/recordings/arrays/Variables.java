@@ -135,6 +135,7 @@ public final class Variables {
           }
         });
     boolean vagueButOwn = vague.keySet().stream().anyMatch(name -> names(name, VAGUE_RATE, array));
+    vague.keySet().removeIf(name -> vagueButOwn && !names(name, VAGUE_RATE, array));
     if (!own.isEmpty()) {
       return new Rate(own, true);
     }

@@ -220,7 +220,7 @@ final class Clock {
     least = afterCatchingUp(row, least - (pace.packetRows() - 1) * step);
     Limits.checkGap(least);
     // The last rows have too few after them to show that they were only late.
-    if (least <= (ahead.size() < 8 ? 2 : 1) * tolerance) {
+    if (least <= (ahead.size() < Math.max(8, 2 * pace.jitteredRows()) ? 2 : 1) * tolerance) {
       return 0;
     }
     double inWholePackets = Math.rint(least / step / pace.jitteredRows()) * pace.jitteredRows();

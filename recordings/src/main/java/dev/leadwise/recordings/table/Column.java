@@ -61,6 +61,9 @@ record Column(
     if (heading.namesTime()) {
       return Use.TIME;
     }
+    if (heading.measuresSignal()) {
+      return Use.SIGNAL;
+    }
     if (steps.length >= 10 && ones > 0.7 * steps.length) {
       return Use.COUNTER;
     }

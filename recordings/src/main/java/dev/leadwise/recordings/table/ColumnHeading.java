@@ -57,4 +57,9 @@ record ColumnHeading(String label, String unit) {
   boolean namesTime() {
     return ChannelLabels.namesTime(label);
   }
+
+  /** Whether its unit is one of voltage or of acceleration. */
+  boolean measuresSignal() {
+    return !Double.isNaN(Units.microvolts(unit)) || !Double.isNaN(Units.gravities(unit));
+  }
 }

@@ -8,11 +8,13 @@ import dev.leadwise.recordings.text.Rows;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -23,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * a list in one cell. The row's other cells go with the packet's first sample.
  */
 final class PacketRows {
-  private static final Pattern NUMBERING = Pattern.compile("[ _.-]?[\\[(]?\\d+[\\])]?$");
+  private static final Pattern NUMBERING = Pattern.compile("[ _.-]?[\\[(]?(\\d{1,9})[\\])]?$");
   private static final Pattern BETWEEN = Pattern.compile("[\\[\\](){},;|\\s]+");
 
   /** A column of the unpacked table, and its cells for one row of the packed one. */
@@ -44,6 +46,8 @@ final class PacketRows {
     List<Column> signals = columns.stream().filter(c -> c.use() == Column.Use.SIGNAL).toList();
     Collection<List<Column>> groups =
         signals.stream()
+            // A program may have sorted the columns as text, with ecg10 before ecg2.
+            .sorted(Comparator.comparingInt(PacketRows::number))
             .collect(
                 Collectors.groupingBy(PacketRows::stem, LinkedHashMap::new, Collectors.toList()))
             .values();
@@ -83,7 +87,14 @@ final class PacketRows {
   }
 
   private static String stem(Column column) {
-    return NUMBERING.matcher(column.heading().label()).replaceFirst("");
+    String stem = NUMBERING.matcher(column.heading().label()).replaceFirst("");
+    // The columns s0, s1 and so on hold samples, though "s" alone would be seconds.
+    return ChannelLabels.namesTime(stem) ? "signal" : stem;
+  }
+
+  private static int number(Column column) {
+    Matcher number = NUMBERING.matcher(column.heading().label());
+    return number.find() ? Integer.parseInt(number.group(1)) : 0;
   }
 
   /** A short packet leaves its last cells empty. */

@@ -24,6 +24,17 @@ record TimestampSteps(
 
   /** The step is NaN if the times do not advance. */
   static TimestampSteps of(double[] times) {
+    TimestampSteps written = measure(times);
+    double stride = written.packetRows * written.step;
+    if (written.packetRows == 1 || !(written.noise > 0.75 * stride)) {
+      return written;
+    }
+    // Packets that are often out of order look like jitter, but only they are even once sorted.
+    TimestampSteps sorted = measure(Arrays.stream(times).sorted().toArray());
+    return sorted.packetRows == written.packetRows && sorted.noise < 0.25 * stride ? sorted : written;
+  }
+
+  private static TimestampSteps measure(double[] times) {
     int[] starts =
         IntStream.range(0, times.length).filter(r -> r == 0 || times[r] != times[r - 1]).toArray();
     // The first packet may be incomplete.

@@ -34,7 +34,7 @@ class NumPyTest {
   @TempDir Path folder;
 
   private static double value(int sample, int channel) {
-    return Math.rint(50 + 40 * Math.sin(sample / 5.0 + channel / 9.0));
+    return Math.rint(50 + 40 * Math.sin(sample / 5.0 + channel));
   }
 
   private static double[] channel(int channel, int length) {

@@ -312,4 +312,31 @@ class ClockTest {
     assertThat(Arrays.stream(read.first())).noneMatch(x -> x.isNaN());
     assertThat(worstShift(read)).isLessThan(0.008);
   }
+
+  @ParameterizedTest
+  @ValueSource(ints = {4, 16, 125})
+  void packetsThatAreOftenSwappedAreNotTakenForJitter(int size) throws IOException {
+    List<Integer> packets = new ArrayList<>(IntStream.range(0, ROWS / size).boxed().toList());
+    for (int p = 5; p < packets.size() - 3; p += 11) {
+      Collections.swap(packets, p, p + 1);
+    }
+
+    Read read =
+        read(
+            packets.stream().flatMapToInt(p -> IntStream.range(size * p, size * p + size)),
+            i -> (i - i % size) / 250.0);
+
+    assertSamples(read, Tables.samples(ROWS / size * size, 250), 0);
+  }
+
+  @Test
+  void aLastPacketThatIsLateIsNoLoss() throws IOException {
+    double[] errors = gaussian(ROWS / 20, 0.01);
+    errors[errors.length - 1] = 0.045;
+
+    assertSamples(
+        read(IntStream.range(0, ROWS), i -> 9 + i / 250.0 + errors[i / 20]),
+        Tables.samples(ROWS, 250),
+        0);
+  }
 }

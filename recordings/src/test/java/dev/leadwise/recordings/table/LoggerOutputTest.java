@@ -1,5 +1,6 @@
 package dev.leadwise.recordings.table;
 
+import dev.leadwise.recordings.recording.Channel;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.leadwise.recordings.Read;
@@ -99,5 +100,12 @@ class LoggerOutputTest {
                     + (1000 + count(i)));
 
     assertThat(read.warnings()).isEmpty();
+  }
+
+  @Test
+  void aColumnWithAUnitOfAccelerationIsNoCounter() throws IOException {
+    assertThat(read("ecg,Y [mg],n\n", i -> count(i) + "," + i % 7 + "," + i).channels())
+        .map(Channel::unit)
+        .containsExactly("", "mg");
   }
 }

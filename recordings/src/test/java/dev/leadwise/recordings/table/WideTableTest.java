@@ -43,7 +43,7 @@ class WideTableTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"2, ecg%d", "5, ECG_%d (mV)", "16, ecg[%d]", "120, sample %d"})
+  @CsvSource({"2, ecg%d", "5, ECG_%d (mV)", "16, ecg[%d]", "120, sample %d", "10, s%d"})
   void packetsInColumnsAreUnpackedAndALostOneIsAGap(int size, String heading) throws IOException {
     Read read =
         Read.of(
@@ -176,5 +176,14 @@ class WideTableTest {
             AT_250);
 
     assertThat(read.channels()).hasSize(leads);
+  }
+
+  @Test
+  void aPacketsColumnsAreReadInTheOrderOfTheirNumbers() throws IOException {
+    int[] asText = {0, 1, 10, 11, 2, 3, 4, 5, 6, 7, 8, 9};
+    String rows = Tables.rows(800, r -> cells(12, k -> SAMPLES[12 * r + asText[k]]));
+
+    assertThat(Read.of(file(cells(12, k -> "ecg" + asText[k]) + "\n" + rows), AT_250).first())
+        .containsExactly(SAMPLES);
   }
 }
