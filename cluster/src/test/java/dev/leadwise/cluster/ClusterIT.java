@@ -19,6 +19,7 @@ import dev.leadwise.reports.FolderWriter;
 import dev.leadwise.reports.Study;
 import dev.leadwise.reports.results.ResultWriter;
 import dev.leadwise.reports.results.Summary;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -250,6 +251,30 @@ class ClusterIT {
         """);
     assertThat(spark("read.log", reader).waitFor()).as(log("read.log")).isZero();
     assertThat(log("read.log")).contains("[[007], [7]]");
+  }
+
+  /** As the launcher of a clone starts it. */
+  @Test
+  void theManualsCommandRunsOnThisMachine() throws Exception {
+    Files.writeString(
+        Files.createDirectories(root.resolve("study")).resolve("a.csv"),
+        "Sample rate: 250 Hz\nECG\n" + "1\n5\n2\n".repeat(1000));
+    Matcher command =
+        Pattern.compile("```sh\n\\./leadwise cluster (.*)")
+            .matcher(Files.readString(Path.of("../docs/cluster.md")));
+    assertThat(command.find()).isTrue();
+    String classPath = SPARK.resolve("jars") + "/*" + File.pathSeparator + Path.of("target/leadwise-spark.jar").toAbsolutePath();
+
+    Process job =
+        spark(
+            "job.log",
+            Stream.concat(
+                    Stream.of("-cp", classPath, ClusterCommand.class.getName()),
+                    Stream.of(command.group(1).split(" ", -1)))
+                .toArray());
+
+    assertThat(job.waitFor()).as(log("job.log")).isZero();
+    assertThat(root.resolve("results").toFile().list()).contains("a", "segments.parquet");
   }
 
   private void assertAsAnalyze(Path input, Path found) throws IOException {

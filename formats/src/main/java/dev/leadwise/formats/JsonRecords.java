@@ -1,5 +1,6 @@
 package dev.leadwise.formats;
 
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -107,6 +108,10 @@ public final class JsonRecords implements TableFormat {
             token == null || token == JsonToken.END_ARRAY ? null : new JsonRecord(parser);
         any = true;
         return record;
+      } catch (StreamConstraintsException e) {
+        throw new InputException(
+            "Line %d of the JSON is over a limit: it is nested too deeply, or has too long a text or number.",
+            parser.currentLocation().getLineNr());
       } catch (JsonProcessingException e) {
         cutOff = any && parser.currentLocation().getByteOffset() >= size;
         if (cutOff) {

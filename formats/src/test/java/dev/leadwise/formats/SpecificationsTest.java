@@ -280,6 +280,8 @@ class SpecificationsTest {
     Map.of(
             "{\"ecg\": [" + "1,".repeat(500_001) + "1]}",
             "over the limit",
+            "[".repeat(2000),
+            "nested too deeply",
             "{\"a\": 1}\n{a}\n{\"a\": 2}\n",
             "line 2",
             "{\"name\": \"x\"}",

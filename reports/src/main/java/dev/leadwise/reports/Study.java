@@ -149,7 +149,7 @@ public record Study(List<Entry> entries, Map<String, String> failures) {
     List<Periods.Span> spans =
         periods == null
             ? summary.periods()
-            : periods.of(
+            : periods.in(summary.settings().reading().zone()).of(
                 summary.name(),
                 summary.startTime() == null ? null : LocalDateTime.parse(summary.startTime()),
                 summary.durationS(),

@@ -1,5 +1,6 @@
 package dev.leadwise.datasets.reference;
 
+import java.time.zone.ZoneRules;
 import dev.leadwise.features.signal.Window;
 import dev.leadwise.recordings.Inputs;
 import dev.leadwise.recordings.recording.InputException;
@@ -8,6 +9,7 @@ import dev.leadwise.recordings.text.Timestamp;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -24,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * {@code start}, {@code end} and perhaps {@code record}.
  */
 public final class Periods {
-  public static final Periods NONE = new Periods(List.of());
+  public static final Periods NONE = new Periods(List.of(), ZoneOffset.UTC);
 
   /** The name of the period that holds everything. */
   public static final String ALL = "all";
@@ -52,8 +54,16 @@ public final class Periods {
 
   private final List<Row> rows;
 
-  private Periods(List<Row> rows) {
+  private final ZoneId zone;
+
+  private Periods(List<Row> rows, ZoneId zone) {
     this.rows = rows;
+    this.zone = zone;
+  }
+
+  /** With clock times that follow the zone's daylight saving. Null means a clock that never changes. */
+  public Periods in(@Nullable ZoneId other) {
+    return new Periods(rows, other == null ? ZoneOffset.UTC : other);
   }
 
   public static Periods read(Path path) throws IOException {
@@ -99,7 +109,7 @@ public final class Periods {
     if (rows.isEmpty()) {
       throw new InputException("%s names no period.", path.getFileName());
     }
-    return new Periods(rows);
+    return new Periods(rows, ZoneOffset.UTC);
   }
 
   /** A spreadsheet counts days from 1900, and has a time of day as a fraction of one. */
@@ -196,10 +206,7 @@ public final class Periods {
                 .formatted(row.period));
       } else if (row.start.kind == Kind.DATED) {
         spans.add(
-            new Span(
-                row.period,
-                row.start.seconds - secondsOf(start),
-                row.end.seconds - secondsOf(start)));
+            new Span(row.period, elapsed(start, row.start.seconds), elapsed(start, row.end.seconds)));
       } else {
         double length =
             row.end.seconds
@@ -207,10 +214,9 @@ public final class Periods {
                 + (row.end.seconds <= row.start.seconds ? Timestamp.DAY_SECONDS : 0);
         double first =
             row.start.seconds
-                + secondsOf(start.truncatedTo(ChronoUnit.DAYS).minusDays(1))
-                - secondsOf(start);
-        DoubleStream.iterate(first, t -> t < seconds, t -> t + Timestamp.DAY_SECONDS)
-            .forEach(t -> spans.add(new Span(row.period, t, t + length)));
+                + secondsOf(start.truncatedTo(ChronoUnit.DAYS).minusDays(1));
+        DoubleStream.iterate(first, t -> elapsed(start, t) < seconds, t -> t + Timestamp.DAY_SECONDS)
+            .forEach(t -> spans.add(new Span(row.period, elapsed(start, t), elapsed(start, t + length))));
       }
     }
     List<Span> inside =
@@ -222,5 +228,13 @@ public final class Periods {
       warn.accept("No period of the periods file lies in this recording.");
     }
     return inside;
+  }
+
+  /** The seconds that pass from the start until the clock shows that time. */
+  private double elapsed(LocalDateTime start, double clockSeconds) {
+    LocalDateTime then = LocalDateTime.ofEpochSecond((long) clockSeconds, 0, ZoneOffset.UTC);
+    ZoneRules rules = zone.getRules();
+    int change = rules.getOffset(then).getTotalSeconds() - rules.getOffset(start).getTotalSeconds();
+    return clockSeconds - secondsOf(start) - change;
   }
 }

@@ -64,7 +64,11 @@ public final class Subjects {
           row++) {
         String value = table.text(row, column);
         if (!value.isEmpty()) {
-          values.put(Text.composed(table.text(row, "record")), value);
+          String record = table.text(row, "record");
+          if (record.isEmpty()) {
+            throw table.fault(row, "the record is empty");
+          }
+          values.put(Text.composed(record), value);
         }
       }
     }

@@ -1,5 +1,6 @@
 package dev.leadwise.datasets.reference;
 
+import java.time.ZoneId;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -96,5 +97,19 @@ class PeriodsTest {
         .singleElement()
         .asString()
         .contains(": \"7\".");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "2024-03-30T22:00, '22:30,06:30', 27000",
+    "2024-10-26T22:00, '22:30,06:30', 34200",
+    "2024-03-30T22:00, '2024-03-30 22:30,2024-03-31 06:30', 27000"
+  })
+  void clockTimesFollowTheZonesDaylightSaving(LocalDateTime start, String times, double endS)
+      throws IOException {
+    Path file = Files.writeString(folder.resolve("p.csv"), "period,start,end\nbed," + times);
+
+    assertThat(Periods.read(file).in(ZoneId.of("Europe/Berlin")).of("a", start, 50_000, warnings::add))
+        .containsExactly(new Periods.Span("bed", 1800, endS));
   }
 }

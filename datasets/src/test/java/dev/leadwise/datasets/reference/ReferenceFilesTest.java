@@ -122,4 +122,10 @@ class ReferenceFilesTest {
     file("subjects.csv", "record,subject/a," + name, charset);
     assertThatThrownBy(() -> Subjects.read(folder)).hasMessageContainingAll("line 2", "UTF-8");
   }
+
+  @Test
+  void aSubjectWithNoRecordIsRefused() throws IOException {
+    file("subjects.csv", "record,subject/a,Ann/,Ben", "UTF-8");
+    assertThatThrownBy(() -> Subjects.read(folder)).hasMessageContainingAll("line 3", "record is empty");
+  }
 }
