@@ -1,6 +1,7 @@
 package dev.leadwise.vector;
 
 import dev.leadwise.features.kernels.Complex;
+import dev.leadwise.features.kernels.Extremes;
 import dev.leadwise.features.kernels.Kernels;
 import dev.leadwise.features.kernels.PlainKernels;
 import java.util.stream.IntStream;
@@ -14,7 +15,8 @@ final class VectorKernels implements Kernels {
   private static final VectorSpecies<Double> D = DoubleVector.SPECIES_PREFERRED;
   private static final VectorSpecies<Float> F = FloatVector.SPECIES_PREFERRED;
 
-  private static final int BATCH = 64;
+  private static final VectorSpecies<Double> FOUR = DoubleVector.SPECIES_256;
+  private static final int BATCH = 128;
   private static final double[] RAMP = IntStream.range(0, LANES).asDoubleStream().toArray();
   private static final double[] BITS =
       IntStream.range(0, Integer.SIZE).mapToDouble(b -> Math.scalb(1.0, b)).toArray();
@@ -27,53 +29,83 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void halve(Complex from, Complex to, int run, Complex twiddles, int step) {
-    double[] re = from.re();
-    double[] im = from.im();
-    double[] toRe = to.re();
-    double[] toIm = to.im();
-    int half = re.length / 2;
-    for (int start = 0, t = 0; start < half; start += run, t += step) {
-      DoubleVector wr = DoubleVector.broadcast(D, twiddles.re()[t]);
-      DoubleVector wi = DoubleVector.broadcast(D, twiddles.im()[t]);
-      for (int i = start; i != start + run; i += D.length()) {
-        DoubleVector ar = DoubleVector.fromArray(D, re, i);
-        DoubleVector ai = DoubleVector.fromArray(D, im, i);
-        DoubleVector br = DoubleVector.fromArray(D, re, half + i);
-        DoubleVector bi = DoubleVector.fromArray(D, im, half + i);
-        DoubleVector dr = ar.sub(br);
-        DoubleVector di = ai.sub(bi);
-        ar.add(br).intoArray(toRe, start + i);
-        ai.add(bi).intoArray(toIm, start + i);
-        dr.mul(wr).sub(di.mul(wi)).intoArray(toRe, start + run + i);
-        dr.mul(wi).add(di.mul(wr)).intoArray(toIm, start + run + i);
-      }
+  public void halve(Complex from, Complex to, int run, Complex twiddles) {
+    VectorButterflies.halve(from, to, run, twiddles);
+  }
+
+  @Override
+  public void quarter(Complex from, Complex to, int run, Complex twiddles) {
+    VectorButterflies.quarter(from, to, run, twiddles);
+  }
+
+  @Override
+  public void fifths(Complex from, Complex to) {
+    VectorButterflies.fifths(from, to);
+  }
+
+  @Override
+  public void biquads(double[] x, int signals, double[] c, boolean backwards) {
+    if (signals == 1) {
+      PlainKernels.biquads(x, backwards ? x.length - 1 : 0, backwards ? -1 : 1, c);
+    } else {
+      biquads(
+          x, backwards ? x.length - SIDE_BY_SIDE : 0, backwards ? -SIDE_BY_SIDE : SIDE_BY_SIDE, c);
+    }
+  }
+
+  private static void biquads(double[] x, int first, int step, double[] c) {
+    DoubleVector pb1 = DoubleVector.broadcast(FOUR, c[0]), pb2 = DoubleVector.broadcast(FOUR, c[1]);
+    DoubleVector pa1 = DoubleVector.broadcast(FOUR, c[2]), pa2 = DoubleVector.broadcast(FOUR, c[3]);
+    DoubleVector qb1 = DoubleVector.broadcast(FOUR, c[4]), qb2 = DoubleVector.broadcast(FOUR, c[5]);
+    DoubleVector qa1 = DoubleVector.broadcast(FOUR, c[6]), qa2 = DoubleVector.broadcast(FOUR, c[7]);
+    DoubleVector x1 = DoubleVector.broadcast(FOUR, 0.0),
+        x2 = x1,
+        p1 = x1,
+        p2 = x1,
+        q1 = x1,
+        q2 = x1;
+    for (int i = first; i >= 0 && i < x.length; i += step) {
+      DoubleVector in = DoubleVector.fromArray(FOUR, x, i);
+      DoubleVector p = in.add(x1.mul(pb1).add(x2.mul(pb2))).sub(p2.mul(pa2)).sub(p1.mul(pa1));
+      DoubleVector q = p.add(p1.mul(qb1).add(p2.mul(qb2))).sub(q2.mul(qa2)).sub(q1.mul(qa1));
+      q.intoArray(x, i);
+      x2 = x1;
+      x1 = in;
+      p2 = p1;
+      p1 = p;
+      q2 = q1;
+      q1 = q;
     }
   }
 
   @Override
-  public void fifths(Complex from, Complex to, Complex roots) {
-    double[] re = from.re();
-    double[] im = from.im();
-    double[] toRe = to.re();
-    double[] toIm = to.im();
-    int fifth = re.length / 5;
-    for (int k = 0; k < 5; k++) {
-      for (int i = 0; i != fifth; i += D.length()) {
-        DoubleVector sumRe = DoubleVector.fromArray(D, re, i);
-        DoubleVector sumIm = DoubleVector.fromArray(D, im, i);
-        for (int r = 1; r < 5; r++) {
-          DoubleVector wr = DoubleVector.broadcast(D, roots.re()[k * r]);
-          DoubleVector wi = DoubleVector.broadcast(D, roots.im()[k * r]);
-          DoubleVector xr = DoubleVector.fromArray(D, re, r * fifth + i);
-          DoubleVector xi = DoubleVector.fromArray(D, im, r * fifth + i);
-          sumRe = sumRe.add(xr.mul(wr).sub(xi.mul(wi)));
-          sumIm = sumIm.add(xr.mul(wi).add(xi.mul(wr)));
-        }
-        sumRe.intoArray(toRe, k * fifth + i);
-        sumIm.intoArray(toIm, k * fifth + i);
-      }
+  public void correlate(double[] x, int a, int b, int length, double[] out) {
+    DoubleVector p = DoubleVector.broadcast(FOUR, 0.0), q = p, r = p, s = p;
+    for (int i = 0; i != length; i++) {
+      DoubleVector other = DoubleVector.broadcast(FOUR, x[b + i]);
+      p = p.add(DoubleVector.fromArray(FOUR, x, a + i).mul(other));
+      q = q.add(DoubleVector.fromArray(FOUR, x, a + i + 4).mul(other));
+      r = r.add(DoubleVector.fromArray(FOUR, x, a + i + 8).mul(other));
+      s = s.add(DoubleVector.fromArray(FOUR, x, a + i + 12).mul(other));
     }
+    p.intoArray(out, 0);
+    q.intoArray(out, 4);
+    r.intoArray(out, 8);
+    s.intoArray(out, 12);
+  }
+
+  @Override
+  public Extremes extremes(double[] x, int from, int to) {
+    DoubleVector min = DoubleVector.broadcast(D, Double.POSITIVE_INFINITY);
+    DoubleVector max = DoubleVector.broadcast(D, Double.NEGATIVE_INFINITY);
+    int end = from + D.loopBound(Math.max(0, to - from));
+    for (int i = from; i != end; i += D.length()) {
+      DoubleVector values = DoubleVector.fromArray(D, x, i);
+      min = min.blend(values, values.lt(min));
+      max = max.blend(values, max.lt(values));
+    }
+    return PlainKernels.extremes(
+        x, end, to, min.reduceLanes(VectorOperators.MIN), max.reduceLanes(VectorOperators.MAX));
   }
 
   /**
@@ -122,47 +154,49 @@ final class VectorKernels implements Kernels {
 
   @Override
   public void interpolate(
-      double[] x, double[][] kernels, double origin, double step, double[] out, int from, int to) {
-    double[] parts = new double[BATCH * LANES];
+      double[] x,
+      double[] kernels,
+      int taps,
+      long origin,
+      long step,
+      double[] out,
+      int from,
+      int to) {
+    double[] parts = new double[4 * BATCH];
     for (int first = from; first < to; first += BATCH) {
       int count = Math.min(BATCH, to - first);
-      multiply(x, kernels, origin, step, parts, first, count);
+      multiply(x, kernels, taps, origin + (first - from) * step, step, parts, count);
       addParts(parts, out, first, count);
     }
   }
 
   /** Apart from the products, since reading a vector's lanes just after it is stored stalls. */
   private static void addParts(double[] p, double[] out, int first, int count) {
-    for (int i = 0, k = 0; i < count; i++, k += LANES) {
-      out[first + i] =
-          ((p[k] + p[k + 1]) + (p[k + 2] + p[k + 3]))
-              + ((p[k + 4] + p[k + 5]) + (p[k + 6] + p[k + 7]));
+    for (int i = 0; i < count; i++) {
+      out[first + i] = (p[4 * i] + p[4 * i + 1]) + (p[4 * i + 2] + p[4 * i + 3]);
     }
   }
 
   private static void multiply(
-      double[] x,
-      double[][] kernels,
-      double origin,
-      double step,
-      double[] parts,
-      int from,
-      int count) {
-    double index = from;
-    for (int i = 0; i < count; i++, index++) {
-      double position = origin + index * step;
-      int first = (int) position;
-      double[] taps = kernels[(int) ((position - first) * (kernels.length - 1) + 0.5)];
-      for (int part = 0; part < LANES; part += D.length()) {
-        DoubleVector sum =
-            DoubleVector.fromArray(D, taps, part).mul(DoubleVector.fromArray(D, x, first + part));
-        for (int k = LANES + part; k != taps.length + part; k += LANES) {
-          sum =
-              sum.add(
-                  DoubleVector.fromArray(D, taps, k).mul(DoubleVector.fromArray(D, x, first + k)));
-        }
-        sum.intoArray(parts, i * LANES + part);
+      double[] x, double[] kernels, int taps, long origin, long step, double[] parts, int count) {
+    int phases = kernels.length / taps - 1;
+    long position = origin;
+    for (int i = 0; i < count; i++, position += step) {
+      int first = (int) (position >> FRACTION_BITS);
+      int kernel = taps * PlainKernels.phase(position, phases);
+      DoubleVector sum =
+          DoubleVector.fromArray(FOUR, kernels, kernel)
+              .mul(DoubleVector.fromArray(FOUR, x, first))
+              .add(
+                  DoubleVector.fromArray(FOUR, kernels, kernel + 4)
+                      .mul(DoubleVector.fromArray(FOUR, x, first + 4)));
+      for (int k = LANES; k != taps; k += 4) {
+        sum =
+            sum.add(
+                DoubleVector.fromArray(FOUR, kernels, kernel + k)
+                    .mul(DoubleVector.fromArray(FOUR, x, first + k)));
       }
+      sum.intoArray(parts, 4 * i);
     }
   }
 

@@ -9,7 +9,6 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -48,13 +47,19 @@ class VectorKernelsTest {
     assertSame(
         kernels -> {
           Complex to = new Complex(640);
-          kernels.halve(from, to, 40, Complex.roots(640, 640), 40);
+          kernels.halve(from, to, 40, Complex.roots(640, 640));
           return to;
         });
     assertSame(
         kernels -> {
           Complex to = new Complex(640);
-          kernels.fifths(from, to, Complex.roots(5, 17));
+          kernels.quarter(from, to, 40, Complex.roots(640, 640));
+          return to;
+        });
+    assertSame(
+        kernels -> {
+          Complex to = new Complex(640);
+          kernels.fifths(from, to);
           return to;
         });
   }
@@ -85,11 +90,47 @@ class VectorKernelsTest {
   @Test
   void interpolation() {
     double[] x = doubles(300);
-    double[][] taps = Stream.generate(() -> doubles(24)).limit(9).toArray(double[][]::new);
+    double[] taps = doubles(9 * 24);
     assertSame(
         kernels -> {
           double[] out = new double[200];
-          kernels.interpolate(x, taps, -3.3, 1.37, out, 5, 199);
+          kernels.interpolate(x, taps, 24, 15_000_000_000L, 5_884_105_195L, out, 5, 199);
+          return out;
+        });
+  }
+
+  @Test
+  void biquadsOnOneSignalAndOnFour() {
+    double[] x = doubles(400);
+    double[] coefficients = {0, -1, -1.6, 0.7, 0.3, 1, -0.4, 0.9};
+    for (int signals : new int[] {1, 4}) {
+      assertSame(
+          kernels -> {
+            double[] out = x.clone();
+            kernels.biquads(out, signals, coefficients, false);
+            kernels.biquads(out, signals, coefficients, true);
+            return out;
+          });
+    }
+  }
+
+  @Test
+  void extremesPassOverNaN() {
+    double[] x = doubles(100);
+    x[40] = Double.NaN;
+    for (int length = 0; length < 90; length++) {
+      int to = 3 + length;
+      assertSame(kernels -> kernels.extremes(x, 3, to));
+    }
+  }
+
+  @Test
+  void correlation() {
+    double[] x = doubles(200);
+    assertSame(
+        kernels -> {
+          double[] out = new double[Kernels.LAGS];
+          kernels.correlate(x, 7, 101, 41, out);
           return out;
         });
   }

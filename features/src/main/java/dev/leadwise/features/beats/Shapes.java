@@ -1,5 +1,6 @@
 package dev.leadwise.features.beats;
 
+import dev.leadwise.features.kernels.Kernels;
 import dev.leadwise.features.signal.Samples;
 import dev.leadwise.features.signal.Window;
 import java.util.Arrays;
@@ -37,12 +38,13 @@ public final class Shapes {
             Math.sqrt(Samples.dot(window, window, at[i] + lag - HALF, at[i] + lag + HALF + 1));
       }
     }
-    double[] correlations = new double[2 * MOST_LAG + 1];
+    double[] correlations = new double[Kernels.LAGS];
     for (int i = 0; i < n; i++) {
       for (int j = 0; j < i; j++) {
         int best = 0;
-        products(window, at[i] - MOST_LAG, at[j], correlations);
-        for (int k = 0; k < correlations.length; k++) {
+        Kernels.current()
+            .correlate(window, at[i] - MOST_LAG - HALF, at[j] - HALF, 2 * HALF + 1, correlations);
+        for (int k = 0; k <= 2 * MOST_LAG; k++) {
           correlations[k] /= norms[i][k] * norms[j][MOST_LAG] + Double.MIN_NORMAL;
           best = correlations[k] > correlations[best] ? k : best;
         }
@@ -59,24 +61,6 @@ public final class Shapes {
         shifts[i][j] = seconds[j] + (at[i] + lag - at[j]) / Window.RATE_HZ - seconds[i];
         shifts[j][i] = -shifts[i][j];
       }
-    }
-  }
-
-  /** For each k, the product of the stretches around a + k and b. Four lags share each load. */
-  private static void products(double[] x, int a, int b, double[] out) {
-    for (int next = 0; next < out.length; next += 4) {
-      int k = Math.min(next, out.length - 4);
-      double p = 0, q = 0, r = 0, s = 0;
-      for (int i = -HALF; i <= HALF; i++) {
-        p += x[a + k + i] * x[b + i];
-        q += x[a + k + i + 1] * x[b + i];
-        r += x[a + k + i + 2] * x[b + i];
-        s += x[a + k + i + 3] * x[b + i];
-      }
-      out[k] = p;
-      out[k + 1] = q;
-      out[k + 2] = r;
-      out[k + 3] = s;
     }
   }
 

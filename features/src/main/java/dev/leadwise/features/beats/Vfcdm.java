@@ -63,12 +63,22 @@ final class Vfcdm {
   /** The second pass, whose low-pass is 3 dB down near 5 Hz. */
   private static void addRefined(Complex rebuilt, Complex band) {
     double[] a = magnitude(band);
+    double[] gains = new double[POINTS];
     for (int i = 3; i < POINTS - 3; i++) {
-      double smooth =
+      gains[i] =
           (a[i - 3] + a[i + 3]) + 2 * (a[i - 2] + a[i + 2]) + 4 * (a[i - 1] + a[i + 1]) + 6 * a[i];
-      double gain = a[i] > 0 ? smooth / (20 * a[i]) : 0;
-      rebuilt.re()[i] += gain * band.re()[i];
-      rebuilt.im()[i] += gain * band.im()[i];
+    }
+    // In loops of their own, which the compiler can vectorize. The floor is for silence.
+    for (int i = 0; i < POINTS; i++) {
+      gains[i] /= 20 * a[i] + 1e-150;
+    }
+    addProducts(rebuilt.re(), gains, band.re());
+    addProducts(rebuilt.im(), gains, band.im());
+  }
+
+  private static void addProducts(double[] sum, double[] a, double[] b) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += a[i] * b[i];
     }
   }
 

@@ -3,6 +3,8 @@ package dev.leadwise.features.channels;
 import dev.leadwise.features.signal.Bands;
 import dev.leadwise.features.signal.Samples;
 import dev.leadwise.features.signal.Window;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -30,12 +32,15 @@ public final class BeatCombiner {
 
   /** With unit SD, and upright. The beats are a guide's, from the segment's start. */
   public static Bands combine(List<Bands> inputs, double[] beatSeconds) {
-    List<Bands> standardized =
-        inputs.stream()
-            .map(c -> WeightedSums.standardized(List.of(c), new double[] {1}, false))
-            .toList();
-    List<double[]> channels = standardized.stream().map(Bands::analysis).toList();
-    int n = channels.size();
+    int n = inputs.size();
+    double[] gains = new double[n];
+    List<double[]> channels = new ArrayList<>();
+    for (Bands input : inputs) {
+      double[] segment = Window.segment(input.analysis());
+      double deviation = Math.sqrt(Samples.variance(segment));
+      gains[channels.size()] = deviation > 0 ? 1 / deviation : 0;
+      channels.add(Samples.standardized(segment, 0, segment.length));
+    }
     double[][] atBeats = new double[n][n];
     double[][] between = new double[n][n];
     int from = Window.START;
@@ -57,14 +62,15 @@ public final class BeatCombiner {
     RealMatrix whitening = MatrixUtils.inverse(new CholeskyDecomposition(noise).getL());
     RealMatrix signal =
         whitening.multiply(MatrixUtils.createRealMatrix(atBeats)).multiply(whitening.transpose());
-    return WeightedSums.standardized(
-        standardized, whitening.preMultiply(Eigenvectors.of(signal).vector(0)), true);
+    double[] weights = whitening.preMultiply(Eigenvectors.of(signal).vector(0));
+    Arrays.setAll(weights, c -> weights[c] * gains[c]);
+    return WeightedSums.standardized(inputs, weights, true);
   }
 
   /** Adds the products over the part of a range that lies in the segment, and gives its length. */
   private static int accumulate(double[][] sums, List<double[]> channels, int from, int to) {
-    int start = Math.max(from, Window.START);
-    int end = Math.min(to, Window.END);
+    int start = Math.max(from, Window.START) - Window.START;
+    int end = Math.min(to, Window.END) - Window.START;
     for (int a = 0; a < sums.length; a++) {
       for (int b = 0; b <= a; b++) {
         sums[a][b] += Samples.dot(channels.get(a), channels.get(b), start, end);

@@ -1,6 +1,7 @@
 package dev.leadwise.features.channels;
 
 import dev.leadwise.features.signal.Bands;
+import dev.leadwise.features.signal.Samples;
 import dev.leadwise.features.signal.Window;
 
 /**
@@ -23,45 +24,45 @@ public final class Nlms {
    */
   public static Bands cancel(Bands corrupted, Bands noise) {
     double[] reference = noise.analysis();
-    double[] corrections = new double[Window.SAMPLES];
-    double[] weights = new double[TAPS];
+    double[] steps = new double[Window.SAMPLES];
+    for (int i = FIRST; i < Window.END; i++) {
+      steps[i] = STEP / (1 + Samples.dot(reference, reference, i - TAPS + 1, i + 1));
+    }
     double[] out = corrupted.analysis().clone();
-    for (int i = FIRST; i < out.length; i++) {
-      out[i] -= estimate(weights, reference, i);
+    subtract(out, reference, reference, out, steps);
+    return new Bands(
+        out,
+        () -> {
+          double[] wide = corrupted.wide().clone();
+          subtract(wide, noise.wide(), reference, out, steps);
+          return wide;
+        });
+  }
+
+  /**
+   * Takes the filtered noise from x. The eight weights are variables, so that they stay in
+   * registers.
+   *
+   * @param reference with {@code errors}, what adapts the weights; the errors may be x itself
+   */
+  private static void subtract(
+      double[] x, double[] noise, double[] reference, double[] errors, double[] steps) {
+    double w0 = 0, w1 = 0, w2 = 0, w3 = 0, w4 = 0, w5 = 0, w6 = 0, w7 = 0;
+    for (int i = FIRST; i < x.length; i++) {
+      x[i] -=
+          ((w0 * noise[i] + w1 * noise[i - 1]) + (w2 * noise[i - 2] + w3 * noise[i - 3]))
+              + ((w4 * noise[i - 4] + w5 * noise[i - 5]) + (w6 * noise[i - 6] + w7 * noise[i - 7]));
       if (i < Window.END) {
-        double power = 1;
-        for (int k = 0; k < TAPS; k++) {
-          power += reference[i - k] * reference[i - k];
-        }
-        corrections[i] = STEP * out[i] / power;
-        adapt(weights, reference, i, corrections[i]);
+        double correction = steps[i] * errors[i];
+        w0 += correction * reference[i];
+        w1 += correction * reference[i - 1];
+        w2 += correction * reference[i - 2];
+        w3 += correction * reference[i - 3];
+        w4 += correction * reference[i - 4];
+        w5 += correction * reference[i - 5];
+        w6 += correction * reference[i - 6];
+        w7 += correction * reference[i - 7];
       }
-    }
-    return new Bands(out, () -> follow(corrections, corrupted.wide().clone(), noise));
-  }
-
-  private static double[] follow(double[] corrections, double[] out, Bands noise) {
-    double[] weights = new double[TAPS];
-    double[] reference = noise.analysis();
-    double[] wide = noise.wide();
-    for (int i = FIRST; i < out.length; i++) {
-      out[i] -= estimate(weights, wide, i);
-      adapt(weights, reference, i, corrections[i]);
-    }
-    return out;
-  }
-
-  private static double estimate(double[] weights, double[] noise, int at) {
-    double sum = 0;
-    for (int k = 0; k < TAPS; k++) {
-      sum += weights[k] * noise[at - k];
-    }
-    return sum;
-  }
-
-  private static void adapt(double[] weights, double[] noise, int at, double correction) {
-    for (int k = 0; k < TAPS; k++) {
-      weights[k] += correction * noise[at - k];
     }
   }
 }

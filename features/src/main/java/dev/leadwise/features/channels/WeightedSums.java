@@ -1,5 +1,6 @@
 package dev.leadwise.features.channels;
 
+import dev.leadwise.features.kernels.Extremes;
 import dev.leadwise.features.signal.Bands;
 import dev.leadwise.features.signal.Samples;
 import dev.leadwise.features.signal.Window;
@@ -18,10 +19,8 @@ final class WeightedSums {
     double[] sum = Samples.weightedSum(channels.stream().map(Bands::analysis).toList(), weights);
     double mean = Samples.mean(sum, Window.START, Window.END);
     double deviation = Math.sqrt(Samples.variance(sum, Window.START, Window.END));
-    boolean turned =
-        upright
-            && mean - Samples.min(sum, Window.START, Window.END)
-                > Samples.max(sum, Window.START, Window.END) - mean;
+    Extremes extremes = Samples.extremes(sum, Window.START, Window.END);
+    boolean turned = upright && mean - extremes.min() > extremes.max() - mean;
     double gain = deviation > 0 ? (turned ? -1 : 1) / deviation : 0;
     for (int i = 0; i < sum.length; i++) {
       sum[i] = (sum[i] - mean) * gain;

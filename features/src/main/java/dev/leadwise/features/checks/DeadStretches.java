@@ -1,5 +1,6 @@
 package dev.leadwise.features.checks;
 
+import dev.leadwise.features.kernels.Extremes;
 import dev.leadwise.features.signal.RawWindow;
 import dev.leadwise.features.signal.Samples;
 import java.util.ArrayList;
@@ -36,8 +37,9 @@ final class DeadStretches {
   DeadStretches(RawWindow window) {
     this.window = window;
     x = window.samples();
-    low = Samples.min(x, 0, x.length);
-    high = Samples.max(x, 0, x.length);
+    Extremes extremes = Samples.extremes(x, 0, x.length);
+    low = extremes.min();
+    high = extremes.max();
     whole = !Double.isNaN(Samples.mean(x));
   }
 

@@ -10,7 +10,7 @@ import java.util.concurrent.atomic.AtomicInteger;
  */
 final class KernelChoice {
   /** About five minutes of a recording. */
-  private static final int CALLS_BEFORE_VECTORS = 5000;
+  private static final int CALLS_BEFORE_VECTORS = 15_000;
 
   private static final AtomicInteger CALLS = new AtomicInteger();
   private static volatile Kernels current = new PlainKernels();

@@ -19,6 +19,14 @@ public interface Kernels {
 
   int OUTPUT_BLOCK = 4;
 
+  /** {@link #biquads} takes up to this many signals. */
+  int SIDE_BY_SIDE = 4;
+
+  int LAGS = 16;
+
+  /** {@link #interpolate} takes positions in fixed point, with this many bits of fraction. */
+  int FRACTION_BITS = 32;
+
   /** The fastest that is worth its start-up so far. */
   static Kernels current() {
     return KernelChoice.current();
@@ -28,16 +36,37 @@ public interface Kernels {
    * One radix-2 pass of Stockham's transform, down the columns of a matrix.
    *
    * @param run how many neighbours share a twiddle; a multiple of {@link #LANES}
-   * @param twiddles the twiddle of run p is at {@code p * step}
+   * @param twiddles the twiddle of run p is at {@code p * run}
    */
-  void halve(Complex from, Complex to, int run, Complex twiddles, int step);
+  void halve(Complex from, Complex to, int run, Complex twiddles);
 
   /**
-   * The last pass: each fifth of {@code to} is a sum of the fifths of {@code from}.
-   *
-   * @param roots the fifth roots of unity, up to the power 16
+   * Two such passes in one, by radix 4. Run p takes the twiddles at 1, 2 and 3 times {@code p *
+   * run}.
    */
-  void fifths(Complex from, Complex to, Complex roots);
+  void quarter(Complex from, Complex to, int run, Complex twiddles);
+
+  /** The last pass: each fifth of {@code to} is a sum of the fifths of {@code from}. */
+  void fifths(Complex from, Complex to);
+
+  /**
+   * Runs two second-order sections in place, from rest. Each is (1 + b1 z⁻¹ + b2 z⁻²) / (1 + a1 z⁻¹
+   * + a2 z⁻²).
+   *
+   * @param x one signal; or, with more, {@link #SIDE_BY_SIDE} values for each sample in turn, of
+   *     which the spare ones may change
+   * @param coefficients b1, b2, a1 and a2 of the first section, and then of the second
+   */
+  void biquads(double[] x, int signals, double[] coefficients, boolean backwards);
+
+  /**
+   * Sets each of the {@link #LAGS} {@code out[k]} to the product of the stretches of x that start
+   * at a + k and at b.
+   */
+  void correlate(double[] x, int a, int b, int length, double[] out);
+
+  /** Of [from, to). NaN is passed over, and a zero has no sign. */
+  Extremes extremes(double[] x, int from, int to);
 
   /**
    * Writes a piecewise cubic. From {@code knots[i]} up to the next knot it is a + bt + ct² + dt³,
@@ -53,14 +82,21 @@ public interface Kernels {
 
   /**
    * Sets {@code out[i]}, for i in [from, to), to the product of x with the kernel that starts at
-   * {@code origin + i * step}. The product is summed in {@link #LANES} interleaved parts.
+   * {@code origin + (i - from) * step}. The product is summed in four interleaved parts.
    *
-   * @param kernels for equal fractions of a sample from 0 to 1, in lengths that are multiples of
-   *     that
+   * @param kernels one after another, for equal fractions of a sample from 0 to 1
+   * @param taps the length of each, a multiple of {@link #LANES}
    * @param origin such that every tap lies within x
    */
   void interpolate(
-      double[] x, double[][] kernels, double origin, double step, double[] out, int from, int to);
+      double[] x,
+      double[] kernels,
+      int taps,
+      long origin,
+      long step,
+      double[] out,
+      int from,
+      int to);
 
   /**
    * Sets {@code out[first + o * stride + t]} to {@code biases[o]} plus, for each tap k in turn,

@@ -9,47 +9,87 @@ public final class PlainKernels implements Kernels {
   public PlainKernels() {}
 
   @Override
-  public void halve(Complex from, Complex to, int run, Complex twiddles, int step) {
-    double[] re = from.re();
-    double[] im = from.im();
-    double[] toRe = to.re();
-    double[] toIm = to.im();
-    int half = re.length / 2;
-    for (int start = 0, t = 0; start < half; start += run, t += step) {
-      double wr = twiddles.re()[t];
-      double wi = twiddles.im()[t];
-      for (int i = start; i < start + run; i++) {
-        double dr = re[i] - re[half + i];
-        double di = im[i] - im[half + i];
-        toRe[start + i] = re[i] + re[half + i];
-        toIm[start + i] = im[i] + im[half + i];
-        toRe[start + run + i] = dr * wr - di * wi;
-        toIm[start + run + i] = dr * wi + di * wr;
+  public void halve(Complex from, Complex to, int run, Complex twiddles) {
+    PlainButterflies.halve(from, to, run, twiddles);
+  }
+
+  @Override
+  public void quarter(Complex from, Complex to, int run, Complex twiddles) {
+    PlainButterflies.quarter(from, to, run, twiddles);
+  }
+
+  @Override
+  public void fifths(Complex from, Complex to) {
+    PlainButterflies.fifths(from, to);
+  }
+
+  @Override
+  public void biquads(double[] x, int signals, double[] coefficients, boolean backwards) {
+    int stride = signals == 1 ? 1 : SIDE_BY_SIDE;
+    for (int lane = 0; lane < signals; lane++) {
+      biquads(
+          x,
+          backwards ? x.length - stride + lane : lane,
+          backwards ? -stride : stride,
+          coefficients);
+    }
+  }
+
+  /** One signal, from {@code first} to either end of x. */
+  public static void biquads(double[] x, int first, int step, double[] c) {
+    double pb1 = c[0], pb2 = c[1], pa1 = c[2], pa2 = c[3];
+    double qb1 = c[4], qb2 = c[5], qa1 = c[6], qa2 = c[7];
+    // The last two values of the input, and of each section's output.
+    double x1 = 0, x2 = 0, p1 = 0, p2 = 0, q1 = 0, q2 = 0;
+    for (int i = first; i >= 0 && i < x.length; i += step) {
+      double p = x[i] + (x1 * pb1 + x2 * pb2) - p2 * pa2 - p1 * pa1;
+      double q = p + (p1 * qb1 + p2 * qb2) - q2 * qa2 - q1 * qa1;
+      x2 = x1;
+      x1 = x[i];
+      p2 = p1;
+      p1 = p;
+      q2 = q1;
+      q1 = q;
+      x[i] = q;
+    }
+  }
+
+  /** Four lags share each load. */
+  @Override
+  public void correlate(double[] x, int a, int b, int length, double[] out) {
+    for (int k = 0; k < LAGS; k += 4) {
+      double p = 0, q = 0, r = 0, s = 0;
+      for (int i = 0; i < length; i++) {
+        p += x[a + k + i] * x[b + i];
+        q += x[a + k + i + 1] * x[b + i];
+        r += x[a + k + i + 2] * x[b + i];
+        s += x[a + k + i + 3] * x[b + i];
       }
+      out[k] = p;
+      out[k + 1] = q;
+      out[k + 2] = r;
+      out[k + 3] = s;
     }
   }
 
   @Override
-  public void fifths(Complex from, Complex to, Complex roots) {
-    double[] re = from.re();
-    double[] im = from.im();
-    double[] toRe = to.re();
-    double[] toIm = to.im();
-    int fifth = re.length / 5;
-    for (int k = 0; k < 5; k++) {
-      int out = k * fifth;
-      System.arraycopy(re, 0, toRe, out, fifth);
-      System.arraycopy(im, 0, toIm, out, fifth);
-      for (int r = 1; r < 5; r++) {
-        double wr = roots.re()[k * r];
-        double wi = roots.im()[k * r];
-        int in = r * fifth;
-        for (int i = 0; i < fifth; i++) {
-          toRe[out + i] += re[in + i] * wr - im[in + i] * wi;
-          toIm[out + i] += re[in + i] * wi + im[in + i] * wr;
-        }
+  public Extremes extremes(double[] x, int from, int to) {
+    return extremes(x, from, to, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY);
+  }
+
+  /** Going on from those found so far. */
+  public static Extremes extremes(double[] x, int from, int to, double least, double greatest) {
+    double min = least;
+    double max = greatest;
+    for (int i = from; i < to; i++) {
+      if (x[i] < min) {
+        min = x[i];
+      }
+      if (x[i] > max) {
+        max = x[i];
       }
     }
+    return new Extremes(min + 0.0, max + 0.0);
   }
 
   @Override
@@ -90,25 +130,39 @@ public final class PlainKernels implements Kernels {
 
   @Override
   public void interpolate(
-      double[] x, double[][] kernels, double origin, double step, double[] out, int from, int to) {
-    for (int i = from; i < to; i++) {
-      double position = origin + i * step;
-      int first = (int) position;
-      double[] taps = kernels[(int) ((position - first) * (kernels.length - 1) + 0.5)];
-      out[i] = fourParts(taps, x, first, 0) + fourParts(taps, x, first, 4);
+      double[] x,
+      double[] kernels,
+      int taps,
+      long origin,
+      long step,
+      double[] out,
+      int from,
+      int to) {
+    int phases = kernels.length / taps - 1;
+    long position = origin;
+    for (int i = from; i < to; i++, position += step) {
+      out[i] =
+          product(
+              x, (int) (position >> FRACTION_BITS), kernels, taps * phase(position, phases), taps);
     }
   }
 
-  private static double fourParts(double[] taps, double[] x, int first, int part) {
-    double a = taps[part] * x[first + part];
-    double b = taps[part + 1] * x[first + part + 1];
-    double c = taps[part + 2] * x[first + part + 2];
-    double d = taps[part + 3] * x[first + part + 3];
-    for (int k = LANES + part; k != taps.length + part; k += LANES) {
-      a += taps[k] * x[first + k];
-      b += taps[k + 1] * x[first + k + 1];
-      c += taps[k + 2] * x[first + k + 2];
-      d += taps[k + 3] * x[first + k + 3];
+  /** Which of that many equal fractions of a sample is nearest to a position's. */
+  public static int phase(long position, int phases) {
+    long fraction = position & ((1L << FRACTION_BITS) - 1);
+    return (int) ((fraction * phases + (1L << (FRACTION_BITS - 1))) >> FRACTION_BITS);
+  }
+
+  private static double product(double[] x, int first, double[] kernels, int kernel, int taps) {
+    double a = kernels[kernel] * x[first];
+    double b = kernels[kernel + 1] * x[first + 1];
+    double c = kernels[kernel + 2] * x[first + 2];
+    double d = kernels[kernel + 3] * x[first + 3];
+    for (int k = 4; k != taps; k += 4) {
+      a += kernels[kernel + k] * x[first + k];
+      b += kernels[kernel + k + 1] * x[first + k + 1];
+      c += kernels[kernel + k + 2] * x[first + k + 2];
+      d += kernels[kernel + k + 3] * x[first + k + 3];
     }
     return (a + b) + (c + d);
   }

@@ -26,24 +26,36 @@ public record Background(double deviation, double peak) {
                 .mapToInt(Window::index)
                 .mapToDouble(sizeAt)
                 .toArray());
-    double[] gains = new double[Window.SAMPLES];
-    Arrays.fill(gains, 1 / typical);
+    double[] gains = new double[Window.SEGMENT_SAMPLES];
+    double usual = 1 / typical;
+    Arrays.fill(gains, usual);
     for (double seconds : beatSeconds) {
       int at = Window.index(seconds);
       double gain = 1 / sizeAt.applyAsDouble(at);
-      for (int i = at - BEFORE; i < at + AFTER; i++) {
-        gains[i] = Math.abs(i - at) < QRS_REACH ? 0 : gains[i] > gain ? gain : gains[i];
+      for (int i = inSegment(at - BEFORE), end = inSegment(at + AFTER);
+          gain < usual && i < end;
+          i++) {
+        if (gains[i] > gain) {
+          gains[i] = gain;
+        }
       }
+      Arrays.fill(gains, inSegment(at - QRS_REACH + 1), inSegment(at + QRS_REACH), 0);
     }
-    double energy = 0;
-    double peak = 0;
+    double[] scaled = Window.segment(window);
+    for (int i = 0; i < gains.length; i++) {
+      scaled[i] *= gains[i];
+    }
     int count = 0;
-    for (int i = Window.START; i < Window.END; i++) {
-      double square = (gains[i] * window[i]) * (gains[i] * window[i]);
-      energy += square;
-      peak = square <= peak ? peak : square;
-      count += gains[i] == 0 ? 0 : 1;
+    for (double gain : gains) {
+      count += gain == 0 ? 0 : 1;
     }
-    return new Background(Math.sqrt(energy / count), Math.sqrt(peak));
+    double energy = Samples.dot(scaled, scaled, 0, scaled.length);
+    double peak = Double.isNaN(energy) ? energy : Samples.largest(scaled, 0, scaled.length);
+    return new Background(Math.sqrt(energy / count), peak);
+  }
+
+  /** A window's index as the segment's, held within it. */
+  private static int inSegment(int index) {
+    return Math.max(0, Math.min(Window.SEGMENT_SAMPLES, index - Window.START));
   }
 }

@@ -1,5 +1,6 @@
 package dev.leadwise.features.quality;
 
+import dev.leadwise.features.kernels.Extremes;
 import dev.leadwise.features.signal.Samples;
 
 /** Features of the distribution of amplitudes. */
@@ -10,11 +11,17 @@ public final class Histogram {
 
   /** Shannon entropy, from 0 to 1. Our choice: 16 equal bins from the minimum to the maximum. */
   static double entropy(double[] x) {
-    double low = Samples.min(x, 0, x.length);
-    double range = Samples.max(x, 0, x.length) - low;
+    Extremes extremes = Samples.extremes(x, 0, x.length);
+    double low = extremes.min();
+    double perUnit = Math.min(Double.MAX_VALUE, BINS / extremes.range());
+    // Neighbours mostly fall in one bin, so they take turns among four tallies, and none waits.
+    int[] tallies = new int[4 * (BINS + 1)];
+    for (int i = 0; i < x.length; i++) {
+      tallies[4 * (int) ((x[i] - low) * perUnit) + (i & 3)]++;
+    }
     int[] counts = new int[BINS];
-    for (double value : x) {
-      counts[Math.min(BINS - 1, (int) ((value - low) / range * BINS))]++;
+    for (int t = 0; t < tallies.length; t++) {
+      counts[Math.min(BINS - 1, t / 4)] += tallies[t];
     }
     double entropy = 0;
     for (int count : counts) {

@@ -1,5 +1,6 @@
 package dev.leadwise.features.quality;
 
+import dev.leadwise.features.kernels.Extremes;
 import dev.leadwise.features.signal.Samples;
 import java.util.Arrays;
 
@@ -43,10 +44,10 @@ final class SampleEntropy {
   /** Over the first {@code x.length - 2} templates of 3 to 1024 samples. */
   static double of(double[] x, double tolerance) {
     SampleEntropy own = OWN.get();
-    double least = Samples.min(x, 0, x.length);
+    Extremes extremes = Samples.extremes(x, 0, x.length);
     // As whole numbers, with more bits than a double has.
-    double scale = (double) (1L << KEY_BITS) / (Samples.max(x, 0, x.length) - least + tolerance);
-    own.sort(x, least, scale);
+    double scale = (double) (1L << KEY_BITS) / (extremes.range() + tolerance);
+    own.sort(x, extremes.min(), scale);
     own.findRanges(x.length, (long) (tolerance * scale));
     own.pairs = 0;
     own.triples = 0;

@@ -46,12 +46,10 @@ final class WideEvidence {
     double[] sizes = observation.detection().inSegment();
     for (int b = 0; b < sizes.length; b++) {
       int at = Window.index(sizes[b]);
-      sizes[b] =
-          Samples.max(x, at - QRS_REACH, at + QRS_REACH)
-              - Samples.min(x, at - QRS_REACH, at + QRS_REACH);
+      sizes[b] = Samples.extremes(x, at - QRS_REACH, at + QRS_REACH).range();
     }
     return sizes.length > 0
         ? Samples.median(sizes)
-        : Samples.max(x, Window.START, Window.END) - Samples.min(x, Window.START, Window.END);
+        : Samples.extremes(x, Window.START, Window.END).range();
   }
 }

@@ -1,7 +1,10 @@
 package dev.leadwise.features.signal;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +24,22 @@ public final class Bands {
   /** From samples at 256 Hz that no filter has touched. */
   public static Bands of(double[] unfiltered) {
     return new Bands(BandPass.ECG.apply(unfiltered), () -> WideBand.apply(unfiltered));
+  }
+
+  /** The same for several windows, which are filtered side by side. */
+  public static List<Bands> of(List<double[]> unfiltered) {
+    List<double[]> analysis = BandPass.ECG.apply(unfiltered);
+    List<double[]> wide = new ArrayList<>();
+    IntFunction<double[]> wideOf =
+        channel -> {
+          if (wide.isEmpty()) {
+            wide.addAll(WideBand.apply(unfiltered));
+          }
+          return wide.get(channel);
+        };
+    return IntStream.range(0, analysis.size())
+        .mapToObj(c -> new Bands(analysis.get(c), () -> wideOf.apply(c)))
+        .toList();
   }
 
   public static Bands silent() {

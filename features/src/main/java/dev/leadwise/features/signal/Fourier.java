@@ -12,12 +12,15 @@ import dev.leadwise.features.kernels.Kernels;
  */
 public final class Fourier {
   private static final int COLUMNS = 40;
-  private static final Complex FIFTH_ROOTS = Complex.roots(5, 17);
 
   private final int points;
   private final int rows;
   private final Complex roots;
   private final Complex halfRoots;
+
+  /** What each point is rotated by as the matrix is turned over. */
+  private final Complex turning;
+
   private final ThreadLocal<Complex> spare;
 
   /** For that many complex points, or twice as many real ones. */
@@ -29,6 +32,12 @@ public final class Fourier {
     }
     roots = Complex.roots(points, points);
     halfRoots = Complex.roots(2 * points, points);
+    turning = new Complex(points);
+    for (int i = 0; i < points; i++) {
+      int root = (i / COLUMNS) * (i % COLUMNS);
+      turning.re()[i] = roots.re()[root];
+      turning.im()[i] = roots.im()[root];
+    }
     spare = ThreadLocal.withInitial(() -> new Complex(points));
   }
 
@@ -37,23 +46,27 @@ public final class Fourier {
     Kernels kernels = Kernels.current();
     Complex from = x;
     Complex to = spare.get();
-    int halvings = Integer.numberOfTrailingZeros(rows);
-    for (int pass = 0; pass < halvings + 5; pass++) {
-      if (pass < halvings) {
-        kernels.halve(from, to, COLUMNS << pass, roots, COLUMNS << pass);
-      } else if (pass == halvings) {
-        turn(from, to);
-      } else if (pass < halvings + 4) {
-        int run = rows << (pass - halvings - 1);
-        kernels.halve(from, to, run, roots, run);
+    // The rows are a power of two, and the columns are 4 × 2 × 5.
+    int run = COLUMNS;
+    while (run < points) {
+      if (4 * run <= points) {
+        kernels.quarter(from, to, run, roots);
+        run *= 4;
       } else {
-        kernels.fifths(from, to, FIFTH_ROOTS);
+        kernels.halve(from, to, run, roots);
+        run *= 2;
       }
       Complex written = to;
       to = from;
       from = written;
     }
-    if (halvings % 2 == 0) {
+    rotate(from.re(), from.im(), turning.re(), turning.im());
+    turn(from.re(), to.re());
+    turn(from.im(), to.im());
+    kernels.quarter(to, from, rows, roots);
+    kernels.halve(from, to, 4 * rows, roots);
+    kernels.fifths(to, from);
+    if (!from.equals(x)) {
       System.arraycopy(from.re(), 0, x.re(), 0, points);
       System.arraycopy(from.im(), 0, x.im(), 0, points);
     }
@@ -64,15 +77,24 @@ public final class Fourier {
     forward(new Complex(x.im(), x.re()));
   }
 
-  private void turn(Complex from, Complex to) {
-    double[] re = from.re();
-    double[] im = from.im();
-    double[] wr = roots.re();
-    double[] wi = roots.im();
-    for (int c = 0; c < COLUMNS; c++) {
-      for (int r = 0, in = c, w = 0; r < rows; r++, in += COLUMNS, w += c) {
-        to.re()[c * rows + r] = re[in] * wr[w] - im[in] * wi[w];
-        to.im()[c * rows + r] = re[in] * wi[w] + im[in] * wr[w];
+  private static void rotate(double[] re, double[] im, double[] wr, double[] wi) {
+    for (int i = 0; i < re.length; i++) {
+      double real = re[i];
+      double imaginary = im[i];
+      re[i] = real * wr[i] - imaginary * wi[i];
+      im[i] = real * wi[i] + imaginary * wr[i];
+    }
+  }
+
+  /** Four rows at a time, which share each line of the cache that is written. */
+  private void turn(double[] from, double[] to) {
+    for (int r = 0; r < rows; r += 4) {
+      for (int c = 0, in = r * COLUMNS; c < COLUMNS; c++) {
+        int out = c * rows + r;
+        to[out] = from[in + c];
+        to[out + 1] = from[in + c + COLUMNS];
+        to[out + 2] = from[in + c + 2 * COLUMNS];
+        to[out + 3] = from[in + c + 3 * COLUMNS];
       }
     }
   }

@@ -1,5 +1,7 @@
 package dev.leadwise.features.signal;
 
+import java.util.Arrays;
+
 /**
  * Takes out pulses that no heart can make, before a filter gives them the shape of a QRS complex:
  * pacing spikes, a stimulator's pulses, glitches and trigger pulses. Each is bridged by a line.
@@ -25,20 +27,21 @@ public final class PulseBlanker {
 
   /** A copy, or x itself if it has no pulse. */
   public static double[] apply(double[] x, double rateHz) {
-    if (rateHz < LEAST_RATE_HZ) {
+    if (rateHz < LEAST_RATE_HZ || x.length < 2) {
       return x;
     }
-    double steps = 0;
-    for (int i = 1; i < x.length; i++) {
-      steps += Math.abs(x[i] - x[i - 1]);
+    double[] steps = Arrays.copyOfRange(x, 1, x.length + 1);
+    for (int i = 0; i < x.length; i++) {
+      steps[i] = Math.abs(steps[i] - x[i]);
     }
-    double leastStep = LEAST_STEP * steps / x.length;
+    double leastStep =
+        LEAST_STEP * Samples.mean(steps, 0, x.length - 1) * (x.length - 1) / x.length;
     int spike = (int) Math.round(SPIKE_SECONDS * rateHz);
     int rectangle = (int) (RECTANGLE_SECONDS * rateHz);
     int edge = (int) (EDGE_SECONDS * rateHz) + 1;
     double[] out = x;
     for (int before = spike; before < x.length - rectangle - spike - 2; before++) {
-      if (Math.abs(x[before + 1] - x[before]) > leastStep) {
+      if (steps[before] > leastStep) {
         int after = end(out, before, spike, rectangle, edge);
         if (after > 0) {
           out = out == x ? x.clone() : out;
@@ -73,6 +76,6 @@ public final class PulseBlanker {
   }
 
   private static double range(double[] x, int from, int to) {
-    return Samples.max(x, from, to) - Samples.min(x, from, to);
+    return Samples.extremes(x, from, to).range();
   }
 }

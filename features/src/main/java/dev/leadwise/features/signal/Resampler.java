@@ -1,7 +1,6 @@
 package dev.leadwise.features.signal;
 
 import dev.leadwise.features.kernels.Kernels;
-import java.util.Arrays;
 
 /**
  * Changes the sampling rate by any ratio, without delay, with a Kaiser-windowed sinc.
@@ -21,7 +20,8 @@ public final class Resampler {
   private final double fromHz;
   private final double toHz;
   private final int half;
-  private final double[][] kernels = new double[PHASES + 1][];
+  private final int taps;
+  private final double[] kernels;
 
   /** Both rates must be above 70 Hz. */
   public Resampler(double fromHz, double toHz) {
@@ -32,8 +32,15 @@ public final class Resampler {
     this.fromHz = fromHz;
     this.toHz = toHz;
     half = (int) Math.ceil(KAISER_SPAN / (slower - 2 * KEPT_HZ) * fromHz / 2);
+    taps = (2 * half + Kernels.LANES - 1) / Kernels.LANES * Kernels.LANES;
+    kernels = new double[(PHASES + 1) * taps];
     for (int phase = 0; phase <= PHASES; phase++) {
-      kernels[phase] = kernel(half, (double) phase / PHASES, slower / fromHz);
+      System.arraycopy(
+          kernel(half, (double) phase / PHASES, slower / fromHz),
+          0,
+          kernels,
+          phase * taps,
+          2 * half);
     }
   }
 
@@ -46,9 +53,7 @@ public final class Resampler {
       taps[k] =
           sinc(Math.PI * distance * bandwidth) * bessel(KAISER_BETA * Math.sqrt(1 - reach * reach));
     }
-    return Arrays.copyOf(
-        Samples.scaled(taps, 1 / (Samples.mean(taps) * taps.length)),
-        (taps.length + Kernels.LANES - 1) / Kernels.LANES * Kernels.LANES);
+    return Samples.scaled(taps, 1 / (Samples.mean(taps) * taps.length));
   }
 
   private static double sinc(double x) {
@@ -68,7 +73,7 @@ public final class Resampler {
 
   /** The memory of its kernels. */
   public long bytes() {
-    return (long) kernels.length * kernels[0].length * Double.BYTES;
+    return (long) kernels.length * Double.BYTES;
   }
 
   /** All of x at the new rate. */
@@ -82,8 +87,20 @@ public final class Resampler {
     double origin = startSeconds * fromHz - half + 1;
     double step = fromHz / toHz;
     int from = (int) Math.max(0, Math.min(count, Math.ceil((1 - origin) / step)));
-    int to = (int) Math.max(from, Math.min(count, (x.length - kernels[0].length - origin) / step));
-    Kernels.current().interpolate(x, kernels, origin, step, out, from, to);
+    int to = (int) Math.max(from, Math.min(count, (x.length - taps - origin) / step));
+    for (int first = from; first < to; first += Window.SAMPLES) {
+      // A window at a time, so that the rounding of the step does not add up over a long signal.
+      Kernels.current()
+          .interpolate(
+              x,
+              kernels,
+              taps,
+              fixed(origin + first * step),
+              fixed(step),
+              out,
+              first,
+              Math.min(to, first + Window.SAMPLES));
+    }
     for (int i = 0; i < from; i++) {
       out[i] = nearEnd(x, origin + i * step);
     }
@@ -93,12 +110,16 @@ public final class Resampler {
     return out;
   }
 
+  private static long fixed(double samples) {
+    return Math.round(Math.scalb(samples, Kernels.FRACTION_BITS));
+  }
+
   private double nearEnd(double[] x, double position) {
     int first = (int) Math.floor(position);
-    double[] taps = kernels[(int) ((position - first) * PHASES + 0.5)];
+    int kernel = taps * (int) ((position - first) * PHASES + 0.5);
     double sum = 0;
-    for (int k = 0; k < taps.length; k++) {
-      sum += taps[k] * x[Math.max(0, Math.min(x.length - 1, first + k))];
+    for (int k = 0; k < taps; k++) {
+      sum += kernels[kernel + k] * x[Math.max(0, Math.min(x.length - 1, first + k))];
     }
     return sum;
   }

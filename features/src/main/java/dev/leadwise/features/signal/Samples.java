@@ -1,5 +1,8 @@
 package dev.leadwise.features.signal;
 
+import dev.leadwise.features.kernels.Extremes;
+import dev.leadwise.features.kernels.Kernels;
+import dev.leadwise.features.kernels.PlainKernels;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.util.KthSelector;
@@ -7,6 +10,8 @@ import org.apache.commons.math3.util.KthSelector;
 /** Statistics and arithmetic on arrays of samples. Ranges are [from, to). */
 public final class Samples {
   private static final KthSelector SELECTOR = new KthSelector();
+
+  private static final int WORTH_A_KERNEL = 32;
 
   private Samples() {}
 
@@ -63,26 +68,21 @@ public final class Samples {
     return ((a + b) + (c + d)) / (to - from);
   }
 
+  /** NaN is passed over. */
+  public static Extremes extremes(double[] x, int from, int to) {
+    return to - from < WORTH_A_KERNEL
+        ? PlainKernels.extremes(x, from, to, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY)
+        : Kernels.current().extremes(x, from, to);
+  }
+
   /** The least value; NaN is passed over. */
   public static double min(double[] x, int from, int to) {
-    double min = Double.POSITIVE_INFINITY;
-    for (int i = from; i < to; i++) {
-      if (x[i] < min) {
-        min = x[i];
-      }
-    }
-    return min;
+    return extremes(x, from, to).min();
   }
 
   /** The greatest value; NaN is passed over. */
   public static double max(double[] x, int from, int to) {
-    double max = Double.NEGATIVE_INFINITY;
-    for (int i = from; i < to; i++) {
-      if (x[i] > max) {
-        max = x[i];
-      }
-    }
-    return max;
+    return extremes(x, from, to).max();
   }
 
   /** Index of the greatest absolute value, the first of equals. */
@@ -99,7 +99,8 @@ public final class Samples {
   }
 
   public static double largest(double[] x, int from, int to) {
-    return Math.abs(x[largestAt(x, from, to)]);
+    Extremes extremes = extremes(x, from, to);
+    return extremes.range() >= 0 ? extremes.largest() : Math.abs(x[from]);
   }
 
   public static double dot(double[] a, double[] b, int from, int to) {
@@ -167,10 +168,20 @@ public final class Samples {
 
   public static double[] weightedSum(List<double[]> channels, double[] weights) {
     double[] sum = new double[channels.get(0).length];
-    for (int c = 0; c < weights.length; c++) {
+    int c = 0;
+    for (; c + 1 < weights.length; c += 2) {
+      addTwo(sum, channels.get(c), weights[c], channels.get(c + 1), weights[c + 1]);
+    }
+    if (c < weights.length) {
       addScaled(sum, channels.get(c), weights[c]);
     }
     return sum;
+  }
+
+  private static void addTwo(double[] sum, double[] a, double gainA, double[] b, double gainB) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] = sum[i] + gainA * a[i] + gainB * b[i];
+    }
   }
 
   /**
@@ -189,6 +200,7 @@ public final class Samples {
 
   /** x, turned over if its largest excursion in the range is negative. */
   public static double[] upright(double[] x, int from, int to) {
-    return -min(x, from, to) > max(x, from, to) ? scaled(x, -1) : x;
+    Extremes extremes = extremes(x, from, to);
+    return -extremes.min() > extremes.max() ? scaled(x, -1) : x;
   }
 }

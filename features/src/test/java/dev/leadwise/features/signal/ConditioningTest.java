@@ -4,7 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -40,5 +44,19 @@ class ConditioningTest {
     double[] x = sine(hz, 256);
     assertThat(middle(BandPass.ECG.apply(x)))
         .containsExactly(middle(Samples.scaled(x, gain)), within(1e-3));
+  }
+
+  @Test
+  void windowsThatAreFilteredSideBySideGetTheBitsThatEachGetsAlone() {
+    Random random = new Random(1);
+    for (int count = 1; count <= 7; count++) {
+      List<double[]> windows =
+          Stream.generate(() -> random.doubles(Window.SAMPLES).toArray()).limit(count).toList();
+      List<Bands> together = Bands.of(windows);
+      for (int c = 0; c < count; c++) {
+        assertThat(together.get(c).analysis()).isEqualTo(Bands.of(windows.get(c)).analysis());
+        assertThat(together.get(c).wide()).isEqualTo(Bands.of(windows.get(c)).wide());
+      }
+    }
   }
 }

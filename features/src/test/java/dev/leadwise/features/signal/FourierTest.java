@@ -12,7 +12,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class FourierTest {
   @ParameterizedTest
-  @ValueSource(ints = {320, 1280, 2560})
+  @ValueSource(ints = {320, 640, 1280, 2560})
   void itEqualsJTransforms(int points) {
     double[] x = new Random(1).doubles(2L * points, -1, 1).toArray();
 

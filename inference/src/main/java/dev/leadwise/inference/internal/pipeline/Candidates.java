@@ -18,6 +18,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -61,7 +62,8 @@ public final class Candidates {
   }
 
   public List<Candidate> of(RawSegment segment) {
-    List<Candidate> candidates = condition(layout.ecg(), segment.ecg(), segment.isShort());
+    List<Candidate> conditioned = condition(segment);
+    List<Candidate> candidates = new ArrayList<>(conditioned.subList(0, layout.ecg().size()));
     if (measurement.wide()) {
       markOtherHearts(candidates);
     }
@@ -87,7 +89,8 @@ public final class Candidates {
       return candidates;
     }
     List<Bands> emg =
-        condition(layout.emg(), segment.emg(), false).stream()
+        conditioned.stream()
+            .skip(layout.ecg().size())
             .filter(Candidate::live)
             .map(c -> c.observation().bands())
             .toList();
@@ -101,34 +104,46 @@ public final class Candidates {
         new Candidate(labels.get(candidates.size()), rejected, observation, new double[0], false));
   }
 
-  private List<Candidate> condition(List<Lead> leads, List<RawWindow> windows, boolean isShort) {
+  /** The ECG leads, and then the EMG channels if anything is synthesized from them. */
+  private List<Candidate> condition(RawSegment segment) {
+    List<RawWindow> windows = new ArrayList<>(segment.ecg());
+    windows.addAll(synthesized.isEmpty() ? List.of() : segment.emg());
+    List<SignalCheck> checks = windows.stream().map(SignalCheck::of).toList();
+    List<double[]> resampled =
+        IntStream.range(0, windows.size())
+            .mapToObj(c -> resampled(windows.get(c), checks.get(c)))
+            .toList();
+    List<Bands> bands = Bands.of(resampled);
     List<Candidate> conditioned = new ArrayList<>();
-    for (RawWindow raw : windows) {
-      SignalCheck check = SignalCheck.of(raw);
-      double[] samples =
-          measurement.wide() ? PulseBlanker.apply(check.bridged(), raw.rateHz()) : check.bridged();
-      double[] resampled =
-          requireNonNull(resamplers.get(raw.rateHz()))
-              .apply(samples, -Window.MARGIN_SECONDS - raw.firstSeconds(), Window.SAMPLES);
-      Bands window = Bands.of(resampled);
-      Reason reason = null;
-      if (isShort) {
-        reason = Reason.SHORT;
-      } else if (check.fault() != null) {
-        reason = Reason.of(check.fault());
-      } else if (Samples.largest(window.analysis(), Window.START, Window.END)
-          <= LEAST_SIZE_SHARE * Samples.largest(resampled, Window.START, Window.END)) {
-        reason = Reason.FLAT;
-      }
+    for (int c = 0; c < windows.size(); c++) {
       conditioned.add(
           new Candidate(
-              leads.get(conditioned.size()).label(),
-              reason,
-              new Observation(window, measurement.detector()),
-              resampled,
+              c < layout.ecg().size() ? labels.get(c) : "",
+              segment.isShort()
+                  ? Reason.SHORT
+                  : fault(checks.get(c), resampled.get(c), bands.get(c)),
+              new Observation(bands.get(c), measurement.detector()),
+              resampled.get(c),
               false));
     }
     return conditioned;
+  }
+
+  private double[] resampled(RawWindow raw, SignalCheck check) {
+    double[] samples =
+        measurement.wide() ? PulseBlanker.apply(check.bridged(), raw.rateHz()) : check.bridged();
+    return requireNonNull(resamplers.get(raw.rateHz()))
+        .apply(samples, -Window.MARGIN_SECONDS - raw.firstSeconds(), Window.SAMPLES);
+  }
+
+  private static @Nullable Reason fault(SignalCheck check, double[] resampled, Bands bands) {
+    if (check.fault() != null) {
+      return Reason.of(check.fault());
+    }
+    return Samples.largest(bands.analysis(), Window.START, Window.END)
+            <= LEAST_SIZE_SHARE * Samples.largest(resampled, Window.START, Window.END)
+        ? Reason.FLAT
+        : null;
   }
 
   /** The heart is that of the first lead with which the fewest others disagree. */
