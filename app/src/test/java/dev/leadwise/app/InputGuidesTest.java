@@ -17,7 +17,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Runs the commands of the pages on input files and on placement. The reader's own files are simulated. */
+/**
+ * Runs the commands of the pages on input files and on placement. The reader's own files are
+ * simulated.
+ */
 class InputGuidesTest {
   private static final int RATE_HZ = 250;
   private static final int SAMPLES = 40 * RATE_HZ;
@@ -35,12 +38,19 @@ class InputGuidesTest {
     table("night.csv", "ECG", electrode);
     table("device.csv", "ECG", i -> "," + (2 * ecg[i + 50] + 512));
     table("shorted.csv", "ECG", i -> "," + (512 + random.nextGaussian()));
-    table("arms/anna.csv", "Chest,Ch8,Ch9,Ch10", i -> electrode.apply(i) + opposite.apply(i) + electrode.apply(i) + opposite.apply(i));
-    table("torso/b7.csv", "TL,TR,BL,BR", i -> electrode.apply(i) + opposite.apply(i) + opposite.apply(i) + opposite.apply(i));
+    table(
+        "arms/anna.csv",
+        "Chest,Ch8,Ch9,Ch10",
+        i -> electrode.apply(i) + opposite.apply(i) + electrode.apply(i) + opposite.apply(i));
+    table(
+        "torso/b7.csv",
+        "TL,TR,BL,BR",
+        i -> electrode.apply(i) + opposite.apply(i) + opposite.apply(i) + opposite.apply(i));
     Files.writeString(root.resolve("torso/subjects.csv"), "record,subject,site\nb7,anna,back 7\n");
   }
 
-  private static void table(String name, String labels, IntFunction<String> cells) throws IOException {
+  private static void table(String name, String labels, IntFunction<String> cells)
+      throws IOException {
     Path file = root.resolve(name);
     Files.createDirectories(file.getParent());
     Files.writeString(
@@ -53,7 +63,8 @@ class InputGuidesTest {
   @ParameterizedTest
   @ValueSource(strings = {"docs/formats.md", "docs/placement.md"})
   void everyCommandSucceeds(Path page) throws IOException {
-    List<String> commands = Files.readAllLines(page).stream().filter(line -> line.startsWith(LAUNCHER)).toList();
+    List<String> commands =
+        Files.readAllLines(page).stream().filter(line -> line.startsWith(LAUNCHER)).toList();
 
     assertThat(commands).isNotEmpty();
     for (String command : commands) {

@@ -263,7 +263,11 @@ class ClusterIT {
         Pattern.compile("```sh\n\\./leadwise cluster (.*)")
             .matcher(Files.readString(Path.of("../docs/cluster.md")));
     assertThat(command.find()).isTrue();
-    String classPath = SPARK.resolve("jars") + "/*" + File.pathSeparator + Path.of("target/leadwise-spark.jar").toAbsolutePath();
+    String classPath =
+        SPARK.resolve("jars")
+            + "/*"
+            + File.pathSeparator
+            + Path.of("target/leadwise-spark.jar").toAbsolutePath();
 
     Process job =
         spark(

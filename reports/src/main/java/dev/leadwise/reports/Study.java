@@ -149,11 +149,13 @@ public record Study(List<Entry> entries, Map<String, String> failures) {
     List<Periods.Span> spans =
         periods == null
             ? summary.periods()
-            : periods.in(summary.settings().reading().zone()).of(
-                summary.name(),
-                summary.startTime() == null ? null : LocalDateTime.parse(summary.startTime()),
-                summary.durationS(),
-                warning -> {});
+            : periods
+                .in(summary.settings().reading().zone())
+                .of(
+                    summary.name(),
+                    summary.startTime() == null ? null : LocalDateTime.parse(summary.startTime()),
+                    summary.durationS(),
+                    warning -> {});
     return new Entry(
         name,
         folder,

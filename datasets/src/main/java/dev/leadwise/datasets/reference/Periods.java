@@ -1,6 +1,5 @@
 package dev.leadwise.datasets.reference;
 
-import java.time.zone.ZoneRules;
 import dev.leadwise.features.signal.Window;
 import dev.leadwise.recordings.Inputs;
 import dev.leadwise.recordings.recording.InputException;
@@ -12,6 +11,7 @@ import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
+import java.time.zone.ZoneRules;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -61,7 +61,9 @@ public final class Periods {
     this.zone = zone;
   }
 
-  /** With clock times that follow the zone's daylight saving. Null means a clock that never changes. */
+  /**
+   * With clock times that follow the zone's daylight saving. Null means a clock that never changes.
+   */
   public Periods in(@Nullable ZoneId other) {
     return new Periods(rows, other == null ? ZoneOffset.UTC : other);
   }
@@ -206,17 +208,20 @@ public final class Periods {
                 .formatted(row.period));
       } else if (row.start.kind == Kind.DATED) {
         spans.add(
-            new Span(row.period, elapsed(start, row.start.seconds), elapsed(start, row.end.seconds)));
+            new Span(
+                row.period, elapsed(start, row.start.seconds), elapsed(start, row.end.seconds)));
       } else {
         double length =
             row.end.seconds
                 - row.start.seconds
                 + (row.end.seconds <= row.start.seconds ? Timestamp.DAY_SECONDS : 0);
         double first =
-            row.start.seconds
-                + secondsOf(start.truncatedTo(ChronoUnit.DAYS).minusDays(1));
-        DoubleStream.iterate(first, t -> elapsed(start, t) < seconds, t -> t + Timestamp.DAY_SECONDS)
-            .forEach(t -> spans.add(new Span(row.period, elapsed(start, t), elapsed(start, t + length))));
+            row.start.seconds + secondsOf(start.truncatedTo(ChronoUnit.DAYS).minusDays(1));
+        DoubleStream.iterate(
+                first, t -> elapsed(start, t) < seconds, t -> t + Timestamp.DAY_SECONDS)
+            .forEach(
+                t ->
+                    spans.add(new Span(row.period, elapsed(start, t), elapsed(start, t + length))));
       }
     }
     List<Span> inside =

@@ -1,6 +1,5 @@
 package dev.leadwise.datasets.reference;
 
-import java.time.ZoneId;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -8,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -109,7 +109,8 @@ class PeriodsTest {
       throws IOException {
     Path file = Files.writeString(folder.resolve("p.csv"), "period,start,end\nbed," + times);
 
-    assertThat(Periods.read(file).in(ZoneId.of("Europe/Berlin")).of("a", start, 50_000, warnings::add))
+    assertThat(
+            Periods.read(file).in(ZoneId.of("Europe/Berlin")).of("a", start, 50_000, warnings::add))
         .containsExactly(new Periods.Span("bed", 1800, endS));
   }
 }

@@ -126,6 +126,7 @@ class ReferenceFilesTest {
   @Test
   void aSubjectWithNoRecordIsRefused() throws IOException {
     file("subjects.csv", "record,subject/a,Ann/,Ben", "UTF-8");
-    assertThatThrownBy(() -> Subjects.read(folder)).hasMessageContainingAll("line 3", "record is empty");
+    assertThatThrownBy(() -> Subjects.read(folder))
+        .hasMessageContainingAll("line 3", "record is empty");
   }
 }

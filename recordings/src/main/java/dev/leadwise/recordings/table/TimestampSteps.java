@@ -31,7 +31,9 @@ record TimestampSteps(
     }
     // Packets that are often out of order look like jitter, but only they are even once sorted.
     TimestampSteps sorted = measure(Arrays.stream(times).sorted().toArray());
-    return sorted.packetRows == written.packetRows && sorted.noise < 0.25 * stride ? sorted : written;
+    return sorted.packetRows == written.packetRows && sorted.noise < 0.25 * stride
+        ? sorted
+        : written;
   }
 
   private static TimestampSteps measure(double[] times) {

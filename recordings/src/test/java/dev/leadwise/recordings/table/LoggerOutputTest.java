@@ -1,10 +1,10 @@
 package dev.leadwise.recordings.table;
 
-import dev.leadwise.recordings.recording.Channel;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.leadwise.recordings.Read;
 import dev.leadwise.recordings.ReadOptions;
+import dev.leadwise.recordings.recording.Channel;
 import dev.leadwise.recordings.recording.Text;
 import java.io.IOException;
 import java.nio.file.Files;

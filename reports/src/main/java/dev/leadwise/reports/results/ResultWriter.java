@@ -64,7 +64,8 @@ public record ResultWriter(
           truth == null
               ? null
               : Comparison.write(folder, truth, beats.seconds(), whole, notes::add);
-      List<Periods.Span> spans = periods.in(settings.reading().zone()).of(name, recording.start(), seconds, notes::add);
+      List<Periods.Span> spans =
+          periods.in(settings.reading().zone()).of(name, recording.start(), seconds, notes::add);
       String subject = subjectOf(input, notes);
       StoredResults tables = StoredResults.read(folder);
       PeriodFigures all = PeriodFigures.of(tables, List.of()).get(0);
