@@ -8,6 +8,7 @@ import dev.leadwise.features.quality.Observation;
 import dev.leadwise.features.signal.BandPass;
 import dev.leadwise.features.signal.Bands;
 import dev.leadwise.features.signal.Resampler;
+import dev.leadwise.features.signal.WideBand;
 import dev.leadwise.features.signal.Window;
 import dev.leadwise.models.Model;
 import dev.leadwise.models.network.CompiledNetwork;
@@ -86,6 +87,26 @@ public class KernelBenchmark {
   @Benchmark
   public double[] bandPass() {
     return BandPass.ECG.apply(window());
+  }
+
+  @Benchmark
+  public double[] wideBand() {
+    return WideBand.apply(window());
+  }
+
+  @Benchmark
+  public double coarseSampleEntropy() {
+    return feature("coarse_sample_entropy");
+  }
+
+  @Benchmark
+  public double coarseSplines() {
+    return feature("coarse_imf_mean");
+  }
+
+  @Benchmark
+  public double coarseSpectrum() {
+    return feature("coarse_self_correlation");
   }
 
   @Benchmark

@@ -48,7 +48,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Trainer(
     Recipe recipe,
-    ThresholdTargets aims,
+    ThresholdTargets targets,
     Settings shipped,
     long seed,
     Workers workers,
@@ -90,9 +90,9 @@ public record Trainer(
           recipe);
     }
     ExampleSource source = source(detector(scenes));
-    LabelCounts census = new LabelCounts();
+    LabelCounts labelCounts = new LabelCounts();
     List<TrainingRow> causes = new ArrayList<>();
-    List<Example> examples = source.recorded(sets, census, causes::add);
+    List<Example> examples = source.recorded(sets, labelCounts, causes::add);
     TrainingSetCheck.checkExamples(examples, recipe);
     examples.addAll(source.simulated(scenes));
 
@@ -107,7 +107,7 @@ public record Trainer(
             folds,
             procedure,
             recipe.thresholds().clean(),
-            aims.precisionOfBeats(),
+            targets.precisionOfBeats(),
             share -> progress.report("Trying it on held-out subjects", share));
     long untried =
         examples.stream().filter(e -> e.origin() != null).count() - validation.trials().size();
@@ -125,7 +125,7 @@ public record Trainer(
       notes.add("No correction beat the shipped SVM on held-out examples, so the model keeps it.");
     }
     Measurement all = source.labeller().measurement();
-    Measurement chosen =
+    Measurement selected =
         new Measurement(
             all.synthesized(),
             all.detector(),
@@ -134,19 +134,22 @@ public record Trainer(
         new Model(
             recipe.name(),
             "",
-            chosen,
+            selected,
             fit.classifier(),
-            aims.thresholds(recipe.thresholds(), validation, notes::add),
+            targets.thresholds(recipe.thresholds(), validation, notes::add),
             grading(
-                new GradingFitter(scenes, chosen, fit.classifier(), seed), members, causes, notes));
-    model = aims.forPurpose(model, shipped, members, validation, workers, notes::add);
+                new GradingFitter(scenes, selected, fit.classifier(), seed),
+                members,
+                causes,
+                notes));
+    model = targets.forPurpose(model, shipped, members, validation, workers, notes::add);
 
     Provenance provenance =
         new Provenance(
             recipe,
             seed,
             sources,
-            census,
+            labelCounts,
             Provenance.Counts.of(examples),
             Provenance.Counts.of(fit.examples()),
             fit.fitter().c(),
@@ -157,7 +160,7 @@ public record Trainer(
     return new Trained(
         ModelFile.of(
             recipe.name(),
-            chosen,
+            selected,
             fit.classifier().svm(),
             model.thresholds(),
             model.grading(),
@@ -168,13 +171,13 @@ public record Trainer(
   }
 
   private void checkPurpose(List<ReferenceSet.Member> members) throws InputException {
-    if (aims.purpose() != Grade.BEATS && recipe.grading() == null && !recipe.keepsNetwork()) {
+    if (targets.purpose() != Grade.BEATS && recipe.grading() == null && !recipe.keepsNetwork()) {
       throw new InputException(
           "This recipe's model grades only beats or none, so it cannot serve the purpose %s.",
-          aims.purpose().text());
+          targets.purpose().text());
     }
-    if (aims.purpose() == Grade.RATE
-        && aims.precision() != null
+    if (targets.purpose() == Grade.RATE
+        && targets.precision() != null
         && members.stream().allMatch(member -> member.beats() == null)) {
       throw new InputException(
           "The precision of a heart rate needs reference beats, and the sets have only labels.");
@@ -218,7 +221,7 @@ public record Trainer(
       if (!set.namesSubjects()) {
         notes.add(
             set.name()
-                + " has no subjects.csv, so each recording counts as a subject. If a person has several, the figures lean high.");
+                + " has no subjects.csv, so each recording counts as a subject. If a person has several, the accuracy is overestimated.");
       } else if (unnamed > 0) {
         notes.add(
             "In %s, subjects.csv gives no other name for %s, which each count as a subject."
@@ -228,12 +231,12 @@ public record Trainer(
     int seen = Provenance.seenBy("default", members, shipped.reading()).size();
     if (seen > 0) {
       notes.add(
-          "The shipped model and its network were trained on %s of these, so figures that use either lean high."
+          "The shipped model and its network were trained on %s of these, so figures that use either are overestimated."
               .formatted(Text.count(seen, "recording")));
     }
     if (recipe.network() != null && members.stream().anyMatch(member -> member.beats() != null)) {
       notes.add(
-          "The network is trained once, on every subject that has beats, so the figures lean high. Evaluate on other people too.");
+          "The network is trained once, on every subject that has beats, so the accuracy is overestimated. Evaluate on other people too.");
     }
     return notes;
   }

@@ -63,7 +63,7 @@ public final class EvaluateCommand implements Callable<Integer> {
         List<String> seen = Provenance.seenBy(name, set.known(), settings.reading());
         if (!seen.isEmpty()) {
           terminal.say(
-              "warning: %s of this set, such as %s, %s in the training data of %s, so its figures lean high."
+              "warning: %s of this set, such as %s, %s in the training data of %s, so its figures are overestimated."
                   .formatted(
                       Text.count(seen.size(), "recording"),
                       seen.get(0),

@@ -1,5 +1,13 @@
 package dev.leadwise.features.signal;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class PulseBlankerTest {
   /** QRS complexes of size 1 and that SD, once a second, for four seconds. */
   private static double[] beats(double rateHz, double deviationSeconds) {

@@ -8,6 +8,7 @@ import dev.leadwise.training.examples.Example;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

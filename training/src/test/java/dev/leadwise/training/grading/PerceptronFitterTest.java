@@ -1,5 +1,15 @@
 package dev.leadwise.training.grading;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.leadwise.models.grading.Perceptron;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
 class PerceptronFitterTest {
   private static List<TrainingRow> rows(Function<double[], double[]> targets) {
     Random random = new Random(1);

@@ -1,5 +1,27 @@
 package dev.leadwise.inference.internal.pipeline;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.leadwise.datasets.simulation.BodyNoise;
+import dev.leadwise.datasets.simulation.Draw;
+import dev.leadwise.datasets.simulation.Heart;
+import dev.leadwise.datasets.simulation.Pulses;
+import dev.leadwise.datasets.simulation.Rhythm;
+import dev.leadwise.datasets.simulation.Waves;
+import dev.leadwise.features.causes.Cause;
+import dev.leadwise.features.signal.Samples;
+import dev.leadwise.recordings.recording.Channel;
+import dev.leadwise.recordings.recording.MemoryRecording;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
 /** Sick hearts, noise and spikes, on simulated signals. */
 class CausesTest {
   private static final int COUNT = 60 * 250;

@@ -1,5 +1,27 @@
 package dev.leadwise.inference.internal.pipeline;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.leadwise.datasets.simulation.Draw;
+import dev.leadwise.datasets.simulation.Heart;
+import dev.leadwise.datasets.simulation.Interference;
+import dev.leadwise.datasets.simulation.Rhythm;
+import dev.leadwise.datasets.simulation.Waves;
+import dev.leadwise.features.beats.BeatProbability;
+import dev.leadwise.features.rate.BeatSeries;
+import dev.leadwise.features.rate.TrustedIntervals;
+import dev.leadwise.features.signal.Samples;
+import dev.leadwise.recordings.recording.Channel;
+import dev.leadwise.recordings.recording.MemoryRecording;
+import dev.leadwise.recordings.recording.Recording;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
 /** What each grade promises, on simulated signals. */
 class GradesTest {
   private static final int COUNT = 120 * 250;

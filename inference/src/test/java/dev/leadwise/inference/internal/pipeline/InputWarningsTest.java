@@ -1,5 +1,22 @@
 package dev.leadwise.inference.internal.pipeline;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.leadwise.datasets.simulation.Draw;
+import dev.leadwise.datasets.simulation.Heart;
+import dev.leadwise.datasets.simulation.Rhythm;
+import dev.leadwise.datasets.simulation.SyntheticHeart;
+import dev.leadwise.features.signal.Samples;
+import dev.leadwise.recordings.recording.Recording;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class InputWarningsTest {
   private static List<String> warnings(Recording recording, List<Verdict> verdicts)
       throws IOException {

@@ -1,5 +1,25 @@
 package dev.leadwise.inference.internal.pipeline;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.leadwise.datasets.simulation.Heart;
+import dev.leadwise.datasets.simulation.Rhythm;
+import dev.leadwise.features.signal.Resampler;
+import dev.leadwise.features.signal.Samples;
+import dev.leadwise.features.signal.WideBand;
+import dev.leadwise.models.Model;
+import dev.leadwise.recordings.recording.MemoryRecording;
+import dev.leadwise.recordings.recording.Recording;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
 /** The SNR, and the selection by it, on simulated signals. */
 class SelectionTest {
   private static final int COUNT = 60 * 250;

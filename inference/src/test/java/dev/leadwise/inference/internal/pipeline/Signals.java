@@ -8,6 +8,8 @@ import dev.leadwise.datasets.simulation.Noise;
 import dev.leadwise.datasets.simulation.Rhythm;
 import dev.leadwise.datasets.simulation.SyntheticHeart;
 import dev.leadwise.datasets.simulation.Waves;
+import dev.leadwise.features.beats.HeartRate;
+import dev.leadwise.features.signal.BandPass;
 import dev.leadwise.features.signal.Samples;
 import dev.leadwise.models.Model;
 import dev.leadwise.recordings.recording.Channel;
