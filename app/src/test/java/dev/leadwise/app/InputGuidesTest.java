@@ -13,6 +13,8 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -21,10 +23,10 @@ import org.junit.jupiter.params.provider.ValueSource;
  * Runs the commands of the pages on input files and on placement. The reader's own files are
  * simulated.
  */
+@DisabledOnOs(OS.WINDOWS)
 class InputGuidesTest {
   private static final int RATE_HZ = 250;
   private static final int SAMPLES = 40 * RATE_HZ;
-  private static final String LAUNCHER = "./leadwise ";
 
   @TempDir static Path root;
 
@@ -62,24 +64,10 @@ class InputGuidesTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"docs/formats.md", "docs/placement.md"})
-  void everyCommandSucceeds(Path page) throws IOException {
-    List<String> commands =
-        Files.readAllLines(page).stream().filter(line -> line.startsWith(LAUNCHER)).toList();
+  void everyCommandSucceeds(Path page) throws Exception {
+    List<String> blocks = Manual.blocks(page, "sh");
 
-    assertThat(commands).isNotEmpty();
-    for (String command : commands) {
-      Run.succeeding(inRoot(command.substring(LAUNCHER.length()).split(" +", -1)));
-    }
-  }
-
-  /** The commands run in this process, whose working folder is not theirs. */
-  private static Object[] inRoot(String[] words) {
-    return IntStream.range(0, words.length)
-        .<Object>mapToObj(
-            w ->
-                w > 0 && (words[w - 1].equals("--out") || Files.exists(root.resolve(words[w])))
-                    ? root.resolve(words[w])
-                    : words[w])
-        .toArray();
+    assertThat(blocks).isNotEmpty();
+    new Manual(root).shell(String.join("", blocks));
   }
 }

@@ -109,7 +109,7 @@ final class LiveStream {
       ByteBuffer message = arriving.flip();
       arriving = ByteBuffer.allocate(0);
       if (text) {
-        receive(new String(message.array(), 0, size, UTF_8));
+        receive(UTF_8.decode(message).toString());
       } else {
         receive(message);
       }

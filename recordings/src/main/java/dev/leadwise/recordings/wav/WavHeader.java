@@ -87,7 +87,7 @@ record WavHeader(
   }
 
   private static String text(ByteBuffer bytes, int at) {
-    return new String(bytes.array(), at, 4, ISO_8859_1);
+    return ISO_8859_1.decode(bytes.slice(at, 4)).toString();
   }
 
   double sample(ByteBuffer data, int index) {

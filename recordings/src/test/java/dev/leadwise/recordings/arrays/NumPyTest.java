@@ -134,7 +134,7 @@ class NumPyTest {
     IntStream.range(0, LENGTH)
         .forEach(
             i ->
-                data.putLong(1_709_332_200_000L + 4 * i)
+                data.putLong(1_709_332_200_000L + 4L * i)
                     .putLong('a')
                     .putShort((short) -value(i, 0)));
     Read read =

@@ -93,7 +93,7 @@ class LoggerOutputTest {
         read(
             "ECG,sync,ECG2\n",
             i ->
-                (i % 500 < 50 ? i % 2 * 1023 : 200 + count(i) / 9)
+                (i % 500 < 50 ? i % 2 * 1023L : 200 + count(i) / 9)
                     + ","
                     + i / 50 % 2 * 255
                     + ","
