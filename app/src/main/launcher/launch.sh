@@ -84,6 +84,18 @@ is_brief() {
   [ "$kilobytes" -gt 0 ]
 }
 
+# archive_classes CLASS_PATH FOLDER   Writes FOLDER/classes.jsa, with the classes that one analysis loads.
+# The JVM starts faster from it, and runs without it too.
+# shellcheck disable=SC2154 # The launcher sets $options.
+archive_classes() (
+  trial=$2/trial
+  trap 'rm -rf "$trial"' EXIT
+  "$java" "@$options" -cp "$1" dev.leadwise.app.Main simulate --out "$trial" --count 1 --minutes 1 &&
+    "$java" -XX:+UseSerialGC "-XX:ArchiveClassesAtExit=$trial/classes.jsa" "@$options" -cp "$1" \
+      dev.leadwise.app.Main analyze "$trial" --out "$trial/results" &&
+    mv "$trial/classes.jsa" "$2/classes.jsa"
+) </dev/null >/dev/null 2>&1
+
 # launch CLASS_PATH CLASS_ARCHIVE ARGUMENT...   The archive may be empty.
 launch() {
   classpath=$1 archive=$2

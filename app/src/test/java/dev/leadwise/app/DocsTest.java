@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -15,10 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/**
- * {@link TutorialTest} runs the tutorial. The other pages' commands name the reader's own files, so
- * they are parsed.
- */
+/** What holds for every page. Other tests run the pages' commands, through {@link Manual}. */
 class DocsTest {
   static Stream<Path> pages() throws IOException {
     try (Stream<Path> docs = Files.list(Path.of("docs"))) {
@@ -63,5 +61,23 @@ class DocsTest {
             .contains(link.group(2));
       }
     }
+  }
+
+  @ParameterizedTest
+  @MethodSource("pages")
+  void aPageWithCommandsHasATestThatRunsThem(Path page) throws IOException {
+    Set<String> run =
+        Set.of(
+            "README.md",
+            "auditing.md",
+            "cluster.md",
+            "devices.md",
+            "formats.md",
+            "output.md",
+            "placement.md",
+            "retraining.md",
+            "service.md");
+    assertThat(Manual.blocks(page, "sh").isEmpty())
+        .isEqualTo(!run.contains(page.getFileName().toString()));
   }
 }

@@ -19,6 +19,7 @@ public final class Shapes {
 
   private static final double UNLIKE = 0.84;
 
+  private final double[] window;
   private final double[] seconds;
   private final double[][] likeness;
 
@@ -26,6 +27,7 @@ public final class Shapes {
   private final double[][] shifts;
 
   public Shapes(double[] window, double[] seconds) {
+    this.window = window;
     this.seconds = seconds;
     int n = seconds.length;
     likeness = new double[n][n];
@@ -62,6 +64,11 @@ public final class Shapes {
         shifts[j][i] = -shifts[i][j];
       }
     }
+  }
+
+  /** The signal that the beats lie on. */
+  public double[] window() {
+    return window;
   }
 
   /** For each beat of the segment, its best correlation with any other beat. */

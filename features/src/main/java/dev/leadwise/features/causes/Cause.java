@@ -8,10 +8,21 @@ import org.jspecify.annotations.Nullable;
 /** What spoils a segment. */
 public enum Cause {
   /** It may be the heart itself: ventricular tachycardia, flutter or fibrillation. */
-  RHYTHM,
-  MUSCLE,
-  ELECTRODE,
-  MAINS;
+  RHYTHM(0),
+  MUSCLE(1),
+  ELECTRODE(2),
+  MAINS(3);
+
+  private final int index;
+
+  Cause(int index) {
+    this.index = index;
+  }
+
+  /** Its place among the outputs of a stored perceptron. */
+  public int index() {
+    return index;
+  }
 
   /** As files spell it; empty for none. */
   public static String text(@Nullable Cause cause) {

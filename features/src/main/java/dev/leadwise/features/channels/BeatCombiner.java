@@ -14,8 +14,8 @@ import org.apache.commons.math3.linear.RealMatrix;
  * The {@code COMBINED} channel: the weighted sum of all channels that has the most power in the QRS
  * complexes for its power between them, a generalised eigenvector.
  *
- * <p>It has one weight for each channel and none in time, and it never sees an average beat. So it
- * can cancel noise that the channels share, but cannot draw a beat where none was recorded.
+ * <p>It has one weight for each channel and none in time. So it can cancel noise that the channels
+ * share, but cannot draw a beat where none was recorded.
  */
 public final class BeatCombiner {
   private static final int QRS_REACH = (int) (0.05 * Window.RATE_HZ);
@@ -30,8 +30,13 @@ public final class BeatCombiner {
 
   private BeatCombiner() {}
 
-  /** With unit SD, and upright. The beats are a guide's, from the segment's start. */
-  public static Bands combine(List<Bands> inputs, double[] beatSeconds) {
+  /**
+   * With unit SD, and upright. The beats are a guide's, from the segment's start.
+   *
+   * @param withoutWaves whether P and T waves are kept out of the estimate of the noise. Models of
+   *     format version 1 count them as noise
+   */
+  public static Bands combine(List<Bands> inputs, double[] beatSeconds, boolean withoutWaves) {
     int n = inputs.size();
     double[] gains = new double[n];
     List<double[]> channels = new ArrayList<>();
@@ -41,6 +46,10 @@ public final class BeatCombiner {
       gains[channels.size()] = deviation > 0 ? 1 / deviation : 0;
       channels.add(Samples.standardized(segment, 0, segment.length));
     }
+    List<double[]> left =
+        withoutWaves
+            ? channels.stream().map(new AverageBeat(beatSeconds)::subtractedFrom).toList()
+            : channels;
     double[][] atBeats = new double[n][n];
     double[][] between = new double[n][n];
     int from = Window.START;
@@ -48,10 +57,10 @@ public final class BeatCombiner {
     for (double seconds : beatSeconds) {
       int at = Window.index(seconds);
       accumulate(atBeats, channels, at - QRS_REACH, at + QRS_REACH + 1);
-      quiet += accumulate(between, channels, from, at - CLEAR_OF_QRS);
+      quiet += accumulate(between, left, from, at - CLEAR_OF_QRS);
       from = at + CLEAR_OF_QRS;
     }
-    quiet += accumulate(between, channels, from, Window.END);
+    quiet += accumulate(between, left, from, Window.END);
     RealMatrix noise =
         MatrixUtils.createRealMatrix(between)
             .scalarMultiply(1.0 / Math.max(1, quiet))

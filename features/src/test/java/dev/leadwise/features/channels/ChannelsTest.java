@@ -83,7 +83,7 @@ class ChannelsTest {
   void combinedCancelsSharedNoiseThatLeadsThePrincipalComponent() {
     double[] shared = noise();
     List<Bands> leads = List.of(mix(1, shared, 0.4), mix(-0.6, shared, 0.5), mix(0, shared, 0.6));
-    assertThat(likenessToHeart(BeatCombiner.combine(leads, BEATS))).isGreaterThan(0.98);
+    assertThat(likenessToHeart(BeatCombiner.combine(leads, BEATS, true))).isGreaterThan(0.98);
     assertThat(Math.abs(likenessToHeart(PrincipalChannels.of(leads).first()))).isLessThan(0.3);
   }
 
@@ -94,7 +94,8 @@ class ChannelsTest {
                 likenessToHeart(
                     BeatCombiner.combine(
                         Stream.generate(this::noise).limit(12).map(ChannelsTest::bands).toList(),
-                        BEATS))))
+                        BEATS,
+                        true))))
         .isLessThan(0.1);
   }
 
@@ -106,7 +107,7 @@ class ChannelsTest {
             .map(lead -> new Bands(lead.analysis(), () -> Samples.scaled(lead.analysis(), 3)))
             .toList();
     for (Bands made :
-        List.of(PrincipalChannels.of(leads).first(), BeatCombiner.combine(leads, BEATS))) {
+        List.of(PrincipalChannels.of(leads).first(), BeatCombiner.combine(leads, BEATS, true))) {
       assertThat(Samples.standardized(Window.segment(made.wide()), 0, Window.SEGMENT_SAMPLES))
           .containsExactly(
               Samples.standardized(Window.segment(made.analysis()), 0, Window.SEGMENT_SAMPLES),
@@ -114,5 +115,16 @@ class ChannelsTest {
       assertThat(Samples.variance(made.wide()) / Samples.variance(made.analysis()))
           .isCloseTo(9, within(0.01));
     }
+  }
+
+  @Test
+  void theAverageBeatTakesOutTheWavesAndLeavesTheNoise() {
+    double[] beats = IntStream.range(0, 10).mapToDouble(b -> 0.5 + b).toArray();
+    double[] noise = Window.segment(noise());
+    double[] segment = noise.clone();
+    Arrays.setAll(segment, i -> noise[i] + 20 * Math.exp(-Math.pow((i % 256 - 190) / 10.0, 2)));
+    double[] error = new AverageBeat(beats).subtractedFrom(segment);
+    Samples.addScaled(error, noise, -1);
+    assertThat(Samples.variance(error)).isLessThan(0.15 * Samples.variance(noise));
   }
 }

@@ -33,10 +33,10 @@ public record GradeThresholds(
   public @Nullable Cause causeOf(List<double[]> leads, boolean mayBeRhythm) {
     double[] mean = new double[Cause.values().length];
     leads.forEach(lead -> Samples.addScaled(mean, lead, 1.0 / leads.size()));
-    if (mayBeRhythm && mean[Cause.RHYTHM.ordinal()] >= rhythm) {
+    if (mayBeRhythm && mean[Cause.RHYTHM.index()] >= rhythm) {
       return Cause.RHYTHM;
     }
-    mean[Cause.RHYTHM.ordinal()] = 0;
+    mean[Cause.RHYTHM.index()] = 0;
     int likeliest = Samples.largestAt(mean, 0, mean.length);
     return mean[likeliest] > cause ? Cause.values()[likeliest] : null;
   }

@@ -23,10 +23,21 @@ public record Network(Layer stem, List<Layer> residuals, Layer head, @Nullable C
 
   /** What the head says at each step, in order. */
   public enum Output {
-    BEAT,
-    NOISE,
-    WIDE_NOISE,
-    VENTRICULAR
+    BEAT(0),
+    NOISE(1),
+    WIDE_NOISE(2),
+    VENTRICULAR(3);
+
+    private final int index;
+
+    Output(int index) {
+      this.index = index;
+    }
+
+    /** Its place among the outputs of a stored network. */
+    public int index() {
+      return index;
+    }
   }
 
   /**

@@ -6,6 +6,7 @@ import dev.leadwise.features.beats.BeatDetector;
 import dev.leadwise.features.beats.BeatProbability;
 import dev.leadwise.features.beats.BeatProbability.Peak;
 import dev.leadwise.features.beats.Detection;
+import dev.leadwise.features.beats.QrsPeaks;
 import dev.leadwise.features.beats.Shapes;
 import dev.leadwise.features.signal.Bands;
 import dev.leadwise.features.signal.Samples;
@@ -70,7 +71,8 @@ public final class NetworkDetector implements BeatDetector {
 
   /**
    * Each beat starts from the mean of its marks on all usable channels, which does not change with
-   * the channel that is selected. The selected signal then lines up the beats of each shape.
+   * the channel that is selected. A wide network's marks are drawn to the peak nearby. The selected
+   * signal then lines up the beats of each shape.
    */
   @Override
   public double[] marks(Detection selected, List<Detection> usable) {
@@ -88,7 +90,11 @@ public final class NetworkDetector implements BeatDetector {
       }
       rough[b] = count == 0 ? rough[b] : sum / count;
     }
-    return requireNonNull(selected.evidence()).shapes().aligned(rough);
+    List<double[]> windows =
+        usable.stream().map(d -> requireNonNull(d.evidence()).shapes().window()).toList();
+    return requireNonNull(selected.evidence())
+        .shapes()
+        .aligned(network.wide() ? QrsPeaks.near(rough, windows) : rough);
   }
 
   private float[][] logits(Bands window, double margin, double scale) {
@@ -102,7 +108,7 @@ public final class NetworkDetector implements BeatDetector {
   }
 
   private static BeatProbability probability(float[][] logits, double margin) {
-    float[] beat = logits[Output.BEAT.ordinal()];
+    float[] beat = logits[Output.BEAT.index()];
     double[] values = new double[beat.length];
     for (int t = 0; t < values.length; t++) {
       values[t] = beat[t] < -9 ? 0 : sigmoid(beat[t]);
@@ -111,14 +117,14 @@ public final class NetworkDetector implements BeatDetector {
   }
 
   private double[] throughSegment(float[][] logits, Output output) {
-    if (output.ordinal() >= logits.length) {
+    if (output.index() >= logits.length) {
       return new double[0];
     }
     int first = (int) (marginSeconds * BeatProbability.RATE_HZ);
     int apart = BeatProbability.RATE_HZ / Detection.Evidence.RATE_HZ;
     double[] values = new double[Window.SEGMENT_SECONDS * Detection.Evidence.RATE_HZ];
     for (int i = 0; i < values.length; i++) {
-      values[i] = sigmoid(logits[output.ordinal()][first + apart * i + apart / 2]);
+      values[i] = sigmoid(logits[output.index()][first + apart * i + apart / 2]);
     }
     return values;
   }

@@ -4,6 +4,7 @@ import dev.leadwise.datasets.simulation.Draw;
 import dev.leadwise.features.causes.Cause;
 import dev.leadwise.features.causes.CauseFeatures;
 import dev.leadwise.features.quality.Observation;
+import dev.leadwise.features.signal.Bands;
 import dev.leadwise.features.signal.Samples;
 import dev.leadwise.features.signal.Window;
 import dev.leadwise.training.scenes.Scene;
@@ -23,6 +24,9 @@ public final class CauseExamples {
   /** A segment with this much of a ventricular rhythm is worth a look. */
   private static final double VENTRICULAR_SHARE = 0.4;
 
+  /** At this SNR, it is not the noise that spoils a lead. */
+  private static final double CLEAR_DB = 15;
+
   private CauseExamples() {}
 
   /**
@@ -32,9 +36,9 @@ public final class CauseExamples {
     double[] targets = new double[Cause.values().length];
     if (cause == null) {
       Arrays.fill(targets, Double.NaN);
-      targets[Cause.RHYTHM.ordinal()] = 0;
+      targets[Cause.RHYTHM.index()] = 0;
     } else {
-      targets[cause.ordinal()] = 1;
+      targets[cause.index()] = 1;
     }
     return new TrainingRow(features, targets);
   }
@@ -44,10 +48,11 @@ public final class CauseExamples {
    * and a great deal with no heart comes from an electrode that is off the skin.
    */
   public static TrainingRow simulated(Scene scene, Observation lead, Draw draw) {
-    boolean lifted = !scene.hasHeart() && draw.chance(0.12);
+    boolean rhythm = scene.shareThatIs(1) >= VENTRICULAR_SHARE || isClearWideTachycardia(scene);
+    boolean lifted = !scene.hasHeart() && draw.chance(0.2);
     double[] unfiltered = scene.unfiltered().get(0).clone();
     if (lifted || draw.chance(0.4)) {
-      double overDb = lifted ? draw.uniform(20, 60) : draw.uniform(-20, 16);
+      double overDb = lifted ? draw.uniform(20, 60) : draw.uniform(-20, rhythm ? 30 : 16);
       double power =
           Samples.variance(lead.bands().wide(), Window.START, Window.END)
               * Math.pow(10, overDb / 10);
@@ -58,21 +63,31 @@ public final class CauseExamples {
       }
     }
     double[] features = CauseFeatures.of(lead, unfiltered);
-    if (lifted || scene.shareThatIs(1) >= VENTRICULAR_SHARE) {
+    if (lifted || rhythm) {
       return labelled(features, lifted ? Cause.MAINS : Cause.RHYTHM);
     }
     double[] targets = new double[Cause.values().length];
     for (Cause cause : Cause.values()) {
       double share = scene.noiseShares().getOrDefault(cause, 0.0);
       boolean known = scene.beats().covers(0, Window.SEGMENT_SECONDS);
-      targets[cause.ordinal()] =
+      targets[cause.index()] =
           !known
               ? Double.NaN
               : share >= MAIN_SHARE
                   ? 1
                   : share + scene.unknownShare() < MINOR_SHARE ? 0 : Double.NaN;
     }
-    targets[Cause.RHYTHM.ordinal()] = scene.shareThatIs(0) > 0.9 ? 0 : Double.NaN;
+    targets[Cause.RHYTHM.index()] = scene.shareThatIs(0) > 0.9 ? 0 : Double.NaN;
     return new TrainingRow(features, targets);
+  }
+
+  /**
+   * Its beats are known, and whether it is ventricular is not. Where they cannot be counted, it is
+   * worth a look.
+   */
+  private static boolean isClearWideTachycardia(Scene scene) {
+    return scene.beats().covers(0, Window.SEGMENT_SECONDS)
+        && scene.shareThatIs(0) + scene.shareThatIs(1) == 0
+        && TrueSnr.ofLead(scene, 0, Bands::analysis) >= CLEAR_DB;
   }
 }

@@ -46,6 +46,6 @@ final class Rehearsal {
   }
 
   private static double rhythmLogit(Perceptron cause, double[] features) {
-    return cause.apply(features)[Cause.RHYTHM.ordinal()];
+    return cause.apply(features)[Cause.RHYTHM.index()];
   }
 }

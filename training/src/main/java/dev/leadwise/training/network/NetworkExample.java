@@ -64,8 +64,8 @@ record NetworkExample(float[] input, float[] targets, float[] weights) {
   }
 
   private void set(int step, Output output, double target) {
-    targets[step * OUTPUTS + output.ordinal()] = (float) target;
-    weights[step * OUTPUTS + output.ordinal()] = WEIGHTS[output.ordinal()];
+    targets[step * OUTPUTS + output.index()] = (float) target;
+    weights[step * OUTPUTS + output.index()] = WEIGHTS[output.index()];
   }
 
   private static double[] runningEnergy(double[] x) {

@@ -99,8 +99,8 @@ public record NetworkTrainer(NetworkPlan plan, SceneMaker scenes, long seed) {
     Layer stem = layer(draw, 1, channels, 2 * Network.STEM_WIDTH, 1);
     List<Layer> residuals = residuals(draw, channels, requireNonNull(plan.dilations()));
     Layer head = layer(draw, 1, NetworkExample.OUTPUTS, channels, 0.1);
-    head.biases()[Network.Output.BEAT.ordinal()] = -2.5f;
-    head.biases()[Network.Output.VENTRICULAR.ordinal()] = -2.5f;
+    head.biases()[Network.Output.BEAT.index()] = -2.5f;
+    head.biases()[Network.Output.VENTRICULAR.index()] = -2.5f;
     NetworkPlan.Context branch = plan.context();
     return new Network(
         stem,

@@ -2,6 +2,7 @@ package dev.leadwise.inference.internal.pipeline;
 
 import dev.leadwise.features.beats.BeatScale;
 import dev.leadwise.features.beats.SameHeart;
+import dev.leadwise.features.causes.Hum;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -17,6 +18,9 @@ public final class InputWarnings {
   private static final int FIRST_SEGMENTS = 12;
 
   private static final int SEGMENTS_APART = 90;
+
+  /** Under more hum than this, what repeats is the mains. */
+  private static final double MOST_HUM_DB = 20;
 
   /**
    * What one segment shows.
@@ -41,6 +45,11 @@ public final class InputWarnings {
                       c.candidate().live()
                           && (segment < FIRST_SEGMENTS || segment % SEGMENTS_APART == 0))
               .max(Comparator.comparingDouble(GradedCandidate::pClean))
+              .filter(
+                  c ->
+                      Hum.overWideBandDb(
+                              c.candidate().unfiltered(), c.candidate().observation().bands())
+                          < MOST_HUM_DB)
               .flatMap(
                   c ->
                       BeatScale.of(

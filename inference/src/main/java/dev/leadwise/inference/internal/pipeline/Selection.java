@@ -1,5 +1,6 @@
 package dev.leadwise.inference.internal.pipeline;
 
+import dev.leadwise.models.network.NetworkInput;
 import java.util.Collections;
 import java.util.List;
 
@@ -8,14 +9,23 @@ final class Selection {
   /** Probabilities closer than this differ by rounding, as those of two copies of a lead do. */
   private static final double TIE = 1e-7;
 
-  /** Above this SNR, more makes no difference to a reader. */
-  private static final double ENOUGH_DB = Double.parseDouble(System.getProperty("enough", "18"));
+  /** From this SNR up, more makes no difference to a reader. */
+  private static final double ENOUGH_DB = 18;
+
+  /** A lead this near to the best candidate is as good. */
+  private static final double EQUAL_DB = 0.2;
+
+  /** Once a lead is to be taken, one with larger beats may be this much noisier. */
+  private static final double STEADYING_DB = 1.5;
 
   /**
-   * Estimates differ by this much by chance. Within it the order decides, which keeps the choice
-   * steady.
+   * Estimates differ by less than this by chance, so another synthesized channel must gain it to
+   * replace the last.
    */
-  private static final double EQUAL_DB = Double.parseDouble(System.getProperty("equal", "1.5"));
+  private static final double CLEAR_GAIN_DB = 3;
+
+  /** Leads this near in size are copies, such as one that is turned over. */
+  private static final double SAME_SIZE = 0.999;
 
   private Selection() {}
 
@@ -35,13 +45,37 @@ final class Selection {
   }
 
   /**
-   * The first recorded lead that is as good as any; failing that, the last such synthesized
-   * channel.
+   * If a lead is as good as any candidate: of the best leads, the one with the largest beats. Their
+   * size hardly changes from one segment to the next, which keeps the choice steady. Otherwise the
+   * last synthesized channel that no other clearly beats.
    */
   private static GradedCandidate bySnr(List<GradedCandidate> pool) {
-    double highest = pool.stream().mapToDouble(GradedCandidate::snrDb).max().orElseThrow();
-    List<GradedCandidate> equals =
-        pool.stream().filter(c -> c.snrDb() >= Math.min(highest, ENOUGH_DB) - EQUAL_DB).toList();
-    return equals.get(equals.get(0).candidate().recorded() ? 0 : equals.size() - 1);
+    double highest = highestDb(pool);
+    List<GradedCandidate> leads = pool.stream().filter(c -> c.candidate().recorded()).toList();
+    double bestLead = highestDb(leads);
+    if (bestLead >= Math.min(highest - EQUAL_DB, ENOUGH_DB)) {
+      return leads.stream()
+          .filter(c -> c.snrDb() >= Math.min(bestLead, ENOUGH_DB) - STEADYING_DB)
+          .reduce((kept, next) -> SAME_SIZE * size(next) > size(kept) ? next : kept)
+          .orElseThrow();
+    }
+    return pool.stream()
+        .filter(
+            c ->
+                !c.candidate().recorded()
+                    && c.snrDb() >= Math.min(highest, ENOUGH_DB) - CLEAR_GAIN_DB)
+        .reduce((earlier, later) -> later)
+        .orElseThrow();
+  }
+
+  private static double highestDb(List<GradedCandidate> candidates) {
+    return candidates.stream()
+        .mapToDouble(GradedCandidate::snrDb)
+        .max()
+        .orElse(Double.NEGATIVE_INFINITY);
+  }
+
+  private static double size(GradedCandidate lead) {
+    return NetworkInput.scale(lead.candidate().window());
   }
 }

@@ -40,7 +40,7 @@ public final class Synthesis {
           switch (kind) {
             case PCA -> new Observation(principal.first(), measurement.detector());
             case NLMS -> cancelled(principal, measurement.detector());
-            case COMBINED -> combined(inputs, surest(all), measurement.detector());
+            case COMBINED -> combined(inputs, surest(all), measurement);
           });
     }
 
@@ -59,18 +59,21 @@ public final class Synthesis {
 
   /** After a doubtful guide, the combination's own beats guide a second one. */
   private static Observation combined(
-      List<Bands> inputs, Observation guide, BeatDetector detector) {
-    Observation first = follow(inputs, guide, detector);
+      List<Bands> inputs, Observation guide, Measurement measurement) {
+    Observation first = follow(inputs, guide, measurement);
     return guide.detection().certainty() >= SURE
         ? first
-        : surest(List.of(first, follow(inputs, first, detector)));
+        : surest(List.of(first, follow(inputs, first, measurement)));
   }
 
-  private static Observation follow(List<Bands> inputs, Observation guide, BeatDetector detector) {
+  private static Observation follow(
+      List<Bands> inputs, Observation guide, Measurement measurement) {
     Detection detection = guide.detection();
     return detection.inSegment().length == 0
         ? guide
-        : new Observation(BeatCombiner.combine(inputs, detection.seconds()), detector);
+        : new Observation(
+            BeatCombiner.combine(inputs, detection.seconds(), measurement.wide()),
+            measurement.detector());
   }
 
   private static Observation surest(List<Observation> observations) {

@@ -83,4 +83,18 @@ class InputWarningsTest {
         .singleElement()
         .matches(Verdict::usable);
   }
+
+  @Test
+  void humAloneSaysNothingOfTheSamplingRate() throws IOException {
+    Draw draw = new Draw(1);
+    double[] hum =
+        IntStream.range(0, 60 * 250)
+            .mapToDouble(
+                i ->
+                    900 * Math.sin(2 * Math.PI * 50.02 * i / 250)
+                        + 10 * Math.sin(2 * Math.PI * 16 * i / 250)
+                        + 0.1 * draw.gaussian())
+            .toArray();
+    assertThat(warnings(Signals.ecg(250, hum), new ArrayList<>())).isEmpty();
+  }
 }

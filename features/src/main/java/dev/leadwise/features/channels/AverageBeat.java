@@ -1,0 +1,59 @@
+package dev.leadwise.features.channels;
+
+import dev.leadwise.features.signal.Window;
+import java.util.Arrays;
+
+/** Takes the P and T waves out of a segment, so that what is left between the beats is noise. */
+final class AverageBeat {
+  private static final int BEFORE = (int) (0.23 * Window.RATE_HZ);
+  private static final int AFTER = (int) (0.5 * Window.RATE_HZ);
+
+  /** Between close beats, the earlier one's T wave reaches this far past the middle. */
+  private static final int PAST_MIDDLE = (int) (0.1 * Window.RATE_HZ);
+
+  private static final int LEAST_BEATS = 3;
+
+  /** For each beat: its index in the segment, and the lags [from, to) that belong to it. */
+  private final int[] at;
+
+  private final int[] from;
+  private final int[] to;
+
+  /** For each lag, one over the number of beats that have it; 0 if they are too few. */
+  private final double[] shares = new double[BEFORE + AFTER];
+
+  /** The beats rise, and are from the segment's start. */
+  AverageBeat(double[] beatSeconds) {
+    at = Arrays.stream(beatSeconds).mapToInt(t -> Window.index(t) - Window.START).toArray();
+    from = new int[at.length];
+    to = new int[at.length];
+    for (int b = 0, start = 0; b < at.length; b++) {
+      int end = b + 1 < at.length ? (at[b] + at[b + 1]) / 2 + PAST_MIDDLE : Window.SEGMENT_SAMPLES;
+      from[b] = Math.max(-BEFORE, start - at[b]);
+      to[b] = Math.min(AFTER, Math.min(end, Window.SEGMENT_SAMPLES) - at[b]);
+      for (int lag = from[b]; lag < to[b]; lag++) {
+        shares[BEFORE + lag]++;
+      }
+      start = Math.max(0, end);
+    }
+    Arrays.setAll(shares, k -> shares[k] >= LEAST_BEATS ? 1 / shares[k] : 0);
+  }
+
+  /** A copy of the segment, less its average beat at each beat. */
+  double[] subtractedFrom(double[] segment) {
+    double[] sums = new double[shares.length];
+    for (int b = 0; b < at.length; b++) {
+      for (int lag = from[b]; lag < to[b]; lag++) {
+        sums[BEFORE + lag] += segment[at[b] + lag];
+      }
+    }
+    Arrays.setAll(sums, k -> sums[k] * shares[k]);
+    double[] left = segment.clone();
+    for (int b = 0; b < at.length; b++) {
+      for (int lag = from[b]; lag < to[b]; lag++) {
+        left[at[b] + lag] -= sums[BEFORE + lag];
+      }
+    }
+    return left;
+  }
+}
