@@ -19,8 +19,8 @@ public record SceneLabeller(SceneMaker scenes, Measurement measurement, LabelRul
 
   // Shares of the QRS complexes' size.
   private static final double NOISY = 0.06;
-  private static final double SWAMPING_DEVIATION = 0.22;
-  private static final double SWAMPING_PEAK = 1.8;
+  private static final double SWAMPING_DEVIATION = 0.18;
+  private static final double SWAMPING_PEAK = 1.6;
 
   public List<Example> examples(Draw draw) {
     Scene scene = scenes.draw(draw, draw.chance(SEVERAL_LEADS_SHARE) ? 2 + draw.below(3) : 1);
