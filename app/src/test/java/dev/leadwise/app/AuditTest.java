@@ -18,7 +18,7 @@ import dev.leadwise.datasets.simulation.Waves;
 import dev.leadwise.features.hrv.Hrv;
 import dev.leadwise.features.signal.Resampler;
 import dev.leadwise.features.signal.Samples;
-import dev.leadwise.reports.results.Comparison;
+import dev.leadwise.reports.results.ReferenceComparison;
 import dev.leadwise.reports.results.Summary;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -123,7 +123,7 @@ class AuditTest {
                 Arrays.stream(lead).mapToObj(Double::toString))
             .toList());
     Run.succeeding("analyze", device, "--out", out, "--reference", holters);
-    Comparison comparison = Summary.read(out.resolve("arm")).reference();
+    ReferenceComparison comparison = Summary.read(out.resolve("arm")).reference();
     assertThat(comparison.delayS()).isCloseTo(-20, within(0.02));
     assertThat(comparison.driftPpm()).isCloseTo(100, within(5.0));
     assertThat(comparison.agreement().segments()).isBetween(80L, 84L);

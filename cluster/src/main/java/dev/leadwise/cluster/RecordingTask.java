@@ -5,7 +5,6 @@ import dev.leadwise.models.Json;
 import dev.leadwise.recordings.Recordings;
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.recording.Recording;
-import dev.leadwise.reports.FolderWriter;
 import dev.leadwise.reports.results.ResultWriter;
 import dev.leadwise.reports.results.StagingFolder;
 import dev.leadwise.reports.results.Summary;
@@ -64,11 +63,10 @@ record RecordingTask(String input, List<String> files, String folder, String dra
           Summary earlier = summaryIn(target);
           if (earlier != null
               && writer.fingerprint(copy, recording).equals(earlier.fingerprint())
-              && target.list(false).containsAll(FolderWriter.FILES)) {
+              && target.list(false).containsAll(ResultWriter.FILES)) {
             return Outcome.of(earlier.at(source.shown()), true);
           }
-          summary =
-              new FolderWriter(writer).write(copy, recording, out, share -> {}).at(source.shown());
+          summary = writer.write(copy, recording, out, verdict -> {}).at(source.shown());
         }
       } catch (InputException | FileNotFoundException | AccessControlException e) {
         return new Outcome(
@@ -101,12 +99,12 @@ record RecordingTask(String input, List<String> files, String folder, String dra
   private static void publish(Path result, HadoopPath target, HadoopPath attempt)
       throws IOException {
     HadoopPath draft = attempt.child("new");
-    for (String name : FolderWriter.FILES) {
+    for (String name : ResultWriter.FILES) {
       draft.child(name).upload(result.resolve(name));
     }
     for (boolean folders : target.isFolder() ? List.of(false, true) : List.<Boolean>of()) {
       for (String name : target.list(folders)) {
-        if (!FolderWriter.FILES.contains(name) && !StagingFolder.OF_REFERENCE.contains(name)) {
+        if (!ResultWriter.FILES.contains(name) && !StagingFolder.OF_REFERENCE.contains(name)) {
           FileUtil.copy(
               target.system(),
               target.child(name).path(),

@@ -15,7 +15,6 @@ import dev.leadwise.inference.internal.pipeline.Workers;
 import dev.leadwise.models.Model;
 import dev.leadwise.recordings.Inputs;
 import dev.leadwise.recordings.Recordings;
-import dev.leadwise.reports.FolderWriter;
 import dev.leadwise.reports.Study;
 import dev.leadwise.reports.results.ResultWriter;
 import java.io.IOException;
@@ -214,13 +213,11 @@ class ClusterIT {
       Recordings.read(
           input,
           recording ->
-              new FolderWriter(
-                      new ResultWriter(
-                          new Settings(Model.shipped("default")), Periods.NONE, null, workers))
-                  .write(input, recording, expected, share -> {}));
+              new ResultWriter(new Settings(Model.shipped("default")), Periods.NONE, null, workers)
+                  .write(input, recording, expected, verdict -> {}));
     }
-    assertThat(found.toFile().list()).containsExactlyInAnyOrderElementsOf(FolderWriter.FILES);
-    for (String name : FolderWriter.FILES) {
+    assertThat(found.toFile().list()).containsExactlyInAnyOrderElementsOf(ResultWriter.FILES);
+    for (String name : ResultWriter.FILES) {
       assertThat(found.resolve(name)).hasSameBinaryContentAs(expected.resolve(name));
     }
   }

@@ -11,6 +11,8 @@ import dev.leadwise.recordings.files.Sha256;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringReader;
+import java.io.StringWriter;
+import java.io.Writer;
 import java.nio.file.Path;
 import java.util.Base64;
 import java.util.HashMap;
@@ -24,6 +26,19 @@ public final class Pages {
   /** The page gets the style sheet, and the scripts as one, which alone its policy lets run. */
   public static void write(Path file, String template, Map<String, ?> values, String... scripts)
       throws IOException {
+    AtomicFiles.write(file, out -> fill(out, template, values, scripts));
+  }
+
+  /** Likewise, for a page that is served. */
+  public static String text(String template, Map<String, ?> values, String... scripts)
+      throws IOException {
+    StringWriter out = new StringWriter();
+    fill(out, template, values, scripts);
+    return out.toString();
+  }
+
+  private static void fill(Writer out, String template, Map<String, ?> values, String... scripts)
+      throws IOException {
     Map<String, Object> all = new HashMap<>(values);
     all.put("style", resource("page.css"));
     all.put("script", joined(scripts));
@@ -33,7 +48,7 @@ public final class Pages {
             .withLoader(name -> new StringReader(resource(name)))
             .emptyStringIsFalse(true)
             .compile(resource(template));
-    AtomicFiles.write(file, out -> page.execute(all, out));
+    page.execute(all, out);
   }
 
   private static String joined(String... scripts) throws IOException {

@@ -1,14 +1,20 @@
 package dev.leadwise.reports;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.leadwise.datasets.reference.Periods;
 import dev.leadwise.recordings.recording.Text;
 import dev.leadwise.reports.agreement.Agreement;
 import dev.leadwise.reports.coverage.Coverage;
 import dev.leadwise.reports.coverage.PeriodFigures;
-import dev.leadwise.reports.results.Comparison;
 import dev.leadwise.reports.results.HrvTable;
+import dev.leadwise.reports.results.ReferenceComparison;
 import dev.leadwise.reports.results.Result;
+import dev.leadwise.reports.results.StoredBeats;
 import dev.leadwise.reports.results.StoredResults;
 import dev.leadwise.reports.results.Summary;
+import dev.leadwise.reports.waveforms.SegmentWaveforms;
+import dev.leadwise.reports.waveforms.WaveformSample;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,32 +23,69 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The {@code report.html} of one recording: its result files, and a sample of its waveforms. */
 public final class RecordingReport {
   public static final String FILE = "report.html";
 
-  private static final String[] SCRIPTS = {
-    "canvas.js", "axes.js", "data.js", "plots.js", "timeline.js", "marks.js", "segment.js"
-  };
+  private static final String[] SCRIPTS =
+      Stream.of(
+              SegmentPanel.SCRIPTS,
+              List.of(
+                  "axes.js",
+                  "data.js",
+                  "plots.js",
+                  "timeline.js",
+                  "intervals.js",
+                  "coverage-map.js",
+                  "marks.js",
+                  "segment.js"))
+          .flatMap(List::stream)
+          .toArray(String[]::new);
 
+  /**
+   * What the scripts draw from.
+   *
+   * @param days null for a recording under a day
+   */
+  private record Data(
+      RecordingFacts recording,
+      SegmentColumns.Vocabulary words,
+      SegmentColumns columns,
+      List<Periods.Span> periods,
+      Agreement agreement,
+      @Nullable CoverageMap days,
+      IntervalPlots intervals,
+      double usualSize,
+      Map<Integer, SegmentWaveforms> waveforms) {}
+
+  private final Result result;
+  private final StoredBeats beats;
   private final Summary summary;
   private final StoredResults tables;
   private final List<PeriodFigures> named;
   private final PeriodFigures all;
-  private final List<Hour> hours;
+  private final List<ClockHour> hours;
 
-  private RecordingReport(Result result) {
+  public RecordingReport(Result result, StoredBeats beats) {
+    this.result = result;
+    this.beats = beats;
     summary = result.summary();
     tables = result.tables();
-    named = PeriodFigures.of(tables, summary.periods());
+    named = PeriodFigures.of(result, summary.periods());
     all = named.get(0);
-    hours = Hour.all(result);
+    hours = ClockHour.all(result);
   }
 
-  public static void write(Path folder, Result result, WaveformSample sample) throws IOException {
-    Map<String, ?> values = new RecordingReport(result).values(sample.bySegment());
-    Pages.write(folder.resolve(FILE), "recording.html", values, SCRIPTS);
+  public void write(Path folder, WaveformSample sample) throws IOException {
+    Pages.write(folder.resolve(FILE), "recording.html", values("", sample.pack()), SCRIPTS);
+  }
+
+  /** The page as the viewer serves it, which asks for each segment by that id of its recording. */
+  public String served(String id) throws IOException {
+    return Pages.text(
+        "recording.html", values(id, new WaveformSample.Packed(Map.of(), 0)), SCRIPTS);
   }
 
   /** For the policy of a page that shows a report in a frame. */
@@ -50,9 +93,22 @@ public final class RecordingReport {
     return Pages.scriptHash(SCRIPTS);
   }
 
-  private Map<String, ?> values(Map<Integer, List<PlotTrace>> waveforms) {
+  private Map<String, ?> values(String id, WaveformSample.Packed sample) {
+    Map<Integer, SegmentWaveforms> waveforms = sample.bySegment();
     Coverage coverage = all.coverage();
-    Map<String, Object> values = new HashMap<>();
+    CoverageMap days = CoverageMap.ofDays(summary, hours, all.episodes());
+    Map<String, Object> values = new HashMap<>(CoverageSection.values(coverage));
+    values.put("served", !id.isEmpty());
+    values.put("purposeName", summary.settings().output().purpose().text());
+    values.put(
+        "episodes", all.episodes().stream().map(e -> CoverageSection.episode(e, summary)).toList());
+    values.put("hasDays", days != null);
+    values.put("hasBeats", beats.seconds().length > 2);
+    values.put(
+        "changes",
+        tables.candidates().size() < 2
+            ? ""
+            : Text.count(requireNonNull(coverage.channelChanges()), "time"));
     values.put("title", summary.name());
     values.put("start", summary.startTime() == null ? "" : at(0));
     values.put("duration", Wording.duration(summary.durationS()));
@@ -67,13 +123,12 @@ public final class RecordingReport {
                 + ", and starts at "
                 + at((double) all.longestGapStartS()));
     values.put("warnings", summary.warnings());
-    values.put("reasons", Wording.reasons(coverage));
     values.put("periods", periods().values());
     values.put("hasPeriods", named.size() > 1);
     values.put("hours", hours.stream().map(this::row).toList());
     values.put(
         "worst",
-        Stream.ofNullable(Hour.worst(hours))
+        Stream.ofNullable(ClockHour.worst(hours))
             .filter(hour -> hour.usable() < hour.segments())
             .map(this::row)
             .toList());
@@ -84,9 +139,23 @@ public final class RecordingReport {
     values.put("comparison", comparison());
     values.put(
         "sampled",
-        waveforms.size() < tables.reasons().length ? Text.count(waveforms.size(), "segment") : "");
+        id.isEmpty() && waveforms.size() < tables.reasons().length
+            ? Text.count(waveforms.size(), "segment")
+            : "");
     values.put("provenance", provenance());
-    values.put("data", Pages.embedded(ReportData.of(summary, tables, waveforms)));
+    values.put(
+        "data",
+        Pages.embedded(
+            new Data(
+                new RecordingFacts(id, summary),
+                SegmentColumns.VOCABULARY,
+                SegmentColumns.of(result, 0, tables.reasons().length),
+                summary.periods(),
+                all.agreement(),
+                days,
+                IntervalPlots.of(tables, beats),
+                sample.usualSize(),
+                waveforms)));
     return values;
   }
 
@@ -94,7 +163,7 @@ public final class RecordingReport {
     return Wording.moment(summary.startTime(), seconds);
   }
 
-  private Map<String, String> row(Hour hour) {
+  private Map<String, String> row(ClockHour hour) {
     return Map.of(
         "from",
         at(hour.startSeconds()),
@@ -128,7 +197,7 @@ public final class RecordingReport {
   /** After Table I of Lázaro et al. 2020. */
   private Table channels() {
     boolean compared = all.agreement().segments() > 0;
-    Table table = new Table("Channel", "Chosen");
+    Table table = new Table("Channel", "Selected");
     for (PeriodFigures period : named) {
       String during = named.size() == 1 ? "" : ", " + period.period();
       table
@@ -143,7 +212,7 @@ public final class RecordingReport {
       List<String> row =
           new ArrayList<>(
               label == null
-                  ? List.of("The selection", "")
+                  ? List.of(Wording.SELECTION, "")
                   : List.of(
                       label,
                       Wording.share(
@@ -193,7 +262,7 @@ public final class RecordingReport {
   }
 
   private List<Map<String, String>> comparison() {
-    Comparison comparison = summary.reference();
+    ReferenceComparison comparison = summary.reference();
     Agreement a = all.agreement();
     if (comparison == null || comparison.delayS() == null || comparison.driftPpm() == null) {
       return List.of();

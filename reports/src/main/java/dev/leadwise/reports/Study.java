@@ -5,12 +5,11 @@ import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.recording.Text;
 import dev.leadwise.reports.coverage.Coverage;
 import dev.leadwise.reports.coverage.PeriodFigures;
-import dev.leadwise.reports.results.OutputFolder;
 import dev.leadwise.reports.results.Result;
+import dev.leadwise.reports.results.ResultFolders;
 import dev.leadwise.reports.results.StoredResults;
 import dev.leadwise.reports.results.Summary;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
@@ -18,16 +17,13 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The results of many recordings, counted from their tables, and the inputs that gave none. */
@@ -39,6 +35,7 @@ public record Study(List<Entry> entries, Map<String, String> failures) {
    *
    * @param figures those of the period {@code all} come first
    * @param strip the usable share, in tenths, of equal parts of the recording
+   * @param minutes the usable share of each minute in per cent; empty for a long recording
    */
   public record Entry(
       String name,
@@ -46,7 +43,12 @@ public record Study(List<Entry> entries, Map<String, String> failures) {
       Summary summary,
       List<PeriodFigures> figures,
       int[] strip,
-      @Nullable Hour worst) {
+      List<ClockHour> hours,
+      int[] minutes) {
+    @Nullable ClockHour worst() {
+      return ClockHour.worst(hours);
+    }
+
     public Coverage coverage() {
       return figures.get(0).coverage();
     }
@@ -63,68 +65,18 @@ public record Study(List<Entry> entries, Map<String, String> failures) {
    */
   public static Study read(List<Path> paths, @Nullable Periods periods, DoubleConsumer progress)
       throws IOException {
-    Set<Path> folders = new LinkedHashSet<>();
-    Map<String, String> failures = new LinkedHashMap<>();
-    for (Path path : paths) {
-      if (!Files.isDirectory(path)) {
-        throw new InputException("%s is not a folder of results.", path);
-      }
-      int before = folders.size() + failures.size();
-      try (Stream<Path> inside = Files.list(path)) {
-        Stream.concat(Stream.of(path), inside.sorted())
-            .filter(Study::isResult)
-            .forEach(folder -> folders.add(folder.toAbsolutePath().normalize()));
-      }
-      failures.putAll(OutputFolder.failuresIn(path));
-      if (folders.isEmpty() && folders.size() + failures.size() == before) {
-        throw new InputException("%s holds no results. Give the folder that analyze wrote.", path);
-      }
-    }
-    Map<String, Long> uses =
-        folders.stream()
-            .collect(
-                Collectors.groupingBy(
-                    folder -> String.valueOf(folder.getFileName()), Collectors.counting()));
+    ResultFolders found = ResultFolders.find(paths);
+    Map<String, String> failures = new LinkedHashMap<>(found.failures());
     List<Entry> entries = new ArrayList<>();
-    for (Path folder : folders) {
-      progress.accept((double) entries.size() / folders.size());
-      String own = String.valueOf(folder.getFileName());
+    for (Map.Entry<String, Path> folder : found.byName().entrySet()) {
+      progress.accept((double) entries.size() / found.byName().size());
       try {
-        entries.add(
-            entry(
-                uses.getOrDefault(own, 0L) == 1
-                    ? own
-                    : folder
-                        .subpath(
-                            Math.max(0, folder.getNameCount() - distinctDepth(folder, folders)),
-                            folder.getNameCount())
-                        .toString(),
-                folder,
-                periods));
+        entries.add(entry(folder.getKey(), folder.getValue(), periods));
       } catch (IOException e) {
-        failures.put(folder.toString(), InputException.describe(e));
+        failures.put(folder.getValue().toString(), InputException.describe(e));
       }
     }
     return new Study(entries, failures);
-  }
-
-  /** How many names from its end tell a folder from the others. */
-  private static int distinctDepth(Path folder, Set<Path> folders) {
-    int count = folder.getNameCount();
-    return IntStream.range(2, count)
-        .filter(
-            depth ->
-                folders.stream()
-                        .filter(other -> other.endsWith(folder.subpath(count - depth, count)))
-                        .count()
-                    == 1)
-        .findFirst()
-        .orElse(count);
-  }
-
-  private static boolean isResult(Path folder) {
-    return Files.exists(folder.resolve(Summary.FILE))
-        || Files.exists(folder.resolve("segments.csv"));
   }
 
   private static Entry entry(String name, Path folder, @Nullable Periods periods)
@@ -158,15 +110,14 @@ public record Study(List<Entry> entries, Map<String, String> failures) {
         name,
         folder,
         summary,
-        PeriodFigures.of(tables, spans),
+        PeriodFigures.of(result, spans),
         strip,
-        Hour.worst(Hour.all(result)));
+        ClockHour.all(result),
+        CoverageMap.minutes(tables));
   }
 
-  /** Whether a recording is under that share, in per cent. One with no whole segment is. */
-  public static boolean isUnder(Entry entry, double percent) {
-    return 100.0 * (double) entry.coverage().usable()
-        < percent * (double) Math.max(1, entry.coverage().segments());
+  public List<Summary> summaries() {
+    return entries.stream().map(Entry::summary).toList();
   }
 
   /** Of all the recordings together. */

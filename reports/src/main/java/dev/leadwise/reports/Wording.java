@@ -1,7 +1,10 @@
 package dev.leadwise.reports;
 
+import dev.leadwise.features.causes.Cause;
 import dev.leadwise.features.signal.Samples;
 import dev.leadwise.features.signal.Window;
+import dev.leadwise.inference.internal.pipeline.Grade;
+import dev.leadwise.inference.internal.pipeline.OutputChoice;
 import dev.leadwise.recordings.recording.Recording;
 import dev.leadwise.recordings.recording.Text;
 import dev.leadwise.reports.coverage.Coverage;
@@ -17,6 +20,11 @@ import org.jspecify.annotations.Nullable;
 
 /** How durations, shares and reasons read to a person. */
 public final class Wording {
+  public static final List<String> PURPOSE_HEADINGS =
+      Grade.PURPOSES.stream().map(purpose -> "For " + purpose.text()).toList();
+
+  static final String SELECTION = "The selection";
+
   private Wording() {}
 
   /** Such as "40 s", "12 min 30 s" or "26 h 5 min". */
@@ -50,26 +58,17 @@ public final class Wording {
         .sorted(Map.Entry.<String, Long>comparingByValue().reversed());
   }
 
-  /** The rows of {@code reasons.html}. */
-  static List<?> reasons(Coverage coverage) {
-    return commonestFirst(coverage.reasons())
-        .map(
-            e ->
-                Map.of(
-                    "reason",
-                    e.getKey(),
-                    "meaning",
-                    meaning(e.getKey()),
-                    "amount",
-                    amount(e.getValue(), coverage)))
-        .toList();
+  /** A dash where the model does not grade that purpose. */
+  public static String shareFor(Grade purpose, Coverage coverage) {
+    Long usable = coverage.usableFor(purpose);
+    return usable == null ? "-" : share(usable, coverage.segments());
   }
 
   static Map<String, String> amount(long segments, Coverage of) {
     return Map.of("share", share(segments, of.segments()), "time", segments(segments));
   }
 
-  static String segments(long count) {
+  public static String segments(long count) {
     return duration((double) count * Window.SEGMENT_SECONDS);
   }
 
@@ -86,6 +85,16 @@ public final class Wording {
     return start
         .plusSeconds((long) seconds)
         .format(DateTimeFormatter.ofPattern(pattern, Locale.ROOT));
+  }
+
+  /** The date of a moment, or the number of its day where the recording has no date. */
+  static String day(@Nullable String startTime, double seconds, int daysBefore) {
+    return startTime == null
+            || LocalDateTime.parse(startTime).toLocalDate().equals(Recording.UNKNOWN_DATE)
+        ? "Day " + (daysBefore + 1)
+        : LocalDateTime.parse(startTime)
+            .plusSeconds((long) seconds)
+            .format(DateTimeFormatter.ofPattern("EEE yyyy-MM-dd", Locale.ENGLISH));
   }
 
   /** The median, and the interquartile range in brackets. */
@@ -110,6 +119,7 @@ public final class Wording {
   }
 
   static String settings(Summary.Used used) {
+    OutputChoice output = used.output();
     Double gate = used.accThresholdG2();
     String moving =
         used.thresholdInMotion() < 1
@@ -119,20 +129,45 @@ public final class Wording {
         + Text.number(used.threshold(), 4)
         + (gate == null
             ? ", no motion gate"
-            : ", and " + moving + " with motion over " + Text.number(gate, 6) + " g²");
+            : ", and " + moving + " with motion over " + Text.number(gate, 6) + " g²")
+        + (output.purpose() == Grade.BEATS ? "" : ", purpose " + output.purpose().text())
+        + (output.recordedOnly() ? ", recorded leads only" : "")
+        + (output.wideBand() ? ", wide band" : "");
   }
 
+  /**
+   * True of every segment with that reason. {@code explanation.js} says more about a single one.
+   */
   static String meaning(String reason) {
     return switch (reason) {
-      case "" -> "";
       case "missing" -> "No samples were recorded.";
       case "flat" -> "The signal holds one value, as with an electrode off or a restart.";
       case "clipped" -> "The signal rests at the end of the device's range.";
-      case "motion" -> "The accelerometer shows too much movement to trust the signal.";
-      case "artifact" -> "Noise hides the beats on every channel.";
-      case "no_beats" ->
-          "The signal is quiet, but has under two beats. Look at it: it may be a pause.";
+      case "motion" -> "The wearer moved, and no channel was good enough to be trusted meanwhile.";
+      case "artifact" -> "No channel was good enough for the purpose.";
+      case "no_beats" -> "Under two beats were found, and noise does not explain it.";
       default -> "The recording ends within the segment.";
+    };
+  }
+
+  static String purpose(Grade purpose) {
+    return switch (purpose) {
+      case NONE -> "Nothing can be trusted.";
+      case RATE -> "The heart rate can be trusted within 10%.";
+      case BEATS -> "Every beat can be trusted.";
+      case WAVEFORM -> "The P and T waves can be read too.";
+    };
+  }
+
+  /** What to do about a cause, as files spell it. */
+  static String advice(String cause) {
+    return switch (Cause.named(cause).orElseThrow()) {
+      case RHYTHM -> "Look at the waveform, and do not discard it as noise.";
+      case MUSCLE -> "Move the electrodes off large muscles, or record with the limb at rest.";
+      case ELECTRODE ->
+          "Improve the contact: clean or moisten the skin, tighten the strap, and fix the cables.";
+      case MAINS ->
+          "Check the reference electrode, unplug the charger, and keep away from power cords.";
     };
   }
 }

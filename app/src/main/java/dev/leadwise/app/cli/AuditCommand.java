@@ -1,22 +1,29 @@
 package dev.leadwise.app.cli;
 
-import dev.leadwise.datasets.reference.Periods;
 import dev.leadwise.flags.PeriodsOption;
 import dev.leadwise.flags.Usage;
+import dev.leadwise.inference.internal.pipeline.Grade;
+import dev.leadwise.inference.internal.pipeline.OutputChoice;
 import dev.leadwise.recordings.recording.Text;
 import dev.leadwise.reports.AuditReport;
+import dev.leadwise.reports.LeastCoverage;
 import dev.leadwise.reports.Study;
 import dev.leadwise.reports.Wording;
 import dev.leadwise.reports.coverage.Coverage;
+import dev.leadwise.reports.review.LabelsFile;
+import dev.leadwise.reports.review.SampleCheck;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -50,33 +57,69 @@ public final class AuditCommand implements Callable<Integer> {
           "Exit with status 3 if a recording is less usable than this, or an input failed.")
   private @Nullable Double leastPercent;
 
+  @Option(
+      names = "--purpose",
+      paramLabel = "rate|beats|waveform",
+      description = "The coverage that --min-coverage checks. Default: that of each analysis.")
+  private @Nullable String purpose;
+
+  @Option(
+      names = "--labels",
+      paramLabel = "FILE",
+      description = "The marks on the random sample. Default: the labels.csv that view writes.")
+  private @Nullable Path labels;
+
   @Mixin private PeriodsOption periods;
 
   @Override
   public Integer call() throws IOException {
-    Double least = leastPercent;
     Usage.require(
         spec,
-        least == null || (least >= 0 && least <= 100),
+        leastPercent == null || (leastPercent >= 0 && leastPercent <= 100),
         "--min-coverage must be from 0 to 100.");
-    Study study =
-        audit(results, periods.read(), least, out, new Terminal(spec.commandLine().getErr()));
+    Usage.require(
+        spec, labels == null || Files.isRegularFile(labels), "There is no file " + labels + ".");
+    Grade asked = askedPurpose();
+    Terminal terminal = new Terminal(spec.commandLine().getErr());
+    Study study = Study.read(results, periods.read(), share -> terminal.draw("Counting", share));
+    for (Study.Entry entry : study.entries()) {
+      Usage.require(
+          spec,
+          asked == null || entry.coverage().usableFor(asked) != null,
+          "%s was analyzed with the model \"%s\", which grades only beats or none. Analyze it again with default, or leave out --purpose."
+              .formatted(entry.name(), entry.summary().model().name()));
+    }
+    LeastCoverage least = leastPercent == null ? null : new LeastCoverage(leastPercent, asked);
+    LabelsFile marks = labels == null ? usualLabels(results.get(0), study) : new LabelsFile(labels);
+    write(new AuditReport(study, least, marks), out, terminal);
     boolean under =
-        least != null
-            && (!study.failures().isEmpty()
-                || study.entries().stream().anyMatch(entry -> Study.isUnder(entry, least)));
+        least != null && (!study.failures().isEmpty() || !least.missedIn(study).isEmpty());
     return under ? UNDER_COVERAGE : 0;
   }
 
-  static Study audit(
-      List<Path> results,
-      @Nullable Periods periods,
-      @Nullable Double leastPercent,
-      Path out,
-      Terminal terminal)
-      throws IOException {
-    Study study = Study.read(results, periods, share -> terminal.draw("Counting", share));
-    new AuditReport(study, leastPercent).write(out);
+  private @Nullable Grade askedPurpose() {
+    try {
+      return purpose == null ? null : OutputChoice.STANDARD.with(purpose, null, null).purpose();
+    } catch (IllegalArgumentException e) {
+      throw new ParameterException(spec.commandLine(), "--" + e.getMessage(), e);
+    }
+  }
+
+  /** With no flags, into the folder of the results. */
+  static void audit(Path results, Terminal terminal) throws IOException {
+    Study study = Study.read(List.of(results), null, share -> terminal.draw("Counting", share));
+    write(new AuditReport(study, null, usualLabels(results, study)), results, terminal);
+  }
+
+  private static LabelsFile usualLabels(Path results, Study study) {
+    return LabelsFile.usual(
+        results,
+        study.summaries().stream().map(summary -> Path.of(summary.input().path())).toList());
+  }
+
+  private static void write(AuditReport report, Path out, Terminal terminal) throws IOException {
+    AuditReport.Findings findings = report.write(out);
+    Study study = report.study();
     Coverage all = study.coverage();
     String usable =
         all.segments() == 0 ? "" : ", " + Wording.share(all.usable(), all.segments()) + " usable";
@@ -87,12 +130,21 @@ public final class AuditCommand implements Callable<Integer> {
             + (study.failures().isEmpty()
                 ? ""
                 : "; " + Text.count(study.failures().size(), "input") + " failed"));
-    study.warnings().forEach(warning -> terminal.say("  warning:  " + warning));
-    List<String> under =
-        study.entries().stream()
-            .filter(entry -> leastPercent != null && Study.isUnder(entry, leastPercent))
-            .map(Study.Entry::name)
-            .toList();
+    Stream.of(CoverageLines.purposes(all), CoverageLines.heart(all))
+        .filter(line -> !line.isEmpty())
+        .forEach(terminal::say);
+    SampleCheck check = findings.check();
+    if (check != null) {
+      terminal.say(
+          "  marks:    %s of %d agree; corrected coverage %s"
+              .formatted(
+                  check.agreement().text(1, "%"),
+                  check.marked(),
+                  check.correctedCoverage().text(1, "%")));
+    }
+    findings.warnings().forEach(warning -> terminal.say("  warning:  " + warning));
+    LeastCoverage least = report.least();
+    List<String> under = least == null ? List.of() : least.missedIn(study);
     if (!under.isEmpty()) {
       terminal.say(
           "  under --min-coverage: "
@@ -100,6 +152,5 @@ public final class AuditCommand implements Callable<Integer> {
               + (under.size() > 10 ? " and " + (under.size() - 10) + " more" : ""));
     }
     terminal.say("  audit:    " + out.resolve(AuditReport.FILE));
-    return study;
   }
 }

@@ -6,7 +6,6 @@ import dev.leadwise.recordings.Recordings;
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.recording.Recording;
 import dev.leadwise.recordings.recording.Text;
-import dev.leadwise.reports.FolderWriter;
 import dev.leadwise.reports.RecordingReport;
 import dev.leadwise.reports.Wording;
 import dev.leadwise.reports.agreement.Agreement;
@@ -69,7 +68,7 @@ final class Batch {
     if (recordings.size() > MOST_IN_DETAIL && !done.isEmpty()) {
       Coverage all = done.stream().reduce(Coverage::plus).orElseThrow();
       terminal.say(headline("All " + done.size() + " recordings", all));
-      details(all);
+      CoverageLines.details(all).forEach(terminal::say);
     }
     if (failures > 0 && failures + done.size() > 1) {
       terminal.say(Text.count(failures, "input") + " failed: see " + out.failuresFile());
@@ -84,15 +83,19 @@ final class Batch {
     try (Recording recording = Recordings.open(path, writer.settings().reading())) {
       folder =
           resume
-              ? out.upToDate(path, writer.fingerprint(path, recording), FolderWriter.FILES)
+              ? out.upToDate(path, writer.fingerprint(path, recording), ResultWriter.FILES)
               : null;
       unchanged = folder != null;
       if (folder == null) {
         try (StagingFolder draft = out.draft()) {
           String name = Inputs.name(path);
           summary =
-              new FolderWriter(writer)
-                  .write(path, recording, draft.folder(), share -> terminal.draw(name, share));
+              writer.write(
+                  path,
+                  recording,
+                  draft.folder(),
+                  verdict ->
+                      terminal.draw(name, verdict.endSeconds() / recording.expectedSeconds()));
           folder = out.publish(draft, summary);
         }
       } else {
@@ -104,11 +107,13 @@ final class Batch {
     Path report = folder.resolve(RecordingReport.FILE);
     terminal.say(
         headline(summary.name(), summary.coverage())
+            + (inDetail ? "" : CoverageLines.heartRemark(summary.coverage()))
             + (unchanged ? ", unchanged" : "")
             + (inDetail ? "" : ", " + report));
     summary.warnings().forEach(warning -> terminal.say("  warning:  " + warning));
     if (inDetail) {
-      details(summary.coverage());
+      CoverageLines.details(summary.coverage()).forEach(terminal::say);
+      CoverageLines.episodes(summary, report).forEach(terminal::say);
       Agreement agreement = summary.reference() == null ? null : summary.reference().agreement();
       if (agreement != null) {
         terminal.say(
@@ -130,21 +135,6 @@ final class Batch {
                 Wording.share(coverage.usable(), coverage.segments()),
                 String.format(Locale.ROOT, "%,d", coverage.usable()),
                 Text.count(coverage.segments(), "segment"));
-  }
-
-  private void details(Coverage coverage) {
-    shares("  rejected: ", coverage.reasons(), coverage.segments());
-    shares("  channels: ", coverage.selected(), coverage.usable());
-  }
-
-  private void shares(String title, Map<String, Long> counts, long whole) {
-    List<String> parts =
-        Wording.commonestFirst(counts)
-            .map(e -> e.getKey() + " " + Wording.share(e.getValue(), whole))
-            .toList();
-    if (!parts.isEmpty()) {
-      terminal.say(title + String.join(", ", parts));
-    }
   }
 
   private void fail(Path input, String error) throws IOException {

@@ -55,7 +55,8 @@ public final class DemoCommand implements Callable<Integer> {
               out.resolve("recordings"),
               workers);
       int status = new Batch(results, writer, false, terminal).run(recordings);
-      AuditCommand.audit(List.of(out), null, null, out, terminal);
+      AuditCommand.audit(out, terminal);
+      terminal.say("  review:   leadwise view " + out);
       return status;
     }
   }

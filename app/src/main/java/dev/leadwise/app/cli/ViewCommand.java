@@ -2,14 +2,13 @@ package dev.leadwise.app.cli;
 
 import dev.leadwise.app.viewer.Viewer;
 import dev.leadwise.flags.Usage;
+import dev.leadwise.reports.AuditReport;
 import dev.leadwise.reports.RecordingReport;
-import dev.leadwise.reports.results.Summary;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -19,13 +18,16 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "view",
-    footer = "%nExample: leadwise view results/night",
-    description = "Serve a recording's report on 127.0.0.1, with the waveform of every segment.",
+    footer = "%nExample: leadwise view results",
+    description =
+        "Review a study in a browser, on 127.0.0.1: every segment's ECG, and marks that are saved.",
     sortOptions = false)
 public final class ViewCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
-  @Parameters(paramLabel = "RESULT", description = "One recording's result folder.")
+  @Parameters(
+      paramLabel = "RESULT",
+      description = "A folder that analyze wrote, or one recording's folder in it.")
   private Path result;
 
   @Option(
@@ -34,7 +36,10 @@ public final class ViewCommand implements Callable<Integer> {
       description = "Default: 8462, or a free one if that is taken.")
   private @Nullable Integer port;
 
-  @Option(names = "--input", paramLabel = "FILE", description = "The recording, if it has moved.")
+  @Option(
+      names = "--input",
+      paramLabel = "PATH",
+      description = "The recording, or the folder of them, if it has moved.")
   private @Nullable Path input;
 
   @Option(
@@ -43,31 +48,35 @@ public final class ViewCommand implements Callable<Integer> {
       description = "The model that the analysis used, if it is not a shipped one.")
   private @Nullable String model;
 
-  private static Path example(Path folder) throws IOException {
-    try (Stream<Path> inside = Files.isDirectory(folder) ? Files.list(folder) : Stream.empty()) {
-      return inside
-          .filter(path -> Files.exists(path.resolve(Summary.FILE)))
-          .sorted()
-          .findFirst()
-          .orElse(Path.of("results", "NAME"));
-    }
-  }
+  @Option(
+      names = "--labels",
+      paramLabel = "FILE",
+      description = "Where marks are saved. Default: labels.csv beside the recordings.")
+  private @Nullable Path labels;
 
   @Override
   public Integer call() throws IOException, InterruptedException {
     Usage.require(
         spec, port == null || (port >= 0 && port <= 65_535), "--port must be from 0 to 65535.");
-    Path folder = result.endsWith(RecordingReport.FILE) ? result.resolveSibling(".") : result;
+    Path folder =
+        result.endsWith(RecordingReport.FILE) || result.endsWith(AuditReport.FILE)
+            ? result.resolveSibling(".")
+            : result;
     Usage.require(
         spec,
-        Files.isRegularFile(folder.resolve(Summary.FILE)),
-        "%s is not one recording's result folder. Name one that analyze wrote, such as %s."
-            .formatted(result, example(folder)));
+        Files.isDirectory(folder),
+        result + " is not a folder of results. Name one that analyze wrote.");
+    Usage.require(
+        spec,
+        labels == null
+            || (!Files.isDirectory(labels)
+                && Files.isDirectory(labels.toAbsolutePath().resolveSibling("."))),
+        "--labels must name a file in a folder that exists.");
     Terminal terminal = new Terminal(spec.commandLine().getErr());
-    terminal.say("Reading the recording");
-    try (Viewer viewer = new Viewer(folder, input, model, port)) {
+    try (Viewer viewer = new Viewer(folder, new Viewer.Options(input, model, labels, port))) {
       spec.commandLine().getOut().println(viewer.address());
       terminal.say("Open that address in a browser. Ctrl-C ends this.");
+      terminal.say("Marks are saved to " + viewer.labels() + ".");
       new CountDownLatch(1).await();
     }
     return 0;

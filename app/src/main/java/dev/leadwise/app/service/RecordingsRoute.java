@@ -2,6 +2,7 @@ package dev.leadwise.app.service;
 
 import dev.leadwise.datasets.reference.Periods;
 import dev.leadwise.inference.internal.pipeline.Settings;
+import dev.leadwise.inference.internal.pipeline.Verdict;
 import dev.leadwise.inference.internal.pipeline.Workers;
 import dev.leadwise.recordings.Inputs;
 import dev.leadwise.recordings.ReadOptions;
@@ -10,9 +11,8 @@ import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.recording.Recording;
 import dev.leadwise.recordings.recording.Text;
 import dev.leadwise.reports.RecordingReport;
-import dev.leadwise.reports.WaveformSample;
-import dev.leadwise.reports.results.Result;
 import dev.leadwise.reports.results.ResultWriter;
+import dev.leadwise.reports.results.Summary;
 import io.javalin.http.Context;
 import java.io.IOException;
 import java.io.Writer;
@@ -79,48 +79,38 @@ record RecordingsRoute(ModelRegistry shelf, Capacity capacity, Metrics metrics, 
     }
   }
 
-  private Result analyze(Path received, Query query, Settings settings, Format format, Path out)
+  private Summary analyze(Path received, Query query, Settings settings, Format format, Path out)
       throws IOException {
     Path periods = sideFile(received, query, "periods");
     Path reference = sideFile(received, query, "reference");
     Path accFile = sideFile(received, query, "acc-file");
     Path input = recordingIn(received, Arrays.asList(periods, reference, accFile));
-    WaveformSample sample = new WaveformSample(settings.thresholds().clean());
     try (Recording recording =
             Recordings.open(input, new ReadOptions(settings.reading().rateHz(), accFile));
         Workers workers = new Workers(1);
         Writer json = Files.newBufferedWriter(out.resolve(Format.JSON.file))) {
       Reply reply = new Reply(json, recording.start(), query.flag("selected"));
-      Result result =
+      ResultWriter writer =
           new ResultWriter(
-                  settings,
-                  periods == null ? Periods.NONE : Periods.read(periods),
-                  reference,
-                  workers)
-              .write(
-                  input,
-                  recording,
-                  out,
-                  verdict -> {
-                    if (verdict.startSeconds() >= ServiceLimits.RECORDING_DAYS * 86_400.0) {
-                      throw Problem.tooLarge(
-                          "The recording is longer than the limit of %d days."
-                              .formatted(ServiceLimits.RECORDING_DAYS));
-                    }
-                    metrics.judged(verdict);
-                    if (format == Format.HTML) {
-                      sample.accept(verdict);
-                    } else if (format == Format.JSON) {
-                      reply.add(verdict);
-                    }
-                  });
-      Result shown =
-          new Result(result.summary().at(String.valueOf(input.getFileName())), result.tables());
-      reply.finish(shown.summary());
-      if (format == Format.HTML) {
-        RecordingReport.write(out, shown, sample);
-      }
-      return shown;
+              settings, periods == null ? Periods.NONE : Periods.read(periods), reference, workers);
+      Workers.Receiver<Verdict> observer =
+          verdict -> {
+            if (verdict.startSeconds() >= ServiceLimits.RECORDING_DAYS * 86_400.0) {
+              throw Problem.tooLarge(
+                  "The recording is longer than the limit of %d days."
+                      .formatted(ServiceLimits.RECORDING_DAYS));
+            }
+            metrics.judged(verdict);
+            if (format == Format.JSON) {
+              reply.add(verdict);
+            }
+          };
+      Summary summary =
+          format == Format.HTML
+              ? writer.write(input, recording, out, observer)
+              : writer.writeWithoutReport(input, recording, out, observer);
+      reply.finish(summary.at(String.valueOf(input.getFileName())));
+      return summary;
     }
   }
 

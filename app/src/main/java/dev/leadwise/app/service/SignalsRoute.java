@@ -11,7 +11,7 @@ import dev.leadwise.inference.internal.pipeline.Verdict;
 import dev.leadwise.recordings.files.Sha256;
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.recording.MemoryRecording;
-import dev.leadwise.reports.coverage.Coverage;
+import dev.leadwise.reports.coverage.CoverageCounter;
 import dev.leadwise.reports.results.Summary;
 import io.javalin.http.Context;
 import java.io.IOException;
@@ -55,14 +55,14 @@ record SignalsRoute(ModelRegistry shelf, Capacity capacity, Metrics metrics) {
       request.contentType("application/json");
       Reply reply =
           new Reply(new OutputStreamWriter(request.outputStream(), UTF_8), null, withSamples);
-      Coverage coverage = Coverage.NONE;
+      CoverageCounter coverage = new CoverageCounter(pipeline, settings.model());
       double seconds = 0;
       for (RawSegment next = feed.poll(); next != null; next = feed.poll()) {
         RawSegment segment = next;
         Verdict verdict = capacity.onSegment(() -> requireNonNull(feed.judge(segment)));
         metrics.judged(verdict);
         reply.add(verdict);
-        coverage = coverage.plus(Coverage.of(verdict));
+        coverage.add(verdict);
         seconds = verdict.endSeconds();
       }
       Summary.Input input =

@@ -60,6 +60,19 @@ public record Hrv(
         intervals.excludedShare());
   }
 
+  /** The spacing of the values of {@link #density}. */
+  public static final double BIN_HZ = (double) RATE_HZ / POINTS;
+
+  /** The spectrum behind LF and HF, in ms²/Hz. Empty where too few normal intervals remain. */
+  public static double[] density(double[] beatSeconds) {
+    Intervals intervals = new Intervals(beatSeconds);
+    double[] normal = intervals.normalSeconds();
+    return Arrays.stream(normal).sum() < LEAST_NORMAL_SECONDS
+        ? new double[0]
+        : Samples.scaled(
+            spectrum(intervals.normalEnds(), Samples.scaled(normal, 1000)), 1 / BIN_HZ);
+  }
+
   /** The power in each bin, such that the bins add up to the variance. */
   private static double[] spectrum(double[] times, double[] values) {
     UnivariateFunction spline = new SplineInterpolator().interpolate(times, values);

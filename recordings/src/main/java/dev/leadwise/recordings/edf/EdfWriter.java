@@ -40,8 +40,12 @@ public final class EdfWriter implements Closeable {
    */
   public record Signal(String label, String unit, int rateHz, BigDecimal limit) {}
 
-  /** A note on the stretch that starts with its data record. */
-  public record Annotation(String text, double seconds) {}
+  /** Notes on the stretch that starts with its data record. Readers list each text apart. */
+  public record Annotation(List<String> texts, double seconds) {
+    public Annotation(String text, double seconds) {
+      this(List.of(text), seconds);
+    }
+  }
 
   private final OutputStream out;
   private final List<Signal> signals;
@@ -130,7 +134,9 @@ public final class EdfWriter implements Closeable {
       record.put((onset + "\025" + Text.number(annotation.seconds, 3) + "\024").getBytes(US_ASCII));
       // The encoder stops at a whole character when the text is too long.
       record.limit(record.capacity() - 2);
-      UTF_8.newEncoder().encode(CharBuffer.wrap(Text.printable(annotation.text)), record, true);
+      String texts =
+          annotation.texts.stream().map(Text::printable).collect(Collectors.joining("\024"));
+      UTF_8.newEncoder().encode(CharBuffer.wrap(texts), record, true);
       record.limit(record.capacity()).put((byte) 0x14);
     }
     Arrays.fill(record.array(), record.position(), record.capacity(), (byte) 0);

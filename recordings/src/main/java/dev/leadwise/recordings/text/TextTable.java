@@ -61,6 +61,14 @@ public final class TextTable implements RowSource {
     return rowsOf(bytes.open());
   }
 
+  public Charset charset() {
+    return charset;
+  }
+
+  public char separator() {
+    return separator;
+  }
+
   /** Other bytes, in this table's encoding and with its separator. */
   public Rows rowsOf(InputStream in) throws IOException {
     BufferedReader reader = new BufferedReader(new InputStreamReader(in, charset));

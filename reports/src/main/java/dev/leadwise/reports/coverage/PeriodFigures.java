@@ -4,15 +4,13 @@ import dev.leadwise.datasets.reference.Periods;
 import dev.leadwise.features.hrv.Hrv;
 import dev.leadwise.features.signal.Window;
 import dev.leadwise.reports.agreement.Agreement;
+import dev.leadwise.reports.results.Result;
 import dev.leadwise.reports.results.StoredResults;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.TreeMap;
 import java.util.function.DoubleToIntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
@@ -29,18 +27,19 @@ import java.util.stream.IntStream;
 public record PeriodFigures(
     String period,
     Coverage coverage,
+    List<Episode> episodes,
     long longestGapS,
     long longestGapStartS,
     long hrvWindows,
     Agreement agreement,
     Map<String, Agreement> agreementByChannel) {
   /** The period {@code all}, and then each named one. */
-  public static List<PeriodFigures> of(StoredResults tables, List<Periods.Span> spans) {
-    List<PeriodFigures> figures = new ArrayList<>(List.of(of(tables, Periods.ALL, k -> true)));
+  public static List<PeriodFigures> of(Result result, List<Periods.Span> spans) {
+    List<PeriodFigures> figures = new ArrayList<>(List.of(of(result, Periods.ALL, k -> true)));
     spans.stream()
         .collect(
             Collectors.groupingBy(Periods.Span::period, LinkedHashMap::new, Collectors.toList()))
-        .forEach((period, own) -> figures.add(of(tables, period, within(own, tables))));
+        .forEach((period, own) -> figures.add(of(result, period, within(own, result.tables()))));
     return figures;
   }
 
@@ -61,35 +60,28 @@ public record PeriodFigures(
     return segments::get;
   }
 
-  private static PeriodFigures of(StoredResults tables, String period, IntPredicate included) {
+  private static PeriodFigures of(Result result, String period, IntPredicate included) {
+    StoredResults tables = result.tables();
     int[] segments = IntStream.range(0, tables.wholeSegments()).filter(included).toArray();
-    Map<String, Long> reasons = new TreeMap<>();
+    CoverageCounter counter =
+        new CoverageCounter(tables.candidateLabels(), result.summary().coverage().purposes());
     long gap = 0;
     long longest = 0;
     long longestStart = 0;
     for (int i = 0; i < segments.length; i++) {
       String reason = tables.reasons()[segments[i]];
-      reasons.merge(reason, 1L, Long::sum);
+      counter.add(tables, segments[i]);
       gap = reason.isEmpty() ? 0 : i > 0 && segments[i - 1] == segments[i] - 1 ? gap + 1 : 1;
       longestStart = gap > longest ? segments[i] - gap + 1 : longestStart;
       longest = Math.max(longest, gap);
     }
-    long usable = Objects.requireNonNullElse(reasons.remove(""), 0L);
     Agreement agreement = Agreement.of(tables, included, tables.heartRatesBpm());
-    Map<String, Long> selected = new LinkedHashMap<>();
-    Map<String, Long> alone = new LinkedHashMap<>();
     Map<String, Agreement> byChannel = new LinkedHashMap<>();
-    for (StoredResults.Column column : tables.candidates()) {
-      int position = selected.size();
-      selected.put(
-          column.label(),
-          Arrays.stream(segments).filter(k -> tables.selected()[k] == position).count());
-      alone.put(
-          column.label(),
-          Arrays.stream(segments).filter(k -> column.reasons()[k].isEmpty()).count());
-      if (agreement.segments() > 0) {
-        byChannel.put(column.label(), Agreement.of(tables, included, column.heartRatesBpm()));
-      }
+    if (agreement.segments() > 0) {
+      tables
+          .candidates()
+          .forEach(
+              c -> byChannel.put(c.label(), Agreement.of(tables, included, c.heartRatesBpm())));
     }
     long windows =
         tables.hrv().entrySet().stream()
@@ -98,17 +90,10 @@ public record PeriodFigures(
                     included.test(w.getKey() + Hrv.WINDOW_SECONDS / Window.SEGMENT_SECONDS / 2)
                         && !Double.isNaN(w.getValue()[0]))
             .count();
-    Coverage coverage =
-        new Coverage(
-            segments.length,
-            usable,
-            Coverage.percent(usable, segments.length),
-            reasons,
-            selected,
-            alone);
     return new PeriodFigures(
         period,
-        coverage,
+        counter.coverage(),
+        counter.episodes(),
         longest * Window.SEGMENT_SECONDS,
         longestStart * Window.SEGMENT_SECONDS,
         windows,

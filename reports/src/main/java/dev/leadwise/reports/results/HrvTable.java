@@ -25,7 +25,7 @@ public final class HrvTable {
   /** The beats' unmarked stretches are those that are not usable. */
   static void write(Path file, ReferenceBeats beats, int wholeSegments) throws IOException {
     try (CsvWriter csv =
-        ResultTables.open(
+        VerdictCsvWriter.open(
             file, "start_s,end_s," + String.join(",", MEASURES) + ",excluded_percent")) {
       for (long start = 0;
           start + Hrv.WINDOW_SECONDS <= (long) wholeSegments * Window.SEGMENT_SECONDS;

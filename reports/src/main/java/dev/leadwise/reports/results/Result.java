@@ -7,8 +7,11 @@ import java.nio.file.Path;
 /** What the pages and the figures need of a result folder. */
 public record Result(Summary summary, StoredResults tables) {
   public static Result read(Path folder) throws IOException {
-    Summary summary = Summary.read(folder);
-    StoredResults tables = StoredResults.read(folder);
+    return checked(Summary.read(folder), StoredResults.read(folder));
+  }
+
+  /** Both must be of one analysis. */
+  public static Result checked(Summary summary, StoredResults tables) throws InputException {
     if (tables.wholeSegments() != summary.coverage().segments()) {
       throw new InputException(
           "segments.csv has %d whole segments, and summary.json counts %d.",

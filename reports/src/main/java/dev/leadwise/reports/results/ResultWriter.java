@@ -17,9 +17,12 @@ import dev.leadwise.recordings.files.Sha256;
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.recording.Recording;
 import dev.leadwise.recordings.recording.Text;
+import dev.leadwise.reports.RecordingReport;
+import dev.leadwise.reports.agreement.Agreement;
 import dev.leadwise.reports.agreement.Reference;
-import dev.leadwise.reports.coverage.Coverage;
-import dev.leadwise.reports.coverage.PeriodFigures;
+import dev.leadwise.reports.coverage.CoverageCounter;
+import dev.leadwise.reports.waveforms.WaveformPacker;
+import dev.leadwise.reports.waveforms.WaveformSample;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -37,15 +40,61 @@ import org.jspecify.annotations.Nullable;
  */
 public record ResultWriter(
     Settings settings, Periods periods, @Nullable Path reference, Workers workers) {
+  /** Every file that a whole result has. */
+  public static final List<String> FILES =
+      List.of(
+          Summary.FILE,
+          VerdictCsvWriter.SEGMENTS,
+          VerdictCsvWriter.CHANNELS,
+          VerdictCsvWriter.BEATS,
+          HrvTable.FILE,
+          SelectedSignal.FILE,
+          RecordingReport.FILE);
+
   /** Fills an empty folder, and shows each verdict to the observer on the way. */
-  public Result write(
+  public Summary write(
       Path input, Recording recording, Path folder, Workers.Receiver<Verdict> observer)
       throws IOException {
     Pipeline pipeline = new Pipeline(recording.channels(), settings);
+    WaveformSample sample =
+        new WaveformSample(
+            Inputs.name(input),
+            new WaveformPacker(pipeline.layout(), recording.channels()),
+            settings.thresholds().clean());
+    Result result =
+        analyze(
+            input,
+            recording,
+            pipeline,
+            folder,
+            verdict -> {
+              sample.add(verdict);
+              observer.accept(verdict);
+            });
+    new RecordingReport(result, StoredBeats.read(folder)).write(folder, sample);
+    return result.summary();
+  }
+
+  /** Likewise, for a caller that will show no page. */
+  public Summary writeWithoutReport(
+      Path input, Recording recording, Path folder, Workers.Receiver<Verdict> observer)
+      throws IOException {
+    return analyze(input, recording, new Pipeline(recording.channels(), settings), folder, observer)
+        .summary();
+  }
+
+  private Result analyze(
+      Path input,
+      Recording recording,
+      Pipeline pipeline,
+      Path folder,
+      Workers.Receiver<Verdict> observer)
+      throws IOException {
     String name = Inputs.name(input);
     List<String> notes = new ArrayList<>();
     Reference truth = readReference(name, notes);
-    UsableBeats usable = new UsableBeats();
+    TrustedBeats trusted = new TrustedBeats();
+    CoverageCounter coverage = new CoverageCounter(pipeline, settings.model());
     try {
       double seconds =
           writeSignalFiles(
@@ -54,28 +103,29 @@ public record ResultWriter(
               folder,
               notes,
               verdict -> {
-                usable.add(verdict);
+                trusted.add(verdict);
+                coverage.add(verdict);
                 observer.accept(verdict);
               });
-      ReferenceBeats beats = usable.finish();
+      ReferenceBeats beats = trusted.finish();
       int whole = (int) (seconds / Window.SEGMENT_SECONDS);
       HrvTable.write(folder.resolve(HrvTable.FILE), beats, whole);
-      Comparison comparison =
+      ReferenceComparison comparison =
           truth == null
               ? null
-              : Comparison.write(folder, truth, beats.seconds(), whole, notes::add);
+              : ReferenceComparison.write(folder, truth, beats.seconds(), whole, notes::add);
       List<Periods.Span> spans = periods.of(name, recording.start(), seconds, notes::add);
       String subject = subjectOf(input, notes);
       StoredResults tables = StoredResults.read(folder);
-      PeriodFigures all = PeriodFigures.of(tables, List.of()).get(0);
-      Coverage coverage = all.coverage();
       Summary.Input hashed = Summary.Input.of(input, recording);
       Summary summary =
           Summary.of(hashed, recording, seconds, pipeline.layout(), settings, coverage, notes)
               .with(
                   subject,
                   spans,
-                  comparison == null ? null : comparison.with(all.agreement()),
+                  comparison == null
+                      ? null
+                      : comparison.with(Agreement.of(tables, k -> true, tables.heartRatesBpm())),
                   fingerprint(input, hashed));
       Files.writeString(folder.resolve(Summary.FILE), Json.write(summary));
       return new Result(summary, tables);
@@ -125,7 +175,7 @@ public record ResultWriter(
       List<String> notes,
       Workers.Receiver<Verdict> observer)
       throws IOException {
-    try (ResultTables tables = new ResultTables(folder, recording.start());
+    try (VerdictCsvWriter tables = new VerdictCsvWriter(folder, recording.start());
         SelectedSignal selected = new SelectedSignal(folder)) {
       notes.addAll(
           pipeline.run(

@@ -5,6 +5,7 @@ import dev.leadwise.features.signal.Window;
 import dev.leadwise.inference.internal.pipeline.Reason;
 import dev.leadwise.inference.internal.pipeline.Verdict;
 import dev.leadwise.recordings.edf.EdfWriter;
+import dev.leadwise.reports.coverage.Episode;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
@@ -30,8 +31,11 @@ import org.jspecify.annotations.Nullable;
  * file of floats until the recording has ended.
  */
 final class SelectedSignal implements Closeable {
+  static final String FILE = "selected.edf";
+
   /**
-   * Room above the largest usable value. An artifact beyond it is clipped, and costs no resolution.
+   * Room above the largest usable value. Noise beyond it is clipped, and costs no resolution. What
+   * may be the heart is never clipped.
    */
   private static final double HEADROOM = 2;
 
@@ -40,8 +44,9 @@ final class SelectedSignal implements Closeable {
   private final FileChannel spool;
   private final ByteBuffer block =
       ByteBuffer.allocate(Window.SEGMENT_SAMPLES * Float.BYTES).order(ByteOrder.nativeOrder());
-  private final NavigableMap<Long, String> changes = new TreeMap<>();
+  private final NavigableMap<Long, List<String>> changes = new TreeMap<>();
   private double largestUsable;
+  private double largestOfHeart;
   private double largest;
   private double seconds;
 
@@ -68,13 +73,23 @@ final class SelectedSignal implements Closeable {
     double size = Samples.largest(samples, 0, samples.length);
     largest = Math.max(largest, size);
     largestUsable = Math.max(largestUsable, verdict.usable() ? size : 0);
-    // MNE and other readers leave out the stretches whose annotation starts with BAD.
-    String state =
-        verdict.usable() ? "channel " + verdict.channel() : "BAD " + Reason.text(verdict.reason());
+    largestOfHeart = Math.max(largestOfHeart, verdict.mayBeHeart() ? size : 0);
+    List<String> state = annotations(verdict);
     if (changes.isEmpty() || !changes.lastEntry().getValue().equals(state)) {
-      changes.put((long) verdict.startSeconds(), state.intern());
+      changes.put((long) verdict.startSeconds(), state);
     }
     seconds = verdict.endSeconds();
+  }
+
+  /** MNE and other readers leave out the stretches whose annotation starts with BAD. */
+  private static List<String> annotations(Verdict verdict) {
+    if (verdict.usable()) {
+      return List.of(("channel " + verdict.channel()).intern());
+    }
+    String bad = ("BAD " + Reason.text(verdict.reason())).intern();
+    return verdict.mayBeHeart()
+        ? List.of(bad, "may be the heart: " + Episode.kindOf(verdict))
+        : List.of(bad);
   }
 
   double seconds() {
@@ -83,8 +98,8 @@ final class SelectedSignal implements Closeable {
 
   void finish(@Nullable LocalDateTime start, boolean inMicrovolts) throws IOException {
     long records = (long) Math.ceil(seconds - 1e-6);
-    double wanted =
-        Math.max(1e-5, largestUsable > 0 ? Math.min(largest, HEADROOM * largestUsable) : largest);
+    double kept = Math.max(HEADROOM * largestUsable, largestOfHeart);
+    double wanted = Math.max(1e-5, largestUsable > 0 ? Math.min(largest, kept) : largest);
     // The header has seven characters for the range, so anything larger loses its unit.
     double shrink = wanted > 9e6 ? 9e6 / wanted : 1;
     BigDecimal limit =
@@ -98,15 +113,14 @@ final class SelectedSignal implements Closeable {
     double[] samples = new double[Window.SEGMENT_SAMPLES];
     spool.position(0);
     try (EdfWriter edf =
-        new EdfWriter(
-            folder.resolve("selected.edf"), List.of(signal), start, records, "Leadwise")) {
+        new EdfWriter(folder.resolve(FILE), List.of(signal), start, records, "Leadwise")) {
       for (long record = 0; record < records; record++) {
         int second = (int) (record % Window.SEGMENT_SECONDS);
         if (second == 0) {
           readBlock();
           Arrays.setAll(samples, i -> shrink * block.getFloat(i * Float.BYTES));
         }
-        String state = changes.get(record);
+        List<String> state = changes.get(record);
         long until = Objects.requireNonNullElse(changes.higherKey(record), records);
         edf.write(
             List.of(samples),

@@ -23,7 +23,8 @@ public final class StagingFolder implements Closeable {
   private static final Pattern NAME = Pattern.compile("\\.leadwise-(\\d{1,18})-[0-9a-f-]{36}");
 
   /** Files of ours that a new result may lack, and must then not inherit. */
-  public static final List<String> OF_REFERENCE = List.of(Comparison.FILE, HrvTable.OF_REFERENCE);
+  public static final List<String> OF_REFERENCE =
+      List.of(ReferenceComparison.FILE, HrvTable.OF_REFERENCE);
 
   private final Path root;
 

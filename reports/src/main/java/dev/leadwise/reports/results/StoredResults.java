@@ -1,98 +1,132 @@
 package dev.leadwise.reports.results;
 
-import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.NamedCsvRecord;
-import dev.leadwise.features.signal.Window;
+import dev.leadwise.inference.internal.pipeline.Grade;
 import dev.leadwise.inference.internal.pipeline.Reason;
 import dev.leadwise.recordings.recording.Cells;
-import dev.leadwise.recordings.recording.InputException;
-import dev.leadwise.recordings.recording.Text;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.NoSuchElementException;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 
 /**
  * The tables of a result folder, as arrays with a place for each segment. NaN is no value.
  *
  * @param reasons empty where the segment is usable
- * @param selected the position of the chosen candidate, or -1
+ * @param causes empty where none is known
+ * @param selected the position of the selected candidate, or -1
  * @param hrv the measures of {@link HrvTable}, by the window's first segment
  */
 public record StoredResults(
     String[] reasons,
+    Grade[] grades,
+    String[] causes,
     int[] selected,
+    double[] pClean,
+    double[] snrDb,
     double[] heartRatesBpm,
     double[] accPowersG2,
-    List<Column> candidates,
+    List<CandidateRows> candidates,
     double[] referenceBpm,
     Map<Integer, double[]> hrv,
     Map<Integer, double[]> referenceHrv) {
   /** One candidate's rows of {@code channels.csv}. */
-  public record Column(String label, String[] reasons, double[] pClean, double[] heartRatesBpm) {}
+  public record CandidateRows(
+      String label,
+      String[] reasons,
+      Grade[] grades,
+      double[] pClean,
+      double[] snrDb,
+      double[] heartRatesBpm) {
+    private CandidateRows(String label, int count) {
+      this(
+          label,
+          Collections.nCopies(count, Reason.text(Reason.MISSING)).toArray(String[]::new),
+          Collections.nCopies(count, Grade.NONE).toArray(Grade[]::new),
+          new double[count],
+          none(count),
+          none(count));
+    }
+  }
 
   public static StoredResults read(Path folder) throws IOException {
+    return read(folder, true);
+  }
+
+  /** Several times faster, but with no candidates and so with no selected one. */
+  public static StoredResults readWithoutCandidates(Path folder) throws IOException {
+    return read(folder, false);
+  }
+
+  private static StoredResults read(Path folder, boolean withCandidates) throws IOException {
     List<String> reasons = new ArrayList<>();
-    List<String> chosen = new ArrayList<>();
+    List<Grade> grades = new ArrayList<>();
+    List<String> causes = new ArrayList<>();
+    List<String> selected = new ArrayList<>();
+    DoubleStream.Builder pClean = DoubleStream.builder();
+    DoubleStream.Builder snr = DoubleStream.builder();
     DoubleStream.Builder rates = DoubleStream.builder();
     DoubleStream.Builder powers = DoubleStream.builder();
-    forEach(
-        folder.resolve(ResultTables.SEGMENTS),
+    ResultCsv.forEach(
+        folder.resolve(VerdictCsvWriter.SEGMENTS),
         row -> {
-          if (segment(row) != reasons.size()) {
+          if (ResultCsv.segment(row) != reasons.size()) {
             throw new IllegalArgumentException("its rows are not in the order of their segments");
           }
-          reasons.add(reason(row));
-          chosen.add(Cells.unescape(row.getField("channel")).intern());
-          rates.add(number(row, "heart_rate_bpm"));
-          powers.add(number(row, "acc_power_g2"));
+          reasons.add(ResultCsv.reason(row));
+          grades.add(ResultCsv.grade(row));
+          causes.add(ResultCsv.cause(row));
+          selected.add(Cells.unescape(row.getField("channel")).intern());
+          pClean.add(ResultCsv.number(row, "p_clean"));
+          snr.add(ResultCsv.optionalNumber(row, "snr_db"));
+          rates.add(ResultCsv.number(row, "heart_rate_bpm"));
+          powers.add(ResultCsv.number(row, "acc_power_g2"));
         });
     int count = reasons.size();
-    Map<String, Column> columns = new LinkedHashMap<>();
-    forEach(
-        folder.resolve(ResultTables.CHANNELS),
-        row -> {
-          Column column =
-              columns.computeIfAbsent(
-                  Cells.unescape(row.getField("channel")),
-                  label ->
-                      new Column(
-                          label,
-                          Collections.nCopies(count, "missing").toArray(String[]::new),
-                          new double[count],
-                          none(count)));
-          int k = segment(row);
-          column.reasons[k] = reason(row);
-          column.pClean[k] = number(row, "p_clean");
-          column.heartRatesBpm[k] = number(row, "heart_rate_bpm");
-        });
+    List<CandidateRows> candidates = withCandidates ? candidates(folder, count) : List.of();
     double[] reference = none(count);
-    if (Files.exists(folder.resolve(Comparison.FILE))) {
-      forEach(
-          folder.resolve(Comparison.FILE),
-          row -> reference[segment(row)] = number(row, "heart_rate_bpm"));
+    if (Files.exists(folder.resolve(ReferenceComparison.FILE))) {
+      ResultCsv.forEach(
+          folder.resolve(ReferenceComparison.FILE),
+          row -> reference[ResultCsv.segment(row)] = ResultCsv.number(row, "heart_rate_bpm"));
     }
-    List<String> labels = List.copyOf(columns.keySet());
+    List<String> labels = candidates.stream().map(CandidateRows::label).toList();
     return new StoredResults(
         reasons.toArray(String[]::new),
-        chosen.stream().mapToInt(labels::indexOf).toArray(),
+        grades.toArray(Grade[]::new),
+        causes.toArray(String[]::new),
+        selected.stream().mapToInt(labels::indexOf).toArray(),
+        pClean.build().toArray(),
+        snr.build().toArray(),
         rates.build().toArray(),
         powers.build().toArray(),
-        List.copyOf(columns.values()),
+        candidates,
         reference,
         hrv(folder.resolve(HrvTable.FILE)),
         hrv(folder.resolve(HrvTable.OF_REFERENCE)));
+  }
+
+  private static List<CandidateRows> candidates(Path folder, int count) throws IOException {
+    Map<String, CandidateRows> byLabel = new LinkedHashMap<>();
+    ResultCsv.forEach(
+        folder.resolve(VerdictCsvWriter.CHANNELS),
+        row -> {
+          CandidateRows rows =
+              byLabel.computeIfAbsent(
+                  row.getField("channel"), cell -> new CandidateRows(Cells.unescape(cell), count));
+          int k = ResultCsv.segment(row);
+          rows.reasons[k] = ResultCsv.reason(row);
+          rows.grades[k] = ResultCsv.grade(row);
+          rows.pClean[k] = ResultCsv.number(row, "p_clean");
+          rows.snrDb[k] = ResultCsv.optionalNumber(row, "snr_db");
+          rows.heartRatesBpm[k] = ResultCsv.number(row, "heart_rate_bpm");
+        });
+    return List.copyOf(byLabel.values());
   }
 
   /** All but a short tail. */
@@ -103,52 +137,23 @@ public record StoredResults(
             : 0);
   }
 
+  public List<String> candidateLabels() {
+    return candidates.stream().map(CandidateRows::label).toList();
+  }
+
   private static Map<Integer, double[]> hrv(Path file) throws IOException {
     Map<Integer, double[]> windows = new TreeMap<>();
     if (Files.exists(file)) {
-      forEach(
+      ResultCsv.forEach(
           file,
           row ->
               windows.put(
-                  segment(row),
+                  ResultCsv.segment(row),
                   HrvTable.MEASURES.stream()
-                      .mapToDouble(measure -> number(row, measure))
+                      .mapToDouble(measure -> ResultCsv.number(row, measure))
                       .toArray()));
     }
     return windows;
-  }
-
-  private static void forEach(Path file, Consumer<NamedCsvRecord> receiver) throws IOException {
-    try (CsvReader<NamedCsvRecord> csv =
-        CsvReader.builder().detectBomHeader(true).ofNamedCsvRecord(file)) {
-      csv.forEach(receiver);
-    } catch (CsvParseException
-        | NoSuchElementException
-        | IllegalArgumentException
-        | IndexOutOfBoundsException
-        | UncheckedIOException e) {
-      throw new InputException(
-          "%s is not as Leadwise wrote it (%s). Analyze the recording again.",
-          file, Text.excerpt(String.valueOf(e.getMessage())));
-    }
-  }
-
-  private static String reason(NamedCsvRecord row) {
-    String reason = row.getField("reason");
-    if (!row.getField("usable").equalsIgnoreCase(String.valueOf(reason.isEmpty()))) {
-      throw new IllegalArgumentException("usable and reason disagree");
-    }
-    return reason.isEmpty()
-        ? ""
-        : Reason.text(Reason.valueOf(reason.toUpperCase(Locale.ROOT))).intern();
-  }
-
-  private static int segment(NamedCsvRecord row) {
-    return (int) Math.round(Double.parseDouble(row.getField("start_s")) / Window.SEGMENT_SECONDS);
-  }
-
-  private static double number(NamedCsvRecord row, String column) {
-    return row.getField(column).isEmpty() ? Double.NaN : Double.parseDouble(row.getField(column));
   }
 
   private static double[] none(int count) {

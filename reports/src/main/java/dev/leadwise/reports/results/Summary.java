@@ -12,6 +12,8 @@ import dev.leadwise.recordings.Inputs;
 import dev.leadwise.recordings.files.Sha256;
 import dev.leadwise.recordings.recording.Recording;
 import dev.leadwise.reports.coverage.Coverage;
+import dev.leadwise.reports.coverage.CoverageCounter;
+import dev.leadwise.reports.coverage.Episode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -27,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  * The content of {@code summary.json}. Its version is that of the whole result folder.
  *
  * @param startTime the recording's own clock in ISO 8601, where it has one
+ * @param episodes the stretches that may be the heart itself; null in version 1
  * @param fingerprint a hash of all that the result depends on, by which a rerun skips it
  */
 public record Summary(
@@ -37,9 +40,10 @@ public record Summary(
     @Nullable String startTime,
     double durationS,
     Coverage coverage,
+    @Nullable List<Episode> episodes,
     List<String> warnings,
     List<Periods.Span> periods,
-    @Nullable Comparison reference,
+    @Nullable ReferenceComparison reference,
     Input input,
     ModelUsed model,
     Used settings,
@@ -57,7 +61,7 @@ public record Summary(
    * @param files the hash of each file that belongs to the recording, by name
    */
   public record Input(String path, String sha256, Map<String, String> files) {
-    static Input of(Path path, Recording recording) throws IOException {
+    public static Input of(Path path, Recording recording) throws IOException {
       Map<String, String> files = new LinkedHashMap<>();
       for (Path file : recording.files()) {
         files.put(String.valueOf(file.getFileName()), Sha256.of(file));
@@ -134,8 +138,9 @@ public record Summary(
       double seconds,
       Layout layout,
       Settings settings,
-      Coverage coverage,
+      CoverageCounter counter,
       List<String> notes) {
+    Coverage coverage = counter.coverage();
     List<String> warnings =
         new ArrayList<>(
             Stream.of(recording.warnings(), layout.warnings(), notes)
@@ -158,6 +163,7 @@ public record Summary(
         recording.start() == null ? null : SegmentRow.clock(recording.start(), 0),
         Math.rint(seconds * 1000) / 1000,
         coverage,
+        counter.episodes(),
         warnings,
         List.of(),
         null,
@@ -171,7 +177,7 @@ public record Summary(
   Summary with(
       @Nullable String named,
       List<Periods.Span> spans,
-      @Nullable Comparison comparison,
+      @Nullable ReferenceComparison comparison,
       String print) {
     return new Summary(
         format,
@@ -181,6 +187,7 @@ public record Summary(
         startTime,
         durationS,
         coverage,
+        episodes,
         warnings,
         spans,
         comparison,
@@ -201,6 +208,7 @@ public record Summary(
         startTime,
         durationS,
         coverage,
+        episodes,
         warnings,
         periods,
         reference,

@@ -43,8 +43,7 @@ class OutputFolderTest {
     try (Recording recording = Recordings.open(input, ReadOptions.NONE);
         Workers workers = new Workers(1)) {
       return new ResultWriter(new Settings(Model.shipped("paper")), Periods.NONE, null, workers)
-          .write(input, recording, draft.folder(), verdict -> {})
-          .summary();
+          .write(input, recording, draft.folder(), verdict -> {});
     }
   }
 

@@ -24,7 +24,7 @@ final class LabelScore {
         verdicts.stream()
             .filter(v -> label.holds(v.startSeconds()))
             .flatMap(v -> v.channels().stream())
-            .filter(c -> c.label().equals(label.channel()))
+            .filter(c -> label.appliesTo(c.label()))
             .toList();
     if (inside.isEmpty()) {
       throw new InputException(

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.leadwise.features.signal.Window;
 import dev.leadwise.inference.internal.pipeline.Candidates;
 import dev.leadwise.inference.internal.pipeline.Layout;
-import dev.leadwise.inference.internal.pipeline.Trace;
 import dev.leadwise.recordings.Inputs;
 import dev.leadwise.recordings.Recordings;
 import dev.leadwise.recordings.recording.Text;
@@ -73,8 +72,13 @@ record Mistake(String where, String what, PlotTrace waveform) {
                                 origin ->
                                     drawn.put(
                                         origin,
-                                        PlotTrace.of(Trace.of(candidates.of(segment)))
-                                            .get(candidates.labels().indexOf(origin.channel())))));
+                                        PlotTrace.of(
+                                            candidates
+                                                .of(segment)
+                                                .get(
+                                                    candidates
+                                                        .labels()
+                                                        .indexOf(origin.channel()))))));
             return drawn;
           });
     }

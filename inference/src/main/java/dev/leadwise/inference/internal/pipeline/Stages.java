@@ -79,7 +79,7 @@ final class Stages {
         beats(outcome, eligible, segment.startSeconds()),
         SelectedSamples.of(outcome.selected, graded, output.wideBand()),
         InputWarnings.Signs.of(segment.index(), graded),
-        () -> Trace.of(candidates));
+        () -> Trace.of(candidates, segment));
   }
 
   /** A lead of another heart stands in only where no other candidate has beats. */

@@ -12,7 +12,7 @@ import java.util.stream.DoubleStream;
  * Gathers the beats of the segments whose every beat is trusted, whatever the purpose, and the
  * stretches between.
  */
-final class UsableBeats {
+final class TrustedBeats {
   private final DoubleStream.Builder seconds = DoubleStream.builder();
   private final List<ReferenceBeats.Span> unusable = new ArrayList<>();
 

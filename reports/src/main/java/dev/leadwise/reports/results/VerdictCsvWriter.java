@@ -12,16 +12,17 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Writes {@code segments.csv}, {@code channels.csv} and {@code beats.csv} as verdicts come. */
-final class ResultTables implements Closeable {
+final class VerdictCsvWriter implements Closeable {
   static final String SEGMENTS = "segments.csv";
   static final String CHANNELS = "channels.csv";
+  static final String BEATS = "beats.csv";
 
   private final @Nullable LocalDateTime start;
   private final CsvWriter segments;
   private final CsvWriter channels;
   private final CsvWriter beats;
 
-  ResultTables(Path folder, @Nullable LocalDateTime start) throws IOException {
+  VerdictCsvWriter(Path folder, @Nullable LocalDateTime start) throws IOException {
     this.start = start;
     segments =
         open(
@@ -31,7 +32,7 @@ final class ResultTables implements Closeable {
         open(
             folder.resolve(CHANNELS),
             "start_s,channel,usable,reason,p_clean,heart_rate_bpm,snr_db,grade");
-    beats = open(folder.resolve("beats.csv"), "time_s,channel,interval_s");
+    beats = open(folder.resolve(BEATS), "time_s,channel,interval_s");
   }
 
   static CsvWriter open(Path file, String header) throws IOException {

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param delayS how much later the reference's clock has the device's start
  */
-public record Comparison(
+public record ReferenceComparison(
     String file,
     String sha256,
     @Nullable Double delayS,
@@ -29,7 +29,7 @@ public record Comparison(
   static final String FILE = "reference.csv";
 
   /** Adds the reference's tables to a result folder. The agreement is counted from them later. */
-  static Comparison write(
+  static ReferenceComparison write(
       Path folder,
       Reference reference,
       double[] deviceBeats,
@@ -43,10 +43,10 @@ public record Comparison(
       warn.accept(
           "No alignment with the reference %s is credible, so nothing is compared. Is it of the same person and time?"
               .formatted(name));
-      return new Comparison(name, sha256, null, null, null);
+      return new ReferenceComparison(name, sha256, null, null, null);
     }
     ReferenceBeats beats = reference.onDevice(alignment);
-    try (CsvWriter csv = ResultTables.open(folder.resolve(FILE), "start_s,heart_rate_bpm")) {
+    try (CsvWriter csv = VerdictCsvWriter.open(folder.resolve(FILE), "start_s,heart_rate_bpm")) {
       for (int k = 0; k < wholeSegments; k++) {
         double start = (double) k * Window.SEGMENT_SECONDS;
         double bpm = HeartRate.of(beats.between(start, start + Window.SEGMENT_SECONDS));
@@ -56,7 +56,7 @@ public record Comparison(
       }
     }
     HrvTable.write(folder.resolve(HrvTable.OF_REFERENCE), beats, wholeSegments);
-    return new Comparison(
+    return new ReferenceComparison(
         name,
         sha256,
         Math.rint(1e4 * alignment.delaySeconds()) / 1e4,
@@ -64,7 +64,7 @@ public record Comparison(
         null);
   }
 
-  Comparison with(Agreement counted) {
-    return new Comparison(file, sha256, delayS, driftPpm, delayS == null ? null : counted);
+  ReferenceComparison with(Agreement counted) {
+    return new ReferenceComparison(file, sha256, delayS, driftPpm, delayS == null ? null : counted);
   }
 }

@@ -1,0 +1,146 @@
+package dev.leadwise.app.viewer;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.leadwise.datasets.reference.Label;
+import dev.leadwise.features.causes.Cause;
+import dev.leadwise.features.signal.Window;
+import dev.leadwise.recordings.recording.InputException;
+import dev.leadwise.recordings.recording.Text;
+import dev.leadwise.reports.results.Summary;
+import dev.leadwise.reports.review.LabelsFile;
+import dev.leadwise.reports.review.Mark;
+import dev.leadwise.reports.review.StudyLabels;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+
+/** Gives a page the marks of a recording, saves new ones, and undoes them. */
+final class MarkRoutes {
+  private static final int MOST_UNDOABLE = 10_000;
+
+  /**
+   * A row of {@code labels.csv}.
+   *
+   * @param own whether the viewer wrote it, and so can take it away
+   */
+  record Row(
+      String channel, double startS, double endS, boolean clean, String cause, boolean own) {}
+
+  /**
+   * A recording's rows after a request.
+   *
+   * @param change names what the request changed, for undoing it; empty if nothing
+   */
+  record Reply(String file, List<Row> rows, String change) {}
+
+  private final ViewedStudy study;
+  private final LabelsFile file;
+  private final Set<String> sharedNames;
+  private final Map<String, LabelsFile.Change> undoable = new LinkedHashMap<>();
+
+  MarkRoutes(ViewedStudy study, LabelsFile file) {
+    this.study = study;
+    this.file = file;
+    sharedNames = StudyLabels.sharedNames(study.summaries());
+  }
+
+  StudyLabels labels() throws IOException {
+    return new StudyLabels(file.read(), study.summaries());
+  }
+
+  Reply list(ViewedStudy.Member member) throws IOException {
+    return reply(member, "");
+  }
+
+  /** {@code marks} is an array of objects with channel, start_s, end_s, clean and cause. */
+  synchronized Reply save(ViewedStudy.Member member, JsonNode marks) throws IOException {
+    Summary summary = member.summary();
+    if (sharedNames.contains(StudyLabels.recordOf(summary))) {
+      throw new InputException(
+          "Two recordings of this study are named %s, and labels.csv cannot tell them apart. View this one's folder alone.",
+          summary.name());
+    }
+    if (!marks.isArray()) {
+      throw new RequestRefused(400, "The marks must be an array.");
+    }
+    List<String> candidates = List.copyOf(summary.coverage().usableByChannel().keySet());
+    List<Mark> checked = new ArrayList<>();
+    for (JsonNode mark : marks) {
+      checked.add(checked(mark, summary, candidates));
+    }
+    LabelsFile.Change change = file.save(checked, candidates);
+    if (change.added().isEmpty() && change.removed().isEmpty()) {
+      return list(member);
+    }
+    String id = UUID.randomUUID().toString();
+    undoable.put(id, change);
+    if (undoable.size() > MOST_UNDOABLE) {
+      undoable.remove(undoable.keySet().iterator().next());
+    }
+    return reply(member, id);
+  }
+
+  synchronized Reply undo(ViewedStudy.Member member, String id) throws IOException {
+    LabelsFile.Change change = undoable.get(id);
+    if (change == null) {
+      throw new RequestRefused(
+          404, "That mark was made before this viewer started. Unmark the segment instead.");
+    }
+    file.undo(change);
+    undoable.remove(id);
+    return list(member);
+  }
+
+  private static Mark checked(JsonNode mark, Summary summary, List<String> candidates)
+      throws RequestRefused {
+    String channel = mark.path("channel").asText();
+    if (!channel.equals(Label.EVERY_CHANNEL) && !candidates.contains(channel)) {
+      throw new RequestRefused(
+          400, "The recording has no candidate \"" + Text.excerpt(channel) + "\".");
+    }
+    double start = mark.path("start_s").asDouble(-1);
+    double end = mark.path("end_s").asDouble(-1);
+    if (!(start >= 0
+        && start < end
+        && end <= (double) summary.coverage().segments() * Window.SEGMENT_SECONDS
+        && start % Window.SEGMENT_SECONDS == 0
+        && end % Window.SEGMENT_SECONDS == 0)) {
+      throw new RequestRefused(400, "A mark must cover whole segments of the recording.");
+    }
+    JsonNode clean = mark.path("clean");
+    String cause = mark.path("cause").asText("");
+    if (!(clean.isBoolean() || clean.isNull())
+        || !(cause.isEmpty() || Cause.named(cause).isPresent())) {
+      throw new RequestRefused(
+          400, "clean must be true, false or null, and cause one that Leadwise knows.");
+    }
+    return new Mark(
+        StudyLabels.recordOf(summary),
+        channel,
+        (long) start,
+        (long) end,
+        clean.isNull() ? null : clean.asBoolean(),
+        Cause.named(cause).orElse(null));
+  }
+
+  private Reply reply(ViewedStudy.Member member, String change) throws IOException {
+    return new Reply(
+        file.path().toString(),
+        labels().of(member.summary()).stream()
+            .map(
+                row ->
+                    new Row(
+                        row.channel(),
+                        row.startSeconds(),
+                        row.endSeconds(),
+                        row.clean(),
+                        Cause.text(row.cause()),
+                        LabelsFile.isOwn(row)))
+            .toList(),
+        change);
+  }
+}

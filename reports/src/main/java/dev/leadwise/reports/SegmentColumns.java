@@ -1,0 +1,118 @@
+package dev.leadwise.reports;
+
+import dev.leadwise.features.causes.Cause;
+import dev.leadwise.inference.internal.pipeline.Grade;
+import dev.leadwise.inference.internal.pipeline.Reason;
+import dev.leadwise.reports.results.Result;
+import dev.leadwise.reports.results.StoredResults;
+import dev.leadwise.reports.review.ReviewQueue;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The verdicts of a stretch of segments, for {@code columns.js}. To keep a page small, a string has
+ * a digit for each segment, and an array a whole number; -1 is no value.
+ *
+ * @param reasons positions in {@link Vocabulary#reasons}, and likewise grades and causes
+ * @param queues a bit for each {@link ReviewQueue} that holds the segment
+ * @param rates in tenths of a beat a minute
+ * @param motion in millionths of g²
+ */
+public record SegmentColumns(
+    String reasons,
+    String grades,
+    String causes,
+    String queues,
+    int[] selected,
+    int[] snr,
+    int[] rates,
+    int[] referenceRates,
+    int[] motion,
+    List<Candidate> candidates) {
+  /** Is added to an SNR in tenths of a dB, so that it is never negative. */
+  private static final int SNR_OFFSET = 500;
+
+  /**
+   * {@code clean} is p_clean in thousandths, rounded down so that it stays on its side of a
+   * threshold. {@code snr} is empty if the model gives none.
+   */
+  public record Candidate(String label, String reasons, String grades, int[] clean, int[] snr) {}
+
+  /** The words that the digits stand for, and the advice for each cause. */
+  public record Vocabulary(
+      List<String> reasons,
+      List<String> grades,
+      List<String> causes,
+      List<String> advice,
+      int snrOffset) {}
+
+  private static final List<String> CAUSES =
+      Stream.concat(Stream.of(""), Arrays.stream(Cause.values()).map(Cause::text)).toList();
+
+  public static final Vocabulary VOCABULARY =
+      new Vocabulary(
+          Stream.concat(Stream.of(""), Arrays.stream(Reason.values()).map(Reason::text)).toList(),
+          Arrays.stream(Grade.values()).map(Grade::text).toList(),
+          CAUSES,
+          CAUSES.stream().map(cause -> cause.isEmpty() ? "" : Wording.advice(cause)).toList(),
+          SNR_OFFSET);
+
+  /** Of the segments [from, to). */
+  public static SegmentColumns of(Result result, int from, int to) {
+    StoredResults tables = result.tables();
+    Stretch stretch = new Stretch(from, to);
+    Stretch ofSnr = result.summary().coverage().graded() ? stretch : new Stretch(0, 0);
+    List<ReviewQueue> queues = List.of(ReviewQueue.values());
+    return new SegmentColumns(
+        stretch.reasons(tables.reasons()),
+        stretch.digits(k -> tables.grades()[k].ordinal()),
+        stretch.digits(k -> CAUSES.indexOf(tables.causes()[k])),
+        stretch.digits(
+            k ->
+                queues.stream()
+                    .filter(q -> q.holds(result, k))
+                    .mapToInt(q -> 1 << q.ordinal())
+                    .sum()),
+        Arrays.copyOfRange(tables.selected(), from, to),
+        ofSnr.snr(tables.snrDb()),
+        stretch.whole(tables.heartRatesBpm(), x -> Math.rint(10 * x)),
+        stretch.whole(tables.referenceBpm(), x -> Math.rint(10 * x)),
+        stretch.whole(tables.accPowersG2(), x -> Math.rint(1e6 * x)),
+        tables.candidates().stream()
+            .map(
+                c ->
+                    new Candidate(
+                        c.label(),
+                        stretch.reasons(c.reasons()),
+                        stretch.digits(k -> c.grades()[k].ordinal()),
+                        stretch.whole(c.pClean(), p -> 1000 * p),
+                        ofSnr.snr(c.snrDb())))
+            .toList());
+  }
+
+  private record Stretch(int from, int to) {
+    String digits(IntUnaryOperator digit) {
+      StringBuilder digits = new StringBuilder(to - from);
+      IntStream.range(from, to).map(digit).forEach(digits::append);
+      return digits.toString();
+    }
+
+    String reasons(String[] reasons) {
+      return digits(k -> VOCABULARY.reasons.indexOf(reasons[k]));
+    }
+
+    int[] snr(double[] db) {
+      return whole(db, x -> Math.max(0, Math.rint(10 * x) + SNR_OFFSET));
+    }
+
+    int[] whole(double[] values, DoubleUnaryOperator scale) {
+      return Arrays.stream(values, from, to)
+          .mapToInt(value -> Double.isNaN(value) ? -1 : (int) scale.applyAsDouble(value))
+          .toArray();
+    }
+  }
+}
