@@ -1,5 +1,6 @@
 package dev.leadwise.training;
 
+import dev.leadwise.datasets.reference.Label;
 import dev.leadwise.datasets.reference.ReferenceSet;
 import dev.leadwise.features.signal.Window;
 import dev.leadwise.recordings.recording.InputException;
@@ -16,11 +17,17 @@ final class TrainingSetCheck {
   private TrainingSetCheck() {}
 
   /**
-   * From the tables alone. Beats give either class, so with them only the subjects can be counted.
+   * From the tables alone. Beats give either class, and a label of every channel any number of
+   * examples, so with them only the subjects can be counted.
    */
   static void checkTables(List<ReferenceSet.Member> members, Recipe recipe) throws InputException {
     checkSubjects(members.stream().map(ReferenceSet.Member::subject));
-    if (members.stream().allMatch(member -> member.beats() == null)) {
+    if (members.stream()
+        .allMatch(
+            member ->
+                member.beats() == null
+                    && member.labels().stream()
+                        .noneMatch(label -> label.channel().equals(Label.EVERY_CHANNEL)))) {
       ToLongFunction<Boolean> segments =
           clean ->
               members.stream()
