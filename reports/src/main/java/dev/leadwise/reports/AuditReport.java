@@ -91,6 +91,7 @@ public record AuditReport(Study study, @Nullable LeastCoverage least, LabelsFile
         "title",
         "Audit of " + Text.count(study.entries().size() + study.failures().size(), "recording"));
     values.put("served", false);
+    values.put("withStrips", true);
     values.put("share", Wording.share(all.usable(), all.segments()));
     values.put("usable", Wording.segments(all.usable()));
     values.put("recorded", Wording.segments(all.segments()));

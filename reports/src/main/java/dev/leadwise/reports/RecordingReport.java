@@ -29,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 public final class RecordingReport {
   public static final String FILE = "report.html";
 
+  private static final int MOST_EPISODES = 200;
   private static final String[] SCRIPTS =
       Stream.of(
               SegmentPanel.SCRIPTS,
@@ -39,7 +40,6 @@ public final class RecordingReport {
                   "timeline.js",
                   "intervals.js",
                   "coverage-map.js",
-                  "marks.js",
                   "segment.js"))
           .flatMap(List::stream)
           .toArray(String[]::new);
@@ -100,8 +100,14 @@ public final class RecordingReport {
     Map<String, Object> values = new HashMap<>(CoverageSection.values(coverage));
     values.put("served", !id.isEmpty());
     values.put("purposeName", summary.settings().output().purpose().text());
+    values.put("filtered", true);
+    values.put("link", "");
     values.put(
-        "episodes", all.episodes().stream().map(e -> CoverageSection.episode(e, summary)).toList());
+        "episodes", all.episodes().stream().limit(MOST_EPISODES).map(e -> CoverageSection.episode(e, summary)).toList());
+    values.put("moreEpisodes", all.episodes().size() > MOST_EPISODES ? all.episodes().size() - MOST_EPISODES : "");
+    values.put("severalHours", hours.size() > 1);
+    IntervalPlots intervals = IntervalPlots.of(tables, beats);
+    values.put("spectra", intervals.spectrumWindows() == 0 ? "" : Text.count(intervals.spectrumWindows(), "five-minute window"));
     values.put("hasDays", days != null);
     values.put("hasBeats", beats.seconds().length > 2);
     values.put(
@@ -153,7 +159,7 @@ public final class RecordingReport {
                 summary.periods(),
                 all.agreement(),
                 days,
-                IntervalPlots.of(tables, beats),
+intervals,
                 sample.usualSize(),
                 waveforms)));
     return values;

@@ -13,7 +13,7 @@ public final class SegmentPanel {
           "columns.js",
           "explanation.js",
           "strip.js",
-          "strips.js",
+          "calipers.js","strips.js","browser-marks.js",
           "viewer-client.js",
           "marking.js",
           "segment-panel.js");

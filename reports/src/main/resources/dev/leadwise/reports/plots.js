@@ -1,23 +1,23 @@
 // The two plots with numeric axes: coverage by threshold, and Bland-Altman.
 function drawThresholds() {
-  const {threshold, threshold_in_motion: inMotion} = summary.settings;
+  const {threshold, threshold_in_motion: inMotion} = recording.settings;
   const passing = [];
   for (let k = 0; k < count; k++) {
-    const reason = reasonOf(data.reasons, k), p = bestClean(k);
+    const reason = reasonOf(k), p = bestClean(k);
     if (!reason || reason === 'artifact' || (reason === 'motion' && p < inMotion)) {
-      if (!isMoving(k) || p >= inMotion) passing.push(p);
+      if (!isMoving(columns.motion[k] / 1e6, recording.settings) || p >= inMotion) passing.push(p);
     }
   }
-  const share = least => 100 * passing.filter(p => p >= least).length / summary.coverage.segments;
-  const s = plot(byId('thresholds'), [0, 1], [0, 100], 'Least p_clean', 'Usable (%)');
+  const share = least => 100 * passing.filter(p => p >= least).length / recording.segments;
+  const s = plot(byId('thresholds'), [0, 1], [0, 100], 'Least p_clean', 'Every beat trusted (%)');
   s.line(BLUE, Array.from({length: 101}, (_, i) => [s.x(i / 100), s.y(share(i / 100))]), 2);
   s.line(MUTED, [[s.x(threshold), s.y(0)], [s.x(threshold), s.y(100)]], 1, [4, 3]);
   s.text('in use', s.x(threshold) + (threshold > 0.8 ? -5 : 5), s.y(8), threshold > 0.8 ? 'right' : 'left');
 }
 
 function drawAgreement() {
-  const {bias_bpm: bias, sd_bpm: sd} = summary.reference.agreement;
-  const points = data.rates.map((own, k) => [own, data.reference_rates[k]]).filter(([a, b]) => a >= 0 && b >= 0)
+  const {bias_bpm: bias, sd_bpm: sd} = data.agreement;
+  const points = columns.rates.map((own, k) => [own, columns.reference_rates[k]]).filter(([a, b]) => a >= 0 && b >= 0)
       .map(([a, b]) => [(a + b) / 20, (a - b) / 10]);
   if (bias === null) return byId('agreement').hidden = true;
   const most = pick => points.reduce((m, p) => Math.max(m, pick(p)), -Infinity);

@@ -1,99 +1,59 @@
-// One segment: its verdict and its candidates' waveforms, stepped through and marked by keyboard.
+// Steps the segment panel through one recording, and follows the links to its stretches.
 (() => {
-  const hasWaveform = k => served || k in data.waveforms;
+  const hasWaveform = k => isServed || k in data.waveforms;
+  const segments = Array.from({length: count}, (_, k) => k).filter(hasWaveform);
   const filters = [
-    ['Every segment with a waveform', hasWaveform],
-    ['Doubtful ones', k => hasWaveform(k) && Math.abs(bestClean(k) - summary.settings.threshold) < 0.15],
-    ...data.reason_names.filter((_, digit) => data.reasons.includes(digit))
-        .map(reason => ['Only ' + (reason || 'usable'), k => hasWaveform(k) && reasonOf(data.reasons, k) === reason]),
-  ];
-  let current = 0, channel = 0, waveforms = null, absence = '';
+    [isServed ? 'Every segment' : 'Every segment with a waveform', () => true],
+    ['May be the heart', mayBeHeart],
+    ['Near the threshold', k => isQueued(columns, k, 'threshold')],
+    ['Disagrees with the reference', k => isQueued(columns, k, 'reference')],
+    ...words.reasons.map(reason => ['Only ' + (reason || 'usable'), k => reasonOf(k) === reason]),
+    ...words.causes.filter(cause => cause && cause !== 'rhythm').map(cause => ['Cause ' + cause, k => words.causes[columns.causes[k]] === cause]),
+  ].map(([name, wanted]) => ({name, members: segments.filter(wanted)})).filter(({members}) => members.length);
+  const fromViewer = createSegmentSource(words);
+  const panel = createSegmentPanel({step, shift: by => open(Math.max(0, Math.min(count - 1, current + by)))});
+  let current = 0;
 
-  function candidateRow(candidate, c) {
-    const row = element('div', c === channel ? 'candidate active' : 'candidate'), facts = element('div', 'facts');
-    const mark = marks.get(current, candidate.label), scale = waveforms?.[c].scale;
-    facts.append(element('strong', '', candidate.label + (data.selected[current] === c ? ' (chosen)' : '')),
-        element('span', 'note', `${reasonOf(candidate.reasons, current) || 'usable'}, p_clean ${(candidate.clean[current] / 1000).toFixed(3)}`));
-    if (scale > 1e-9) facts.append(element('span', 'note', `±${+scale.toPrecision(2)}${summary.settings.in_microvolts ? ' µV' : ''}`));
-    if (mark) facts.append(element('span', 'mark', 'marked ' + mark));
-    row.append(facts, waveforms ? element('canvas', '') : element('p', 'note', c === 0 ? absence : ''));
-    row.onclick = () => { channel = c; draw(); };
-    return row;
+  async function viewOf(k) {
+    const own = {recording, segment: k, verdict: verdictAt(columns, words, k), usualSize: data.usual_size};
+    if (isServed) return fromViewer(recording.id, k).catch(error => ({...own, absence: error.message}));
+    if (hasWaveform(k)) return {...own, waveforms: await decodeWaveforms(data.waveforms[k])};
+    return {...own, absence: 'This segment\'s waveforms are not on this page. Next goes to one whose are, and leadwise view shows all.'};
   }
 
-  function draw() {
-    const k = current, reason = reasonOf(data.reasons, k);
-    byId('segment-title').textContent = `Segment at ${moment(10 * k)}: ${reason || 'usable'}`;
-    byId('segment-facts').textContent = [
-      data.meanings[data.reasons[k]],
-      data.rates[k] >= 0 && `Heart rate ${data.rates[k] / 10} bpm.`,
-      data.reference_rates[k] >= 0 && `The reference has ${data.reference_rates[k] / 10} bpm.`,
-      data.motion[k] >= 0 && `Motion ${+(data.motion[k] / 1e6).toPrecision(2)} g².`,
-      waveforms && 'Ten seconds at 3-25 Hz; ∨ marks a beat.',
-    ].filter(Boolean).join(' ');
-    byId('waveforms').replaceChildren(...candidates.map(candidateRow));
-    byId('waveforms').querySelectorAll('canvas').forEach((canvas, c) => drawWaveform(canvas, waveforms[c], data.selected[k] === c ? BLUE : INK));
-    // What cannot be seen, or is no whole segment, cannot be judged.
-    byId('mark-clean').disabled = byId('mark-artifact').disabled = !waveforms || reason === 'short';
+  function neighbour(direction, from) {
+    const members = filters[byId('filter').selectedIndex]?.members ?? [from];
+    return direction > 0 ? members.find(k => k > from) ?? members[0] : members.findLast(k => k < from) ?? members.at(-1);
   }
 
-  async function open(k) {
+  function open(k, onShown = () => {}) {
     current = k;
-    channel = data.selected[k] >= 0 ? data.selected[k] : candidates.findIndex(c => c.clean[k] / 1000 === bestClean(k));
-    waveforms = data.waveforms[k];
-    absence = served ? 'Loading the waveforms.' : 'This segment\'s waveforms are not on this page. Next goes to one whose are.';
     timeline.point(k);
-    draw();
-    if (waveforms || !served) return;
-    const fetched = await fetch('segments/' + k).then(reply => reply.json()).catch(() => null);
-    if (current !== k) return;
-    waveforms = fetched;
-    absence = 'leadwise view no longer answers. Start it again.';
-    draw();
+    panel.open(viewOf(k), () => {
+      onShown();
+      if (isServed) viewOf(neighbour(1, k));
+    });
   }
 
-  function step(direction, from = current + direction) {
-    const wanted = filters[byId('filter').selectedIndex][1];
-    for (let n = 0; n < count; n++) {
-      const k = (from + n * direction + count) % count;
-      if (wanted(k)) return open(k);
-    }
+  function step(direction) {
+    open(neighbour(direction, current));
   }
 
-  const mark = value => () => { marks.set(current, candidates[channel].label, value); draw(); };
-  const pick = direction => { channel = (channel + direction + candidates.length) % candidates.length; draw(); };
-  const press = id => () => byId(id).click();
-  const keys = {arrowleft: () => step(-1), arrowright: () => step(1), arrowup: () => pick(-1), arrowdown: () => pick(1),
-    c: press('mark-clean'), a: press('mark-artifact'), u: press('unmark')};
-
-  byId('filter').append(...filters.map(([name]) => element('option', '', name)));
-  byId('filter').onchange = event => { event.target.blur(); step(1, current); };
-  byId('previous').onclick = () => step(-1);
-  byId('next').onclick = () => step(1);
-  byId('mark-clean').onclick = mark('clean');
-  byId('mark-artifact').onclick = mark('artifact');
-  byId('unmark').onclick = mark(null);
-  addEventListener('keydown', event => {
-    const act = keys[event.key.toLowerCase()], place = byId('segment').getBoundingClientRect();
-    // Out of sight, the keys scroll the page as usual.
-    if (!act || event.ctrlKey || event.metaKey || event.altKey || event.target === byId('filter') || place.bottom < 0 || place.top > innerHeight) return;
-    event.preventDefault();
-    act();
-  });
-  addEventListener('resize', draw);
-  if (served) byId('sampled')?.remove();
-  timeline.onPick(k => { open(k); byId('segment-title').scrollIntoView({block: 'nearest'}); byId('waveforms').firstChild.scrollIntoView({block: 'nearest'}); });
-  step(1, 0);
-
-  // A link to #t=START,END, in seconds, zooms in on that stretch and opens its first rejected segment.
+  // A link to #t=START,END, in seconds, zooms in on that stretch and opens the segment that most needs a look.
   function follow(fragment) {
-    const [first, end] = (fragment.match(/^#t=(\d+),(\d+)$/) ?? []).slice(1).map(t => Math.min(count, Math.floor(t / 10)));
-    if (!(first < end)) return;
-    const all = Array.from({length: end - first}, (_, i) => first + i), shown = all.filter(hasWaveform);
+    const [first, end] = (fragment.match(/^#t=(\d+),(\d+)$/) ?? []).slice(1).map(t => Math.min(count, Math.floor(t / SEGMENT_S)));
+    if (!(first < end)) return false;
+    const shown = segments.filter(k => k >= first && k < end), heart = shown.find(mayBeHeart);
     timeline.zoom(first, end);
-    open(shown.find(k => reasonOf(data.reasons, k)) ?? shown[0] ?? first);
-    byId('timeline').scrollIntoView();
+    open(heart ?? shown.find(reasonOf) ?? shown[0] ?? first, () => byId(heart === undefined ? 'timeline-section' : 'segment').scrollIntoView());
+    return true;
   }
+
+  byId('filter').append(...filters.map(({name, members}) => element('option', '', `${name} (${members.length})`)));
+  byId('filter').onchange = event => { event.target.blur(); open(neighbour(1, current - 1)); };
+  timeline.onPick(k => open(k, () => byId('waveforms').firstChild.scrollIntoView({block: 'nearest'})));
   for (const link of document.querySelectorAll('a[href^="#t="]')) link.onclick = () => { follow(link.hash); return false; };
-  follow(location.hash);
+  addEventListener('hashchange', () => follow(location.hash));
+  if (data.days) showCoverageMap(data.days, follow);
+  if (!follow(location.hash)) open(segments.find(mayBeHeart) ?? segments[0] ?? 0);
 })();

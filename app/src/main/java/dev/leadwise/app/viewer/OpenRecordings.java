@@ -1,5 +1,6 @@
 package dev.leadwise.app.viewer;
 
+import dev.leadwise.reports.PlotTrace;
 import dev.leadwise.models.Model;
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.reports.RecordingFacts;
@@ -39,6 +40,11 @@ final class OpenRecordings implements Closeable {
       double usualSize,
       SegmentWaveforms waveforms) {}
 
+  @FunctionalInterface
+  private interface Reading<T> {
+    T of(Result result, RecordingWaveforms waveforms, double usualSize) throws IOException;
+  }
+
   private final @Nullable Model given;
   private final Map<String, Slot> recent = new LinkedHashMap<>(16, 0.75f, true);
 
@@ -48,10 +54,19 @@ final class OpenRecordings implements Closeable {
   }
 
   Served segment(ViewedStudy.Member member, int segment) throws IOException {
+    return read(member, segment, (result, waveforms, usualSize) -> new Served(new RecordingFacts(member.id(), result.summary()), SegmentColumns.of(result, segment, segment + 1), usualSize, waveforms.of(segment)));
+  }
+
+  /** The analysis band of each candidate, and nothing else. */
+  List<PlotTrace> traces(ViewedStudy.Member member, int segment) throws IOException {
+    return read(member, segment, (result, waveforms, usualSize) -> waveforms.candidatesOf(segment).stream().map(PlotTrace::of).toList());
+  }
+
+  private <T> T read(ViewedStudy.Member member, int segment, Reading<T> reading) throws IOException {
     while (true) {
-      Served served = slotOf(member).segment(segment);
-      if (served != null) {
-        return served;
+      T read = slotOf(member).read(segment, reading);
+      if (read != null) {
+        return read;
       }
     }
   }
@@ -98,7 +113,7 @@ final class OpenRecordings implements Closeable {
     }
 
     /** Null if it was closed meanwhile, to make room for another. */
-    synchronized @Nullable Served segment(int segment) throws IOException {
+    synchronized <T> @Nullable T read(int segment, Reading<T> reading) throws IOException {
       if (closed) {
         return null;
       }
@@ -116,11 +131,7 @@ final class OpenRecordings implements Closeable {
       if (Double.isNaN(usualSize)) {
         usualSize = usualSize(result.tables(), waveforms);
       }
-      return new Served(
-          new RecordingFacts(member.id(), result.summary()),
-          SegmentColumns.of(result, segment, segment + 1),
-          usualSize,
-          waveforms.of(segment));
+      return reading.of(result, waveforms, usualSize);
     }
 
     synchronized void close() throws IOException {

@@ -1,5 +1,8 @@
 package dev.leadwise.app.viewer;
 
+import java.util.regex.Pattern;
+import java.util.regex.Matcher;
+import dev.leadwise.reports.PlotTrace;
 import java.net.BindException;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
@@ -30,6 +33,8 @@ import org.jspecify.annotations.Nullable;
 public final class Viewer implements Closeable {
   /** The first release kept marks in the browser, which finds them again only at the same port. */
   private static final int USUAL_PORT = 8462;
+
+  private static final Pattern TRACES = Pattern.compile("GET /segments/(\\d{1,9})");
 
   /**
    * The flags of {@code view}; null where one is not given.
@@ -134,8 +139,17 @@ public final class Viewer implements Closeable {
       case "POST /marks" -> request.sendJson(marks.save(member(request), request.body()));
       case "POST /undo" ->
           request.sendJson(marks.undo(member(request), request.parameter("change")));
-      default -> throw new RequestRefused(404, "There is no such page.");
+      default -> request.sendJson(traces(request));
     }
+  }
+
+  /** {@code /segments/K}, which scripts may still ask of one recording's viewer. */
+  private List<PlotTrace> traces(PageRequest request) throws IOException {
+    Matcher route = TRACES.matcher(request.route());
+    if (!route.matches() || !study.isOneResult()) {
+      throw new RequestRefused(404, "There is no such page.");
+    }
+    return recordings.traces(study.members().get(0), Integer.parseInt(route.group(1)));
   }
 
   private String studyPage() throws IOException {

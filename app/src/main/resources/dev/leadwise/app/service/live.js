@@ -46,7 +46,7 @@
   byId('play').onclick = attempt(async () => {
     const {name, channels} = await (await request('v1/simulated')).json();
     stop();
-    player = socket('v1/streams?' + new URLSearchParams({model: byId('model').value}), message => {
+    player = socket('v1/streams?' + new URLSearchParams({model: byId('model').value, purpose: byId('purpose').value}), message => {
       if (message.type === 'ready') watch(message.id, () => send(channels));
     });
     player.onopen = () => player.send(JSON.stringify({name, channels: channels.map(({samples, ...declared}) => declared)}));

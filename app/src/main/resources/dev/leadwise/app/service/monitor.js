@@ -6,6 +6,7 @@ function monitor(stream) {
     return {label, index, rate: stream.channels[index].rate_hz, chunks: []};
   });
   let segments = [], now = 0;
+  const mayBeHeart = segment => segment.cause === 'rhythm' || segment.reason === 'no_beats';
 
   // A trace in its row, scaled so that a burst of noise does not flatten the rest.
   function trace(s, x, pieces, top, colourOf) {
@@ -43,9 +44,9 @@ function monitor(stream) {
     for (const segment of segments) {
       const from = Math.max(LEFT, x(segment.start_s)), width = x(segment.end_s) - from;
       if (width <= 1) continue;
-      s.box(colourOf(segment.reason), from, top - 22, width - 1, 4);
-      if (width > 150) s.text(segment.usable ? `${segment.channel}, ${Math.round(segment.heart_rate_bpm)} bpm` : segment.reason, from + 4, top - 9, 'left', width - 8);
-      trace(s, x, [{...segment, start: segment.start_s, rate: SELECTED_RATE}], top + 6, piece => piece.usable ? BLUE : '#b8bec6');
+      s.box(colourOf(mayBeHeart(segment) ? 'heart' : segment.reason), from, top - 22, width - 1, 4);
+      if (width > 150) s.text(segment.usable ? `${segment.channel}, ${Math.round(segment.heart_rate_bpm)} bpm` : mayBeHeart(segment) ? 'may be the heart' : segment.reason, from + 4, top - 9, 'left', width - 8);
+      trace(s, x, [{...segment, start: segment.start_s, rate: SELECTED_RATE}], top + 6, piece => piece.usable ? BLUE : mayBeHeart(piece) ? INK : '#b8bec6');
       for (const t of segment.beats_s) if (x(t) > LEFT) s.line('#d55e00', [[x(t) - 3, top], [x(t), top + 6], [x(t) + 3, top]], 1.5);
     }
   }
@@ -71,8 +72,10 @@ function monitor(stream) {
     verdict(segment) {
       segments = [...segments, segment].filter(s => s.end_s > now - SPAN);
       byId('verdict').replaceChildren(
-        element('strong', '', segment.usable ? `${Math.round(segment.heart_rate_bpm)} bpm on ${segment.channel}` : `Not usable: ${segment.reason}`),
-        `${stream.name || 'The stream'}, ${segment.start_s} to ${segment.end_s} s, p_clean ${segment.p_clean.toFixed(3)}`);
+        element('strong', '', segment.usable ? `${Math.round(segment.heart_rate_bpm)} bpm on ${segment.channel}`
+          : mayBeHeart(segment) ? 'Not usable: this may be the heart itself' : `Not usable: ${segment.reason}`),
+        `${stream.name || 'The stream'}, ${segment.start_s} to ${segment.end_s} s, grade ${segment.grade}, p_clean ${segment.p_clean.toFixed(3)}`
+          + (segment.snr_db === null ? '' : `, SNR ${segment.snr_db} dB`) + (segment.cause ? `, cause ${segment.cause}` : ''));
       drawSoon();
     },
   };

@@ -3,7 +3,7 @@
   const send = attempt(async file => {
     if (!file) return;
     const query = new URLSearchParams({name: file.name, format: 'html'});
-    for (const key of ['model', 'rate']) if (byId(key).value) query.set(key, byId(key).value);
+    for (const key of ['model', 'purpose', 'rate']) if (byId(key).value) query.set(key, byId(key).value);
     byId('report').hidden = byId('save').hidden = true;
     byId('progress').textContent = `Analyzing ${file.name}…`;
     try {

@@ -1,5 +1,6 @@
 package dev.leadwise.reports.waveforms;
 
+import dev.leadwise.inference.internal.pipeline.Candidate;
 import static java.util.Objects.requireNonNull;
 
 import dev.leadwise.features.signal.RawWindow;
@@ -88,14 +89,16 @@ public final class RecordingWaveforms implements Closeable {
   }
 
   public SegmentWaveforms of(int segment) throws IOException {
-    RawSegment raw =
-        new RawSegment(
-            segment,
-            Window.SEGMENT_SECONDS,
-            windows(layout.ecg(), segment),
-            windows(layout.emg(), segment),
-            windows(layout.acc(), segment));
+    RawSegment raw = raw(segment);
     return packer.draft(Trace.of(candidates.of(raw), raw)).finish();
+  }
+
+  public List<Candidate> candidatesOf(int segment) throws IOException {
+    return candidates.of(raw(segment));
+  }
+
+  private RawSegment raw(int segment) throws IOException {
+    return new RawSegment(segment, Window.SEGMENT_SECONDS, windows(layout.ecg(), segment), windows(layout.emg(), segment), windows(layout.acc(), segment));
   }
 
   private List<RawWindow> windows(List<Lead> leads, int segment) throws IOException {

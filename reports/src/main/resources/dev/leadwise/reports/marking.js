@@ -1,0 +1,129 @@
+// Makes, shows and undoes the marks on the segment in view. Changes are saved one after another.
+/* global SEGMENT_S, browserMarks, byId, clockOf, viewerMarks */
+/* exported createMarking */
+
+// onChange is called when the rows are new.
+function createMarking(served, onChange) {
+  const store = served ? viewerMarks : browserMarks, history = [];
+  const IMPORTED = 'leadwise-marks-imported-1:';
+  let view = null, rows = [], stretchFrom = null, saving = Promise.resolve(), unsaved = 0;
+
+  const say = text => { byId('mark-status').textContent = text; };
+  const labels = () => view.verdict.candidates.map(c => c.label);
+  const rowOn = (among, startS, channel) =>
+    among.findLast(row => row.start_s <= startS && startS + SEGMENT_S <= row.end_s && ['*', channel].includes(row.channel));
+
+  function complain(text) {
+    Object.assign(byId('mark-problem'), {textContent: text, hidden: !text});
+  }
+
+  // Marks that this browser holds from a release whose viewer kept them there, and that labels.csv lacks.
+  function heldByBrowser() {
+    const held = browserMarks.list(view.recording);
+    if (held.unstorable || localStorage.getItem(IMPORTED + view.recording.sha256)) return [];
+    return held.rows.filter(row => !rowOn(rows, row.start_s, row.channel) && labels().includes(row.channel));
+  }
+
+  function take(recording, reply) {
+    if (recording.id !== view.recording.id) return;
+    rows = reply.rows;
+    if (served) {
+      const held = heldByBrowser().length;
+      byId('storage').textContent = `Marks are saved to ${reply.file} as you make them.`;
+      Object.assign(byId('import'), {hidden: held === 0, textContent: `Add the marks that this browser holds (${held}) to labels.csv`});
+    } else {
+      Object.assign(byId('save'), {textContent: `Save labels.csv (${rows.length})`, disabled: rows.length === 0});
+      if (reply.unstorable) byId('storage').textContent = 'This browser cannot keep your marks, so save them before you leave.';
+    }
+    onChange();
+  }
+
+  function enqueue(failure, action) {
+    saving = saving.then(action).catch(error => { say(''); complain(`${failure} ${error.message}`); });
+  }
+
+  function reload() {
+    const {recording} = view;
+    enqueue('The marks cannot be read.', async () => take(recording, await store.list(recording)));
+  }
+
+  function save(marks, description, onSaved = () => {}) {
+    const {recording} = view, candidates = labels();
+    unsaved++;
+    enqueue(`Not saved: ${description}.`, async () => {
+      try {
+        const reply = await store.save(recording, marks, candidates);
+        if (reply.change) history.push({recording, change: reply.change, description});
+        const kept = marks[0].clean === null && rowOn(reply.rows, marks[0].start_s, marks[0].channel);
+        say(kept ? 'That row of labels.csv was not written here, so it is kept. Mark over it, or edit the file.' : `Saved: ${description}.`);
+        complain('');
+        onSaved();
+        take(recording, reply);
+      } finally {
+        unsaved--;
+      }
+    });
+  }
+
+  function setStretch(from) {
+    stretchFrom = from;
+    byId('stretch').ariaPressed = from !== null;
+  }
+
+  // clean is true, false, or null to take marks away. channel is a candidate's label, or * for all.
+  function mark(channel, clean, cause = '') {
+    if (!view.waveforms) return say('Not marked: the waveforms of this segment are not in view.');
+    if (view.segment >= view.recording.segments) return say('Not marked: only a whole segment can be.');
+    const ends = [view.segment, stretchFrom ?? view.segment];
+    const start = Math.min(...ends) * SEGMENT_S, end = (Math.max(...ends) + 1) * SEGMENT_S, clock = clockOf(view.recording);
+    const label = {true: 'clean', false: 'artifact', null: 'no mark'}[clean] + (cause && ` (${cause})`);
+    setStretch(null);
+    return save([{channel, start_s: start, end_s: end, clean, cause}],
+        `${label} on ${channel === '*' ? 'all channels' : channel} of ${view.recording.name}, ${clock.moment(start)} to ${clock.time(end)}`);
+  }
+
+  function undo() {
+    enqueue('Not undone.', async () => {
+      const last = history.pop();
+      if (last) take(last.recording, await store.undo(last.recording, last.change));
+      say(last ? `Undone: ${last.description}.` : 'This page has no mark to undo.');
+    });
+  }
+
+  function toggleStretch() {
+    if (view.segment >= view.recording.segments) return;
+    setStretch(stretchFrom === null ? view.segment : null);
+    say(stretchFrom === null ? '' : `A stretch starts at ${clockOf(view.recording).moment(stretchFrom * SEGMENT_S)}. Go to its other end, and mark it.`);
+  }
+
+  if (served) {
+    byId('import').onclick = () => {
+      const key = IMPORTED + view.recording.sha256;
+      save(heldByBrowser(), 'the marks that this browser held', () => localStorage.setItem(key, 'yes'));
+    };
+  } else {
+    byId('save').onclick = () => {
+      const href = URL.createObjectURL(new Blob([browserMarks.csv(view.recording)], {type: 'text/csv'}));
+      Object.assign(document.createElement('a'), {href, download: 'labels.csv'}).click();
+    };
+  }
+  // Another tab may have changed the marks.
+  addEventListener('focus', () => view && reload());
+  addEventListener('beforeunload', event => unsaved > 0 && event.preventDefault());
+
+  return {
+    mark,
+    undo,
+    toggleStretch,
+    on: channel => rowOn(rows, view.segment * SEGMENT_S, channel),
+    show(shown) {
+      const other = view?.recording.id !== shown.recording.id;
+      view = shown;
+      if (!other) return;
+      if (stretchFrom !== null) say('The stretch is dropped, since this is another recording.');
+      setStretch(null);
+      rows = [];
+      reload();
+    },
+  };
+}

@@ -1,0 +1,72 @@
+// Draws one channel on ECG paper, and the time axis above such strips.
+/* global INK, MUTED, SEGMENT_S, surface */
+/* exported amplitudeText, boxPixels, drawStrip, drawTimeAxis, secondsAt */
+
+// As SegmentWaveforms.MARGIN_SECONDS.
+const MARGIN_S = 2, SHOWN_S = SEGMENT_S + 2 * MARGIN_S, BOX_S = 0.2;
+const boxPixels = canvas => canvas.clientWidth * BOX_S / SHOWN_S;
+const pixelAt = (canvas, seconds) => (seconds + MARGIN_S) / SHOWN_S * canvas.clientWidth;
+const secondsAt = (canvas, x) => x / canvas.clientWidth * SHOWN_S - MARGIN_S;
+
+function amplitudeText(value, unit) {
+  return unit === 'µV' && value >= 500 ? `${+(value / 1000).toPrecision(3)} mV` : `${+value.toPrecision(3)} ${unit}`;
+}
+
+// Without a unit there are no level lines, since they would pass for a scale.
+function drawPaper(s, box, withLevels) {
+  const fine = box >= 14;
+  const lines = (length, draw) => {
+    for (let n = 0; n * box / 5 <= length + 0.5; n += fine ? 1 : 5) {
+      const place = Math.min(length - 0.5, Math.round(2 * n * box / 5) / 2);
+      if (n % 5 === 0) draw('#e5a5a5', place); else if (withLevels) draw('#fae8e8', place);
+    }
+  };
+  lines(s.width, (colour, x) => s.box(colour, x, 0, 0.5, s.height));
+  if (withLevels) lines(s.height, (colour, y) => s.box(colour, 0, y, s.width, 0.5));
+}
+
+// The value for the middle of a strip: the middle of the signal's range, unless that hides its baseline.
+function middleOf(values, reach) {
+  const sorted = values.filter(Number.isFinite).sort();
+  const at = share => sorted[Math.floor(share * (sorted.length - 1))];
+  return Math.max(at(0.5) - 0.6 * reach, Math.min(at(0.5) + 0.6 * reach, (at(0.005) + at(0.995)) / 2));
+}
+
+function drawScaleBar(s, box, perBox, unit) {
+  const label = amplitudeText(2 * perBox, unit), top = box / 2;
+  s.box('#ffffffd0', 0, top - 3, 14 + 7 * label.length, 18);
+  s.line(INK, [[9, top], [4, top], [4, top + 2 * box], [9, top + 2 * box]], 2);
+  s.text(label, 13, top + 6);
+}
+
+// perBox is the amplitude of a large box, and boxes the strip's height in them.
+function drawStrip(canvas, {series, beats, unit, perBox, boxes, colour}) {
+  const box = boxPixels(canvas), s = surface(canvas, Math.round(boxes * box));
+  const x = seconds => (seconds + MARGIN_S) / BOX_S * box;
+  drawPaper(s, box, unit !== '');
+  const middle = middleOf(series.values, perBox * boxes / 2);
+  let points = [];
+  series.values.forEach((value, i) => {
+    if (Number.isNaN(value)) {
+      if (points.length) s.line(colour, points, 1.1);
+      points = [];
+    } else {
+      points.push([x(series.first_s + i / series.rate_hz), s.height / 2 - (value - middle) / perBox * box]);
+    }
+  });
+  s.line(colour, points, 1.1);
+  for (const [start, edge] of [[-MARGIN_S, 0], [SEGMENT_S, SEGMENT_S]]) {
+    s.box('#eceff280', x(start), 0, x(0), s.height);
+    s.box(MUTED, x(edge) - 0.5, 0, 1, s.height);
+  }
+  for (const t of beats) s.line(INK, [[x(t) - 3, 1], [x(t), 7], [x(t) + 3, 1]], 1.5);
+  if (unit) drawScaleBar(s, box, perBox, unit);
+}
+
+function drawTimeAxis(canvas, clock, startS) {
+  const s = surface(canvas, 20);
+  for (let t = 1 - MARGIN_S; t < SEGMENT_S + MARGIN_S; t++) {
+    s.box(MUTED, pixelAt(canvas, t) - 0.5, 15, 1, 5);
+    if (t % 2 === 0) s.text(clock.time(startS + t), pixelAt(canvas, t), 7, 'center');
+  }
+}

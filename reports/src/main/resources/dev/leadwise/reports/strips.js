@@ -1,0 +1,102 @@
+// The strips of one segment: a row for each channel, in the band and at the gain that the reader set.
+/* global BLUE, INK, SEGMENT_S, addCalipers, amplitudeText, byId, clockOf, decibels, drawStrip, drawTimeAxis, element, unpack */
+/* exported decodeWaveforms, createStrips */
+
+// What SegmentWaveforms.java wrote, with the values of each series.
+async function decodeWaveforms({candidates, sensors, samples}) {
+  const next = await unpack(samples);
+  const decoded = row => ({...row, series: row.series.map(series => ({...series, values: next(series.count, series.step)}))});
+  return {candidates: candidates.map(decoded), sensors: sensors.map(decoded)};
+}
+
+// onPick gets the position of the candidate that was clicked.
+function createStrips(onPick) {
+  const BANDS = {recorded: 'as recorded', wide: 'wide, 0.67-40 Hz', analysis: 'analysis, 3-25 Hz'};
+  // Amplitudes of a large box. They hold the standard 500 µV, its halves and its doubles.
+  const LADDER = Array.from({length: 24}, (_, n) => [1, 2.5, 5].map(m => m * 10 ** (n - 12))).flat();
+  const STANDARD_UV = 500, MOST_GAIN_STEPS = 9, LEAST_MOTION_G = 0.1, SMALL_BOXES = 5, SENSOR_BOXES = 4;
+  let view = null, band = 'recorded', gainSteps = 0, withSensors = false;
+
+  const rung = (size, boxes) => Math.max(0, LADDER.findIndex(perBox => perBox * boxes * 0.75 >= size));
+  const amplified = n => LADDER[Math.max(0, Math.min(LADDER.length - 1, n - gainSteps))];
+  const leadBoxes = () => view.verdict.candidates.length <= 3 ? 12 : 8;
+
+  // One gain for all leads and the whole recording, and the standard one where the ECG is legible at it.
+  function leadPerBox() {
+    const size = view.usualSize || 1000, fitted = rung(size, leadBoxes()), standard = LADDER.indexOf(STANDARD_UV);
+    const legible = view.recording.settings.in_microvolts && size >= 2 * STANDARD_UV && fitted < standard;
+    return amplified(legible ? standard : fitted);
+  }
+
+  function candidateStrip(row, c) {
+    const inBand = name => row.series.find(series => series.band === name), recorded = Boolean(inBand('recorded'));
+    return {
+      series: inBand(band) ?? inBand('wide'),
+      beats: row.beats,
+      unit: row.unit,
+      boxes: recorded ? leadBoxes() : SMALL_BOXES,
+      perBox: recorded ? leadPerBox() : (row.size || 1) / (0.6 * SMALL_BOXES) / 2 ** gainSteps,
+      colour: c === view.verdict.selected ? BLUE : INK,
+    };
+  }
+
+  function sensorStrip({series, unit, size}) {
+    const perBox = LADDER[rung(Math.max(1.5 * size, unit === 'g' ? LEAST_MOTION_G : 1e-9), SENSOR_BOXES)];
+    return {series: series[0], beats: [], unit, boxes: SENSOR_BOXES, perBox, colour: INK};
+  }
+
+  function scaleText() {
+    const perBox = leadPerBox();
+    if (!view.recording.settings.in_microvolts) return 'The lines are 0.2 s apart. This recording has no unit, so no amplitude scale is drawn.';
+    return `A large box is 0.2 s by ${amplitudeText(perBox, 'µV')}, which is ${perBox === STANDARD_UV ? '' : `${+(STANDARD_UV / perBox).toPrecision(3)} times `}the standard gain.`;
+  }
+
+  function row(className, title, notes, withCanvas) {
+    const own = element('div', className), facts = element('div', 'facts'), paper = element('div', 'paper');
+    facts.append(element('strong', '', title), ...notes.filter(Boolean).map(note => element('span', 'note', note)));
+    if (withCanvas) paper.append(Object.assign(element('canvas', ''), {role: 'img', ariaLabel: 'The waveform of ' + title}));
+    own.append(facts, paper);
+    return own;
+  }
+
+  function candidateRow(candidate, c) {
+    const {graded, settings} = view.recording;
+    const own = row('candidate', candidate.label + (c === view.verdict.selected ? ' (selected)' : ''), [
+      (candidate.reason || 'usable') + (graded ? `, grade ${candidate.grade}` : ''),
+      `p_clean ${candidate.pClean.toFixed(3)}` + (candidate.snrDb === null ? '' : `, SNR ${decibels(candidate.snrDb)}`),
+      !settings.ecg.includes(candidate.label) && (band === 'recorded' ? 'synthesized: wide band, no unit' : 'synthesized: no unit'),
+    ], Boolean(view.waveforms));
+    own.firstChild.append(element('span', 'mark'));
+    own.onclick = () => onPick(c);
+    return own;
+  }
+
+  function draw() {
+    const {waveforms, verdict} = view, sensors = withSensors && waveforms ? waveforms.sensors : [];
+    const rows = [...verdict.candidates.map(candidateRow), ...sensors.map(s => row('sensor', s.label, [!s.unit && 'no unit'], true))];
+    byId('waveforms').replaceChildren(...rows);
+    byId('time-axis').hidden = !waveforms;
+    byId('band-name').textContent = BANDS[band];
+    byId('sensors').hidden = !view.recording.settings.emg.length && !view.recording.settings.acc.length;
+    byId('sensors').ariaPressed = withSensors;
+    byId('scale').textContent = waveforms ? scaleText() : '';
+    if (!waveforms) return;
+    drawTimeAxis(byId('time-axis'), clockOf(view.recording), view.segment * SEGMENT_S);
+    [...waveforms.candidates.map(candidateStrip), ...sensors.map(sensorStrip)].forEach((strip, n) => {
+      const canvas = rows[n].querySelector('canvas');
+      drawStrip(canvas, strip);
+      addCalipers(canvas, strip, () => n < verdict.candidates.length && onPick(n));
+    });
+  }
+
+  return {
+    show(shown) { view = shown; draw(); },
+    nextBand() {
+      const names = Object.keys(BANDS);
+      band = names[(names.indexOf(band) + 1) % names.length];
+    },
+    changeGain(steps) { gainSteps = Math.max(-MOST_GAIN_STEPS, Math.min(MOST_GAIN_STEPS, gainSteps + steps)); },
+    resetGain() { gainSteps = 0; },
+    toggleSensors() { withSensors = !withSensors; },
+  };
+}
