@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>leadwise-benchmarks</artifactId>
-  <description>Measures the kernels and the service. No part of the product.</description>
+  <description>Measures the kernels, the service and the viewer. No part of the product.</description>
 
   <properties>
     <leadwise.library>false</leadwise.library>
@@ -38,6 +38,11 @@
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>1.37</version>
+    </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <version>4.53.0</version>
     </dependency>
   </dependencies>
 

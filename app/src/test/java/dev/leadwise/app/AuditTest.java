@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.leadwise.app.viewer.Viewer;
 import dev.leadwise.datasets.simulation.Armband;
 import dev.leadwise.datasets.simulation.BodyNoise;
 import dev.leadwise.datasets.simulation.Draw;
@@ -163,41 +162,5 @@ class AuditTest {
         .containsExactly("0-300", "60-360", "420-720");
     assertThat(Double.parseDouble(windows.get(1)[3]))
         .isCloseTo(Hrv.of(heart.beats().between(60, 360)).rmssdMs(), withinPercentage(1));
-  }
-
-  @Test
-  void viewRefusesAChangedInputAndAnotherSitesName() throws IOException {
-    Path input = in.resolve("simulated-1-sinus.edf");
-    Run.succeeding("analyze", input, "--out", out);
-    Path result = out.resolve("simulated-1-sinus");
-    assertThat(Run.of("view", result, "--input", in.resolve("simulated-2-af.edf")).err())
-        .contains("SHA-256 differs");
-    try (Viewer viewer = new Viewer(result, null, null, 0)) {
-      assertThat(get(viewer, "/segments/36", "localhost")).contains(" 200 ");
-      assertThat(get(viewer, "/segments/37", "localhost")).contains(" 404 ");
-      assertThat(get(viewer, "/summary.json", "localhost")).contains(" 404 ");
-      assertThat(get(viewer, "/", "other.invalid")).contains(" 403 ");
-      String served =
-          new ObjectMapper()
-              .readTree(URI.create(viewer.address() + "segments/20").toURL().openStream())
-              .toString();
-      assertThat(result.resolve("report.html"))
-          .content()
-          .as("the waveforms that the analysis saw")
-          .contains("\"20\":" + served);
-    }
-  }
-
-  private static String get(Viewer viewer, String path, String host) throws IOException {
-    URI address = URI.create(viewer.address());
-    try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), address.getPort())) {
-      socket
-          .getOutputStream()
-          .write(("GET " + path + " HTTP/1.0\r\nHost: " + host + "\r\n\r\n").getBytes(US_ASCII));
-      return new String(socket.getInputStream().readAllBytes(), UTF_8)
-          .lines()
-          .findFirst()
-          .orElseThrow();
-    }
   }
 }

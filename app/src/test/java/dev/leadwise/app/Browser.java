@@ -15,7 +15,7 @@ import org.openqa.selenium.chrome.ChromeOptions;
 final class Browser {
   private Browser() {}
 
-  private static Optional<Path> onPath(String program) {
+  static Optional<Path> onPath(String program) {
     return Arrays.stream(System.getenv("PATH").split(File.pathSeparator, -1))
         .map(folder -> Path.of(folder, program))
         .filter(Files::isExecutable)

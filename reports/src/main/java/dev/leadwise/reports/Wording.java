@@ -75,7 +75,8 @@ public final class Wording {
   /** On the recording's clock where it has one, and otherwise from its start. */
   public static String moment(@Nullable String startTime, double seconds) {
     if (startTime == null) {
-      return duration(seconds);
+      long whole = (long) seconds;
+      return String.format(Locale.ROOT, "%d:%02d:%02d", whole / 3600, whole / 60 % 60, whole % 60);
     }
     LocalDateTime start = LocalDateTime.parse(startTime);
     String pattern =

@@ -1,6 +1,6 @@
 // Draws one channel on ECG paper, and the time axis above such strips.
 /* global INK, MUTED, SEGMENT_S, surface */
-/* exported amplitudeText, boxPixels, drawStrip, drawTimeAxis, secondsAt */
+/* exported amplitudeText, boxPixels, drawStrip, drawTimeAxis, extentOf, secondsAt */
 
 // As SegmentWaveforms.MARGIN_SECONDS.
 const MARGIN_S = 2, SHOWN_S = SEGMENT_S + 2 * MARGIN_S, BOX_S = 0.2;
@@ -25,11 +25,11 @@ function drawPaper(s, box, withLevels) {
   if (withLevels) lines(s.height, (colour, y) => s.box(colour, 0, y, s.width, 0.5));
 }
 
-// The value for the middle of a strip: the middle of the signal's range, unless that hides its baseline.
-function middleOf(values, reach) {
-  const sorted = values.filter(Number.isFinite).sort();
-  const at = share => sorted[Math.floor(share * (sorted.length - 1))];
-  return Math.max(at(0.5) - 0.6 * reach, Math.min(at(0.5) + 0.6 * reach, (at(0.005) + at(0.995)) / 2));
+// Of the segment itself, and without its few most extreme samples. NaN where it has none.
+function extentOf({values, first_s: firstS, rate_hz: rateHz}) {
+  const sorted = values.subarray(Math.max(0, -firstS * rateHz), (SEGMENT_S - firstS) * rateHz).filter(Number.isFinite).sort();
+  const at = share => sorted[Math.floor(share * (sorted.length - 1))] ?? NaN;
+  return {low: at(0.005), median: at(0.5), high: at(0.995)};
 }
 
 function drawScaleBar(s, box, perBox, unit) {
@@ -43,8 +43,11 @@ function drawScaleBar(s, box, perBox, unit) {
 function drawStrip(canvas, {series, beats, unit, perBox, boxes, colour}) {
   const box = boxPixels(canvas), s = surface(canvas, Math.round(boxes * box));
   const x = seconds => (seconds + MARGIN_S) / BOX_S * box;
+  for (const start of [-MARGIN_S, SEGMENT_S]) s.box('#e9ecf0', x(start), 0, x(0), s.height);
   drawPaper(s, box, unit !== '');
-  const middle = middleOf(series.values, perBox * boxes / 2);
+  const {low, median, high} = extentOf(series), reach = 0.3 * perBox * boxes;
+  // The middle of the signal's range, unless that hides its baseline.
+  const middle = Math.max(median - reach, Math.min(median + reach, (low + high) / 2));
   let points = [];
   series.values.forEach((value, i) => {
     if (Number.isNaN(value)) {
@@ -55,10 +58,7 @@ function drawStrip(canvas, {series, beats, unit, perBox, boxes, colour}) {
     }
   });
   s.line(colour, points, 1.1);
-  for (const [start, edge] of [[-MARGIN_S, 0], [SEGMENT_S, SEGMENT_S]]) {
-    s.box('#eceff280', x(start), 0, x(0), s.height);
-    s.box(MUTED, x(edge) - 0.5, 0, 1, s.height);
-  }
+  for (const edge of [0, SEGMENT_S]) s.box(MUTED, x(edge) - 0.5, 0, 1, s.height);
   for (const t of beats) s.line(INK, [[x(t) - 3, 1], [x(t), 7], [x(t) + 3, 1]], 1.5);
   if (unit) drawScaleBar(s, box, perBox, unit);
 }

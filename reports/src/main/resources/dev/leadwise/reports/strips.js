@@ -1,5 +1,5 @@
 // The strips of one segment: a row for each channel, in the band and at the gain that the reader set.
-/* global BLUE, INK, SEGMENT_S, addCalipers, amplitudeText, byId, clockOf, decibels, drawStrip, drawTimeAxis, element, unpack */
+/* global BLUE, INK, SEGMENT_S, addCalipers, amplitudeText, byId, clockOf, decibels, drawStrip, drawTimeAxis, element, extentOf, unpack */
 /* exported decodeWaveforms, createStrips */
 
 // What SegmentWaveforms.java wrote, with the values of each series.
@@ -17,36 +17,37 @@ function createStrips(onPick) {
   const STANDARD_UV = 500, MOST_GAIN_STEPS = 9, LEAST_MOTION_G = 0.1, SMALL_BOXES = 5, SENSOR_BOXES = 4;
   let view = null, band = 'recorded', gainSteps = 0, withSensors = false;
 
-  const rung = (size, boxes) => Math.max(0, LADDER.findIndex(perBox => perBox * boxes * 0.75 >= size));
+  // The finest at which a size fills no more than that many boxes.
+  const rung = (size, boxes) => Math.max(0, LADDER.findIndex(perBox => perBox * boxes >= size));
   const amplified = n => LADDER[Math.max(0, Math.min(LADDER.length - 1, n - gainSteps))];
-  const leadBoxes = () => view.verdict.candidates.length <= 3 ? 12 : 8;
+  const leadBoxes = () => ({1: 16, 2: 12, 3: 10})[view.recording.settings.ecg.length] ?? 8;
 
   // One gain for all leads and the whole recording, and the standard one where the ECG is legible at it.
-  function leadPerBox() {
-    const size = view.usualSize || 1000, fitted = rung(size, leadBoxes()), standard = LADDER.indexOf(STANDARD_UV);
-    const legible = view.recording.settings.in_microvolts && size >= 2 * STANDARD_UV && fitted < standard;
-    return amplified(legible ? standard : fitted);
+  function usualRung() {
+    const size = view.usualSize || STANDARD_UV * 2, fitted = rung(size, 0.6 * leadBoxes()), standard = LADDER.indexOf(STANDARD_UV);
+    const legible = view.recording.settings.in_microvolts && size >= 1.5 * STANDARD_UV && fitted < standard;
+    return legible ? standard : fitted;
   }
 
   function candidateStrip(row, c) {
-    const inBand = name => row.series.find(series => series.band === name), recorded = Boolean(inBand('recorded'));
-    return {
-      series: inBand(band) ?? inBand('wide'),
-      beats: row.beats,
-      unit: row.unit,
-      boxes: recorded ? leadBoxes() : SMALL_BOXES,
-      perBox: recorded ? leadPerBox() : (row.size || 1) / (0.6 * SMALL_BOXES) / 2 ** gainSteps,
-      colour: c === view.verdict.selected ? BLUE : INK,
-    };
+    const inBand = name => row.series.find(series => series.band === name), series = inBand(band) ?? inBand('wide');
+    const strip = {series, beats: row.beats, unit: row.unit, colour: c === view.verdict.selected ? BLUE : INK};
+    const {low, high} = extentOf(series);
+    if (!inBand('recorded')) {
+      return {...strip, boxes: SMALL_BOXES, perBox: (Math.max(1.5 * row.size, high - low) || 1) / SMALL_BOXES / 2 ** gainSteps};
+    }
+    // Wander or noise that would leave the strip lowers the gain of that strip alone.
+    const own = Math.max(usualRung(), rung(high - low, leadBoxes()));
+    return {...strip, boxes: leadBoxes(), perBox: amplified(own), lowered: own > usualRung()};
   }
 
   function sensorStrip({series, unit, size}) {
-    const perBox = LADDER[rung(Math.max(1.5 * size, unit === 'g' ? LEAST_MOTION_G : 1e-9), SENSOR_BOXES)];
+    const perBox = LADDER[rung(Math.max(2 * size, unit === 'g' ? LEAST_MOTION_G : 1e-9), SENSOR_BOXES)];
     return {series: series[0], beats: [], unit, boxes: SENSOR_BOXES, perBox, colour: INK};
   }
 
   function scaleText() {
-    const perBox = leadPerBox();
+    const perBox = amplified(usualRung());
     if (!view.recording.settings.in_microvolts) return 'The lines are 0.2 s apart. This recording has no unit, so no amplitude scale is drawn.';
     return `A large box is 0.2 s by ${amplitudeText(perBox, 'µV')}, which is ${perBox === STANDARD_UV ? '' : `${+(STANDARD_UV / perBox).toPrecision(3)} times `}the standard gain.`;
   }
@@ -64,7 +65,7 @@ function createStrips(onPick) {
     const own = row('candidate', candidate.label + (c === view.verdict.selected ? ' (selected)' : ''), [
       (candidate.reason || 'usable') + (graded ? `, grade ${candidate.grade}` : ''),
       `p_clean ${candidate.pClean.toFixed(3)}` + (candidate.snrDb === null ? '' : `, SNR ${decibels(candidate.snrDb)}`),
-      !settings.ecg.includes(candidate.label) && (band === 'recorded' ? 'synthesized: wide band, no unit' : 'synthesized: no unit'),
+      !settings.ecg.includes(candidate.label) && (band === 'recorded' ? 'synthesized, wide band' : 'synthesized'),
     ], Boolean(view.waveforms));
     own.firstChild.append(element('span', 'mark'));
     own.onclick = () => onPick(c);
@@ -84,6 +85,7 @@ function createStrips(onPick) {
     drawTimeAxis(byId('time-axis'), clockOf(view.recording), view.segment * SEGMENT_S);
     [...waveforms.candidates.map(candidateStrip), ...sensors.map(sensorStrip)].forEach((strip, n) => {
       const canvas = rows[n].querySelector('canvas');
+      if (strip.lowered) rows[n].querySelector('.mark').before(element('span', 'note lowered', 'gain lowered to fit'));
       drawStrip(canvas, strip);
       addCalipers(canvas, strip, () => n < verdict.candidates.length && onPick(n));
     });
