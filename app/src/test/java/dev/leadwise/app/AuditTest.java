@@ -1,12 +1,9 @@
 package dev.leadwise.app;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.leadwise.datasets.simulation.Armband;
 import dev.leadwise.datasets.simulation.BodyNoise;
 import dev.leadwise.datasets.simulation.Draw;
@@ -20,15 +17,13 @@ import dev.leadwise.features.signal.Samples;
 import dev.leadwise.reports.results.ReferenceComparison;
 import dev.leadwise.reports.results.Summary;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.Socket;
-import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoublePredicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -162,5 +157,54 @@ class AuditTest {
         .containsExactly("0-300", "60-360", "420-720");
     assertThat(Double.parseDouble(windows.get(1)[3]))
         .isCloseTo(Hrv.of(heart.beats().between(60, 360)).rmssdMs(), withinPercentage(1));
+  }
+
+  @Test
+  void theLeastCoverageFollowsThePurpose() throws IOException {
+    assertThat(Run.succeeding("analyze", in, "--out", out, "--purpose", "rate").err())
+        .containsPattern("good for: rate .*, beats .*, waveform ")
+        .containsPattern("channels: .*; \\d+ change");
+    Run.succeeding("audit", out, "--out", root);
+    List<String> header =
+        List.of(Files.readAllLines(root.resolve("audit.csv")).get(0).split(",", -1));
+    double lowestForRate = 100;
+    for (String[] row : rows(root.resolve("audit.csv"))) {
+      List<String[]> segments = rows(out.resolve(row[0]).resolve("segments.csv")).subList(0, 36);
+      List<String> grades = List.of("rate", "beats", "waveform");
+      for (String purpose : grades) {
+        assertThat(Double.parseDouble(row[header.indexOf(purpose + "_percent")]))
+            .isCloseTo(
+                100.0
+                    / 36
+                    * (double)
+                        segments.stream()
+                            .filter(s -> grades.indexOf(s[10]) >= grades.indexOf(purpose))
+                            .count(),
+                within(0.0051));
+      }
+      List<String> selected = segments.stream().map(s -> s[4]).filter(c -> !c.isEmpty()).toList();
+      assertThat(Summary.read(out.resolve(row[0])).coverage().channelChanges())
+          .isEqualTo(
+              IntStream.range(1, selected.size())
+                  .filter(i -> !selected.get(i).equals(selected.get(i - 1)))
+                  .count());
+      lowestForRate = Math.min(lowestForRate, Double.parseDouble(row[3]));
+    }
+    Run.succeeding("audit", out, "--out", root, "--min-coverage", lowestForRate - 1);
+    assertThat(
+            Run.of(
+                    "audit",
+                    out,
+                    "--out",
+                    root,
+                    "--min-coverage",
+                    lowestForRate - 1,
+                    "--purpose",
+                    "waveform")
+                .status())
+        .isEqualTo(3);
+    Run.succeeding("analyze", in, "--out", out, "--model", "paper");
+    assertThat(Run.of("audit", out, "--out", root, "--purpose", "rate").err())
+        .contains("grades only beats or none");
   }
 }

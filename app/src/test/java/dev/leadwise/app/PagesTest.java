@@ -2,6 +2,7 @@ package dev.leadwise.app;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.leadwise.app.viewer.Viewer;
 import dev.leadwise.datasets.reference.Label;
@@ -9,7 +10,8 @@ import dev.leadwise.reports.Wording;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.stream.LongStream;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -51,6 +53,11 @@ class PagesTest {
     return browser.findElement(By.cssSelector(selector));
   }
 
+  /** Of the segment, once it is drawn. */
+  private String title() {
+    return find("#segment[aria-busy=false] #segment-title").getText();
+  }
+
   private void press(CharSequence... keys) {
     new Actions(browser).sendKeys(keys).perform();
   }
@@ -72,10 +79,10 @@ class PagesTest {
     analyzeWithMarkup();
     Run.succeeding("audit", out, "--out", root.resolve("audit"));
     browser.get(root.resolve("audit/audit.html").toUri().toString());
-    assertThat(find("table.figures").getText()).contains(LABEL, "The selection");
+    assertThat(find(".box-plots").getText()).contains(LABEL, "The selection");
     find("#recordings th button").click();
     find("#recordings th button").click();
-    assertThat(browser.findElements(By.cssSelector("#recordings a")))
+    assertThat(browser.findElements(By.cssSelector("#recordings td:first-child a")))
         .extracting(WebElement::getText)
         .containsExactly("simulated-2-af", NAME);
     browser.findElement(By.linkText(NAME)).click();
@@ -96,14 +103,16 @@ class PagesTest {
         .perform();
     assertThat(find("#range").getText()).matches("Showing 0:04:\\d0 to 0:06:\\d0.");
     new Actions(browser).moveToElement(timeline).click().perform();
-    assertThat(find("#segment-title").getText()).startsWith("Segment at 0:05:");
+    assertThat(title()).startsWith("Segment at 0:05:");
     assertThat(browser.findElements(By.cssSelector("#waveforms canvas"))).hasSize(6);
 
     find(".candidate").click();
-    press("a", Keys.ARROW_DOWN, "c", Keys.ARROW_RIGHT, "c", "u");
+    press("a", Keys.ARROW_DOWN, "c", Keys.ARROW_RIGHT);
+    title();
+    press("c", "u", "a", "z");
     assertThat(find(".candidate strong").getText()).startsWith(LABEL);
     browser.navigate().refresh();
-    assertThat(find("#save").getText()).isEqualTo("Save labels.csv (2)");
+    assertThat(find("#save:enabled").getText()).isEqualTo("Save labels.csv (2)");
     find("#save").click();
     for (int wait = 0;
         wait < 300
@@ -137,10 +146,84 @@ class PagesTest {
     browser.findElement(By.linkText(Wording.share(usable, 360))).click();
     assertThat(find("#worst").getText()).contains(Wording.share(usable, 360), "21:00:00");
     assertThat(find("#range").getText()).isEqualTo("Showing 21:00:00 to 22:00:00.");
-    assertThat(find("#segment-title").getText())
-        .matches("Segment at 21:.*: (motion|artifact|flat)");
+    assertThat(title()).matches("Segment at 21:.*: (motion|artifact|flat)");
     browser.findElement(By.partialLinkText("22:00:00")).click();
     assertThat(find("#range").getText()).isEqualTo("Showing 22:00:00 to 22:20:00.");
+  }
+
+  @Test
+  void theAuditsMapLeadsToAStretchByKeyboard() throws IOException {
+    analyzeWithMarkup();
+    Run.succeeding("audit", out, "--out", out);
+    browser.get(out.resolve("audit.html").toUri().toString());
+    find("#coverage-map").sendKeys(Keys.ARROW_RIGHT, Keys.ARROW_RIGHT);
+    assertThat(find("#map-cell").getText()).startsWith(NAME + ", minute 2: ");
+    press(Keys.ENTER);
+    assertThat(find("#range").getText()).isEqualTo("Showing 0:02:00 to 0:03:00.");
+    assertThat(find("h1").getText()).isEqualTo(NAME);
+  }
+
+  @Test
+  void theStripHasATrueScaleInEachBandAndNoneWithoutAUnit() throws IOException {
+    Run.succeeding(
+        "analyze",
+        PausedHeart.write(in, "volts", "ECG (mV)"),
+        PausedHeart.write(in, "counts", "ECG"),
+        "--out",
+        out);
+    browser.get(out.resolve("volts/report.html").toUri() + "#t=0,10");
+    title();
+    browser.executeScript("document.getElementById('segment').scrollIntoView()");
+    assertThat(find("#scale").getText())
+        .isEqualTo("A large box is 0.2 s by 0.5 mV, which is the standard gain.");
+    Object recorded =
+        browser.executeScript("return document.querySelector('#waveforms canvas').toDataURL()");
+    press("b");
+    assertThat(find("#band-name").getText()).startsWith("wide");
+    assertThat(
+            browser.executeScript("return document.querySelector('#waveforms canvas').toDataURL()"))
+        .isNotEqualTo(recorded);
+    press("+");
+    assertThat(find("#scale").getText()).contains("250 µV", "2 times");
+    // The strip is 70 large boxes wide, so this is 5 boxes by 4.
+    double box = find("#waveforms canvas").getSize().getWidth() / 70.0;
+    new Actions(browser)
+        .clickAndHold(find("#waveforms canvas"))
+        .moveByOffset((int) Math.round(5 * box), (int) Math.round(4 * box))
+        .release()
+        .perform();
+    assertThat(find("#calipers").getText())
+        .matches("(99\\d|100\\d) ms \\(60 bpm\\), (0.99\\d?|1|1.01) mV");
+
+    browser.get(out.resolve("counts/report.html").toUri().toString());
+    assertThat(title()).as("the page opens on the pause").contains("0:00:30: may be the heart");
+    assertThat(find("#scale").getText()).contains("no unit");
+    new Actions(browser)
+        .clickAndHold(find("#waveforms canvas"))
+        .moveByOffset(75, 30)
+        .release()
+        .perform();
+    assertThat(find("#calipers").getText()).endsWith("bpm)");
+  }
+
+  @Test
+  void thePageGetsTheSamplesAndTheIntervalsThatWerePacked() throws IOException {
+    Run.succeeding("analyze", PausedHeart.write(in, "a", "ECG (mV)"), "--out", out);
+    browser.get(out.resolve("a/report.html").toUri().toString());
+    List<?> shown =
+        (List<?>)
+            browser.executeAsyncScript(
+                "decodeWaveforms(data.waveforms[1]).then(w => arguments[0]([...w.candidates[0].series[0].values]))");
+    double[] lead = PausedHeart.millivolts();
+    int first = 8 * PausedHeart.RATE_HZ;
+    assertThat(shown.stream().mapToDouble(value -> ((Number) value).doubleValue()).toArray())
+        .containsExactly(
+            IntStream.range(first, first + 14 * PausedHeart.RATE_HZ)
+                .mapToDouble(i -> 1000 * (lead[i] - lead[first]))
+                .toArray(),
+            within(15.0));
+    assertThat(find("#tachogram[width]").isDisplayed()).isTrue();
+    assertThat(find("#poincare[width]").isDisplayed()).isTrue();
   }
 
   @Test
@@ -151,16 +234,16 @@ class PagesTest {
     assertThat(find("#sampled").getText()).contains("seeded random draw");
     assertThat(
             browser.executeScript(
-                "return [...new Set(data.reasons)].every(r => Object.keys(data.waveforms).some(k => data.reasons[k] === r))"))
+                "return [...new Set(columns.reasons)].every(r => Object.keys(data.waveforms).some(k => columns.reasons[k] === r))"))
         .isEqualTo(true);
     long absent =
         (Long)
             browser.executeScript(
-                "return [...data.reasons].findIndex((_, k) => !(k in data.waveforms))");
+                "return [...columns.reasons].findIndex((_, k) => !(k in data.waveforms))");
     assertThat(absent).isNotNegative();
-    try (Viewer viewer = new Viewer(result, null, null, 0)) {
-      browser.get(viewer.address());
-      LongStream.range(0, absent).forEach(k -> find("#next").click());
+    try (Viewer viewer = new Viewer(result, new Viewer.Options(null, null, null, 0))) {
+      browser.get(viewer.address() + "#t=" + 10 * absent + "," + (10 * absent + 10));
+      assertThat(title()).contains(Wording.moment(null, 10.0 * (double) absent));
       assertThat(browser.findElements(By.cssSelector("#waveforms canvas"))).hasSize(6);
     }
   }

@@ -146,11 +146,13 @@ class VersionOneTest {
                 .asInt())
         .isEqualTo(360 * 256);
 
-    try (Viewer viewer = new Viewer(RESULT, new Viewer.Options(RECORDING, MODEL.toString(), root.resolve("labels.csv"), 0));
+    try (Viewer viewer =
+            new Viewer(
+                RESULT,
+                new Viewer.Options(RECORDING, MODEL.toString(), root.resolve("labels.csv"), 0));
         InputStream page = URI.create(viewer.address()).toURL().openStream();
         InputStream segment = URI.create(viewer.address() + "segments/7").toURL().openStream()) {
-      assertThat(new String(page.readAllBytes(), UTF_8))
-          .contains(" data-served>", "94.4% usable");
+      assertThat(new String(page.readAllBytes(), UTF_8)).contains(" data-served>", "94.4% usable");
       assertThat(new ObjectMapper().readTree(segment))
           .hasSize(5)
           .allMatch(drawn -> drawn.has("samples") && drawn.has("beats") && drawn.has("scale"));

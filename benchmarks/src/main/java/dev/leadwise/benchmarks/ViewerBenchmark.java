@@ -14,7 +14,10 @@ import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
 
-/** Times a running {@code leadwise view} in a browser: its first page, and a step to the next segment. */
+/**
+ * Times a running {@code leadwise view} in a browser: its first page, and a step to the next
+ * segment.
+ */
 public final class ViewerBenchmark {
   private static final int STEPS = 60;
 
@@ -33,10 +36,19 @@ public final class ViewerBenchmark {
         long start = System.nanoTime();
         browser.get(address);
         // Asking for a size makes the browser lay the page out.
-        Object rows = browser.executeScript("return document.body.offsetHeight && recordings.tBodies[0].rows.length");
-        System.out.printf(Locale.ROOT, "The page of %s recordings, %s load: %.0f ms%n", rows, load, (System.nanoTime() - start) / 1e6);
+        Object rows =
+            browser.executeScript(
+                "return document.body.offsetHeight && recordings.tBodies[0].rows.length");
+        System.out.printf(
+            Locale.ROOT,
+            "The page of %s recordings, %s load: %.0f ms%n",
+            rows,
+            load,
+            (System.nanoTime() - start) / 1e6);
       }
-      String report = requireNonNull(browser.findElement(By.cssSelector("#recordings td a")).getDomProperty("href"));
+      String report =
+          requireNonNull(
+              browser.findElement(By.cssSelector("#recordings td a")).getDomProperty("href"));
       timeSteps(browser, "in the random sample", address + "review?queue=random");
       timeSteps(browser, "in one recording", report);
     } finally {
@@ -45,25 +57,44 @@ public final class ViewerBenchmark {
   }
 
   private static ChromeDriver open(File chromium, File driver) {
-    ChromeOptions options = new ChromeOptions().setBinary(chromium).addArguments("--headless", "--disable-gpu", "--disable-background-networking", "--window-size=1300,1000");
+    ChromeOptions options =
+        new ChromeOptions()
+            .setBinary(chromium)
+            .addArguments(
+                "--headless",
+                "--disable-gpu",
+                "--disable-background-networking",
+                "--window-size=1300,1000");
     if ("root".equals(System.getProperty("user.name"))) {
       options.addArguments("--no-sandbox");
     }
-    return new ChromeDriver(new ChromeDriverService.Builder().usingDriverExecutable(driver).build(), options);
+    return new ChromeDriver(
+        new ChromeDriverService.Builder().usingDriverExecutable(driver).build(), options);
   }
 
-  private static void timeSteps(ChromeDriver browser, String where, String page) throws IOException, InterruptedException {
+  private static void timeSteps(ChromeDriver browser, String where, String page)
+      throws IOException, InterruptedException {
     String script;
-    try (InputStream in = requireNonNull(ViewerBenchmark.class.getResourceAsStream("next-segment.js"))) {
+    try (InputStream in =
+        requireNonNull(ViewerBenchmark.class.getResourceAsStream("next-segment.js"))) {
       script = new String(in.readAllBytes(), UTF_8) + "timeNextSegment(arguments[0]);";
     }
     browser.get(page);
-    browser.executeScript("arguments[0].scrollIntoView()", browser.findElement(By.cssSelector("#waveforms canvas")));
+    browser.executeScript(
+        "arguments[0].scrollIntoView()", browser.findElement(By.cssSelector("#waveforms canvas")));
     double[] millis = new double[STEPS];
     for (int n = 0; n < STEPS; n++) {
       Thread.sleep(LOOK_MILLIS);
-      millis[n] = ((Number) requireNonNull(browser.executeAsyncScript(script), "A segment was not drawn.")).doubleValue();
+      millis[n] =
+          ((Number) requireNonNull(browser.executeAsyncScript(script), "A segment was not drawn."))
+              .doubleValue();
     }
-    System.out.printf(Locale.ROOT, "The next segment %s: median %.0f ms, 95th percentile %.0f ms, of %d%n", where, Samples.median(millis), Samples.quantile(millis, 0.95), STEPS);
+    System.out.printf(
+        Locale.ROOT,
+        "The next segment %s: median %.0f ms, 95th percentile %.0f ms, of %d%n",
+        where,
+        Samples.median(millis),
+        Samples.quantile(millis, 0.95),
+        STEPS);
   }
 }

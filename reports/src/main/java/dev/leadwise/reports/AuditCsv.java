@@ -1,6 +1,5 @@
 package dev.leadwise.reports;
 
-import java.util.function.BiFunction;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import dev.leadwise.datasets.reference.Periods;
 import dev.leadwise.features.causes.Cause;
@@ -16,6 +15,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Writes {@code audit.csv}. Scripts read it by position, so a new column goes at the end. */

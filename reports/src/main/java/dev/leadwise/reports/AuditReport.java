@@ -1,6 +1,5 @@
 package dev.leadwise.reports;
 
-import java.net.URISyntaxException;
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.recording.Text;
 import dev.leadwise.reports.coverage.Coverage;
@@ -13,6 +12,7 @@ import dev.leadwise.reports.review.StudyLabels;
 import java.io.File;
 import java.io.IOException;
 import java.net.URI;
+import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;

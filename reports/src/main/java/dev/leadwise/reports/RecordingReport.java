@@ -103,11 +103,21 @@ public final class RecordingReport {
     values.put("filtered", true);
     values.put("link", "");
     values.put(
-        "episodes", all.episodes().stream().limit(MOST_EPISODES).map(e -> CoverageSection.episode(e, summary)).toList());
-    values.put("moreEpisodes", all.episodes().size() > MOST_EPISODES ? all.episodes().size() - MOST_EPISODES : "");
+        "episodes",
+        all.episodes().stream()
+            .limit(MOST_EPISODES)
+            .map(e -> CoverageSection.episode(e, summary))
+            .toList());
+    values.put(
+        "moreEpisodes",
+        all.episodes().size() > MOST_EPISODES ? all.episodes().size() - MOST_EPISODES : "");
     values.put("severalHours", hours.size() > 1);
     IntervalPlots intervals = IntervalPlots.of(tables, beats);
-    values.put("spectra", intervals.spectrumWindows() == 0 ? "" : Text.count(intervals.spectrumWindows(), "five-minute window"));
+    values.put(
+        "spectra",
+        intervals.spectrumWindows() == 0
+            ? ""
+            : Text.count(intervals.spectrumWindows(), "five-minute window"));
     values.put("hasDays", days != null);
     values.put("hasBeats", beats.seconds().length > 2);
     values.put(
@@ -159,7 +169,7 @@ public final class RecordingReport {
                 summary.periods(),
                 all.agreement(),
                 days,
-intervals,
+                intervals,
                 sample.usualSize(),
                 waveforms)));
     return values;

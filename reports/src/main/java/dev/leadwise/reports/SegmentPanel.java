@@ -13,7 +13,9 @@ public final class SegmentPanel {
           "columns.js",
           "explanation.js",
           "strip.js",
-          "calipers.js","strips.js","browser-marks.js",
+          "calipers.js",
+          "strips.js",
+          "browser-marks.js",
           "viewer-client.js",
           "marking.js",
           "segment-panel.js");

@@ -34,7 +34,7 @@ function extentOf({values, first_s: firstS, rate_hz: rateHz}) {
 
 function drawScaleBar(s, box, perBox, unit) {
   const label = amplitudeText(2 * perBox, unit), top = box / 2;
-  s.box('#ffffffd0', 0, top - 3, 14 + 7 * label.length, 18);
+  s.box('#ffffffd0', 0, top - 3, 16 + 8 * label.length, 18);
   s.line(INK, [[9, top], [4, top], [4, top + 2 * box], [9, top + 2 * box]], 2);
   s.text(label, 13, top + 6);
 }

@@ -19,7 +19,10 @@ const timeline = (() => {
   const bar = (s, colour, share, x, y, w, h) => share > 0 && s.box(colour, x, y + h - Math.max(2, share * h), w, Math.max(2, share * h));
   const range = (values, scale) => (s, ks, x, y, w, h) => {
     const v = known(ks.map(k => values[k])).map(scale).map(share => y + (h - 2) * (1 - Math.max(0, Math.min(1, share))));
-    if (v.length) s.box(INK, x, Math.min(...v), w, Math.max(...v) - Math.min(...v) + 2);
+    if (!v.length) return;
+    v.sort((a, b) => a - b);
+    s.box(PALE, x, v[0], w, v.at(-1) - v[0] + 2);
+    s.box(INK, x, v[v.length >> 1], w, 2);
   };
   const motionShare = g2 => (Math.log10(Math.max(g2, 1e-9)) + 5) / 5;
   const rateShare = bpm => (bpm - lowBpm) / (highBpm - lowBpm);

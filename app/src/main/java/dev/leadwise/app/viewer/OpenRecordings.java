@@ -1,13 +1,14 @@
 package dev.leadwise.app.viewer;
 
-import dev.leadwise.reports.PlotTrace;
 import dev.leadwise.models.Model;
 import dev.leadwise.recordings.recording.InputException;
+import dev.leadwise.reports.PlotTrace;
 import dev.leadwise.reports.RecordingFacts;
 import dev.leadwise.reports.SegmentColumns;
 import dev.leadwise.reports.results.Result;
 import dev.leadwise.reports.results.StoredResults;
 import dev.leadwise.reports.results.Summary;
+import dev.leadwise.reports.waveforms.InputCheck;
 import dev.leadwise.reports.waveforms.RecordingWaveforms;
 import dev.leadwise.reports.waveforms.SegmentWaveforms;
 import java.io.Closeable;
@@ -46,6 +47,7 @@ final class OpenRecordings implements Closeable {
   }
 
   private final @Nullable Model given;
+  private final InputCheck check = new InputCheck();
   private final Map<String, Slot> recent = new LinkedHashMap<>(16, 0.75f, true);
 
   /** {@code given} is the model of results that no shipped one made. */
@@ -54,15 +56,28 @@ final class OpenRecordings implements Closeable {
   }
 
   Served segment(ViewedStudy.Member member, int segment) throws IOException {
-    return read(member, segment, (result, waveforms, usualSize) -> new Served(new RecordingFacts(member.id(), result.summary()), SegmentColumns.of(result, segment, segment + 1), usualSize, waveforms.of(segment)));
+    return read(
+        member,
+        segment,
+        (result, waveforms, usualSize) ->
+            new Served(
+                new RecordingFacts(member.id(), result.summary()),
+                SegmentColumns.of(result, segment, segment + 1),
+                usualSize,
+                waveforms.of(segment)));
   }
 
   /** The analysis band of each candidate, and nothing else. */
   List<PlotTrace> traces(ViewedStudy.Member member, int segment) throws IOException {
-    return read(member, segment, (result, waveforms, usualSize) -> waveforms.candidatesOf(segment).stream().map(PlotTrace::of).toList());
+    return read(
+        member,
+        segment,
+        (result, waveforms, usualSize) ->
+            waveforms.candidatesOf(segment).stream().map(PlotTrace::of).toList());
   }
 
-  private <T> T read(ViewedStudy.Member member, int segment, Reading<T> reading) throws IOException {
+  private <T> T read(ViewedStudy.Member member, int segment, Reading<T> reading)
+      throws IOException {
     while (true) {
       T read = slotOf(member).read(segment, reading);
       if (read != null) {
@@ -126,7 +141,7 @@ final class OpenRecordings implements Closeable {
       if (waveforms == null) {
         waveforms =
             RecordingWaveforms.open(
-                result.summary(), member.input(), modelOf(result.summary().model()));
+                result.summary(), member.input(), modelOf(result.summary().model()), check);
       }
       if (Double.isNaN(usualSize)) {
         usualSize = usualSize(result.tables(), waveforms);

@@ -1,14 +1,11 @@
 package dev.leadwise.app.viewer;
 
-import java.util.regex.Pattern;
-import java.util.regex.Matcher;
-import dev.leadwise.reports.PlotTrace;
-import java.net.BindException;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import dev.leadwise.models.Model;
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.reports.AuditReport;
+import dev.leadwise.reports.PlotTrace;
 import dev.leadwise.reports.RecordingReport;
 import dev.leadwise.reports.Study;
 import dev.leadwise.reports.results.Result;
@@ -18,6 +15,7 @@ import dev.leadwise.reports.review.ReviewQueue;
 import dev.leadwise.reports.review.StudyLabels;
 import java.io.Closeable;
 import java.io.IOException;
+import java.net.BindException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
@@ -26,6 +24,8 @@ import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 

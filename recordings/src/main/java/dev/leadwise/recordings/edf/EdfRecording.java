@@ -138,15 +138,44 @@ public final class EdfRecording implements Recording {
     if (count == 0) {
       return;
     }
+    decode(record, signal, from, count);
+    sink.accept(s, samples, count);
+    delivered[s] += count;
+  }
+
+  /** Whether each data record starts where the one before ends, as {@link #read} needs. */
+  public boolean isGapless() throws IOException {
+    long last = Math.max(0, header.records() - 1);
+    return annotations == null
+        || (!header.discontinuous()
+            && Math.abs(onset(last) - firstOnset - last * header.recordSeconds()) < sampleSeconds);
+  }
+
+  /** Any stretch of a gapless file's channel; fewer samples where it ends before. */
+  public double[] read(int channel, long first, int count) throws IOException {
+    EdfSignal signal = signals.get(channel);
+    long perRecord = signal.samplesPerRecord();
+    double[] stretch =
+        new double[(int) Math.max(0, Math.min(count, header.records() * perRecord - first))];
+    for (int done = 0; done < stretch.length; ) {
+      long from = (first + done) % perRecord;
+      int part = (int) Math.min(Math.min(SLICE_SAMPLES, stretch.length - done), perRecord - from);
+      decode((first + done) / perRecord, signal, from, part);
+      System.arraycopy(samples, 0, stretch, done, part);
+      done += part;
+    }
+    return stretch;
+  }
+
+  /** Fills {@link #samples} from one data record. */
+  private void decode(long index, EdfSignal signal, long from, int count) throws IOException {
     int width = header.sampleBytes();
-    ByteBuffer bytes = file.read(offset(record, signal) + from * width, count * width);
+    ByteBuffer bytes = file.read(offset(index, signal) + from * width, count * width);
     for (int i = 0; i < count; i++) {
       int digital =
           width == 2 ? bytes.getShort(2 * i) : bytes.getChar(3 * i) | (bytes.get(3 * i + 2) << 16);
       samples[i] = digital * signal.gain() + signal.offset();
     }
-    sink.accept(s, samples, count);
-    delivered[s] += count;
   }
 
   private double nextPosition() throws IOException {

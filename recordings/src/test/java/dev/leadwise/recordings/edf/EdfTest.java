@@ -66,6 +66,17 @@ class EdfTest {
   }
 
   @Test
+  void anyStretchOfAGaplessFileCanBeRead() throws IOException {
+    try (EdfRecording edf =
+        EdfRecording.open(Files.write(folder.resolve("a.edf"), new EdfBytes().bytes()))) {
+      assertThat(edf.isGapless()).isTrue();
+      assertThat(edf.read(0, 3, 6)).containsExactly(-1, -0.5, 0, 0.5, 1, 1.5);
+      assertThat(edf.read(0, 10, 6)).containsExactly(2.5, 3);
+      assertThat(edf.read(0, 20, 6)).isEmpty();
+    }
+  }
+
+  @Test
   void aNegativeGainIsApplied() throws IOException {
     Read read = read(new EdfBytes().with("min", "500").with("max", "-500"));
     assertThat(read.first()).containsExactly(Samples.scaled(SAMPLES, -1), within(0.0));

@@ -1,6 +1,5 @@
 package dev.leadwise.reports.results;
 
-import java.util.NoSuchElementException;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
@@ -13,6 +12,7 @@ import dev.leadwise.recordings.recording.Text;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.NoSuchElementException;
 import java.util.function.Consumer;
 
 /** Reads the tables of a result folder, of any version. A column that one lacks reads as empty. */

@@ -1,6 +1,5 @@
 package dev.leadwise.reports.review;
 
-import java.util.PriorityQueue;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.leadwise.recordings.files.Sha256;
@@ -9,6 +8,7 @@ import dev.leadwise.reports.results.Summary;
 import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.PriorityQueue;
 import java.util.SplittableRandom;
 
 /**

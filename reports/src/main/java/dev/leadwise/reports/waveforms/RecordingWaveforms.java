@@ -1,10 +1,8 @@
 package dev.leadwise.reports.waveforms;
 
-import dev.leadwise.inference.internal.pipeline.Candidate;
-import static java.util.Objects.requireNonNull;
-
 import dev.leadwise.features.signal.RawWindow;
 import dev.leadwise.features.signal.Window;
+import dev.leadwise.inference.internal.pipeline.Candidate;
 import dev.leadwise.inference.internal.pipeline.Candidates;
 import dev.leadwise.inference.internal.pipeline.Layout;
 import dev.leadwise.inference.internal.pipeline.Lead;
@@ -21,27 +19,19 @@ import dev.leadwise.recordings.roles.RoleChoice;
 import dev.leadwise.reports.results.Summary;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 
-/**
- * Gives the waveforms of any segment of an analyzed recording. A table or a packed file cannot be
- * entered in the middle, so the channels are copied to temporary files, as far as they are asked
- * for. Not thread-safe.
- */
+/** Gives the waveforms of any segment of an analyzed recording. Not thread-safe. */
 public final class RecordingWaveforms implements Closeable {
   private final Recording recording;
   private final Layout layout;
   private final Candidates candidates;
   private final WaveformPacker packer;
-  private final Map<Integer, SampleSpool> spools = new HashMap<>();
-  private boolean ended;
+  private final ChannelStretches stretches;
 
   private RecordingWaveforms(Recording recording, Summary.Used used, Model model)
       throws IOException {
@@ -56,13 +46,11 @@ public final class RecordingWaveforms implements Closeable {
                 used.ecg(), used.emg(), withAcc ? used.acc() : List.of(), used.accUnit()));
     candidates = new Candidates(layout, model.measurement());
     packer = new WaveformPacker(layout, recording.channels());
-    for (Lead lead : layout.all()) {
-      spools.put(lead.channel(), new SampleSpool());
-    }
+    stretches = new ChannelStretches(recording, layout.all().stream().map(Lead::channel).toList());
   }
 
   /** {@code input} must be the file that the summary was made from, and the model likewise. */
-  public static RecordingWaveforms open(Summary summary, Path input, Model model)
+  public static RecordingWaveforms open(Summary summary, Path input, Model model, InputCheck check)
       throws IOException {
     if (!Files.isRegularFile(input)) {
       throw new InputException("The recording is no longer at %s. Name it with --input.", input);
@@ -73,14 +61,7 @@ public final class RecordingWaveforms implements Closeable {
             input,
             new ReadOptions(Objects.requireNonNullElse(used.givenRateHz(), Double.NaN), null));
     try {
-      if (!summary
-          .input()
-          .files()
-          .values()
-          .containsAll(Summary.Input.of(input, recording).files().values())) {
-        throw new InputException(
-            "%s is not the file that these results came from: its SHA-256 differs.", input);
-      }
+      check.require(summary, input, recording);
       return new RecordingWaveforms(recording, used, model);
     } catch (IOException | RuntimeException e) {
       recording.close();
@@ -98,24 +79,21 @@ public final class RecordingWaveforms implements Closeable {
   }
 
   private RawSegment raw(int segment) throws IOException {
-    return new RawSegment(segment, Window.SEGMENT_SECONDS, windows(layout.ecg(), segment), windows(layout.emg(), segment), windows(layout.acc(), segment));
+    return new RawSegment(
+        segment,
+        Window.SEGMENT_SECONDS,
+        windows(layout.ecg(), segment),
+        windows(layout.emg(), segment),
+        windows(layout.acc(), segment));
   }
 
   private List<RawWindow> windows(List<Lead> leads, int segment) throws IOException {
     double start = (double) segment * Window.SEGMENT_SECONDS;
     List<RawWindow> windows = new ArrayList<>();
     for (Lead lead : leads) {
-      SampleSpool spool = requireNonNull(spools.get(lead.channel()));
       long first = Math.max(0, (long) ((start - Window.MARGIN_SECONDS) * lead.rateHz()) - 1);
       int count = (int) (lead.rateHz() * Window.SAMPLES / Window.RATE_HZ) + 4;
-      try {
-        while (!ended && spool.size() < first + count) {
-          ended = !recording.readNext(this::append);
-        }
-      } catch (UncheckedIOException e) {
-        throw requireNonNull(e.getCause());
-      }
-      double[] samples = spool.read(first, count);
+      double[] samples = stretches.read(lead.channel(), first, count);
       LeadBuffer buffer = new LeadBuffer(lead, first);
       buffer.add(samples, samples.length);
       windows.add(buffer.take(start, Window.SEGMENT_SECONDS));
@@ -123,23 +101,10 @@ public final class RecordingWaveforms implements Closeable {
     return windows;
   }
 
-  private void append(int channel, double[] samples, int count) {
-    SampleSpool spool = spools.get(channel);
-    try {
-      if (spool != null) {
-        spool.append(samples, count);
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
   @Override
   public void close() throws IOException {
     try (recording) {
-      for (SampleSpool spool : spools.values()) {
-        spool.close();
-      }
+      stretches.close();
     }
   }
 }

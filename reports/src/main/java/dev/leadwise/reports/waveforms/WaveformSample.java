@@ -1,6 +1,5 @@
 package dev.leadwise.reports.waveforms;
 
-import java.util.PriorityQueue;
 import dev.leadwise.features.causes.Cause;
 import dev.leadwise.features.signal.Window;
 import dev.leadwise.inference.internal.pipeline.Reason;
@@ -12,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.PriorityQueue;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
