@@ -77,14 +77,17 @@ class AnalyzeTest {
     assertThat(lines("segments.csv"))
         .hasSize(8)
         .startsWith(
-            "start_s,end_s,usable,reason,channel,p_clean,heart_rate_bpm,acc_power_g2,start_time");
+            "start_s,end_s,usable,reason,channel,p_clean,heart_rate_bpm,acc_power_g2,start_time,snr_db,grade,cause");
     assertThat(lines("segments.csv"))
-        .anyMatch(row -> row.matches("\\d+,\\d+,true,,\\w+,0\\.\\d+,\\d+\\.\\d+,0\\.\\d+,"));
+        .anyMatch(
+            row ->
+                row.matches(
+                    "\\d+,\\d+,true,,\\w+,0\\.\\d+,\\d+\\.\\d+,0\\.\\d+,,[\\d.]*,(beats|waveform),"));
     assertThat(lines("segments.csv").get(7)).startsWith("60,66,false,short,,0,,");
     assertThat(lines("channels.csv"))
         .hasSize(1 + 7 * 5)
-        .startsWith("start_s,channel,usable,reason,p_clean,heart_rate_bpm");
-    assertThat(lines("beats.csv")).startsWith("time_s,channel");
+        .startsWith("start_s,channel,usable,reason,p_clean,heart_rate_bpm,snr_db,grade");
+    assertThat(lines("beats.csv")).startsWith("time_s,channel,interval_s");
     Summary summary = Summary.read(result);
     assertThat(summary.input().sha256()).isEqualTo(Sha256.of(input));
     assertThat(summary.coverage().usable())

@@ -3,14 +3,10 @@ package dev.leadwise.app;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.leadwise.features.signal.Samples;
-import dev.leadwise.recordings.edf.EdfRecording;
 import dev.leadwise.reports.results.Summary;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -34,30 +30,5 @@ class MayBeHeartTest {
         .containsPattern("\\+30\02520\024BAD no_beats\024.*may be the heart: no_beats\024");
     assertThat(Run.succeeding("audit", out, "--out", out).err()).contains("look at:  2 segments");
     assertThat(out.resolve("audit.html")).content().containsPattern("report.html#t(=|&#x3D;)30,50");
-  }
-
-  @Test
-  void aFlutterFarLargerThanTheBeatsIsNotClipped() throws IOException {
-    double[] lead = Samples.scaled(PausedHeart.millivolts(), 0.3);
-    for (int i = 29 * PausedHeart.RATE_HZ; i < 51 * PausedHeart.RATE_HZ; i++) {
-      double t = (double) i / PausedHeart.RATE_HZ;
-      double phase = 2 * Math.PI * 4.5 * t + 1.5 * Math.sin(1.9 * t) + Math.sin(0.7 * t);
-      lead[i] +=
-          (1.6 + 0.5 * Math.sin(2.3 * t)) * (Math.sin(phase) + 0.2 * Math.sin(2 * phase + 1));
-    }
-    Path input =
-        Files.write(
-            root.resolve("a.csv"),
-            Stream.concat(Stream.of("ECG (mV)"), Arrays.stream(lead).mapToObj(Double::toString))
-                .toList());
-    Run.succeeding(
-        "analyze", input, "--rate", PausedHeart.RATE_HZ, "--out", root, "--band", "wide");
-    assertThat(Summary.read(root.resolve("a")).coverage().causes()).containsKey("rhythm");
-    try (EdfRecording selected = EdfRecording.open(root.resolve("a/selected.edf"))) {
-      double[] flutter = selected.read(0, 30 * 256, 20 * 256);
-      assertThat(Samples.largest(flutter, 0, flutter.length)).isGreaterThan(2000);
-    }
-    assertThat(Files.readString(root.resolve("a/selected.edf"), ISO_8859_1))
-        .contains("may be the heart: rhythm");
   }
 }

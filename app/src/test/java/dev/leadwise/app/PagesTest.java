@@ -129,7 +129,7 @@ class PagesTest {
   }
 
   @Test
-  void theAuditLeadsToTheWorstHourAndItsFirstRejectedSegment() throws IOException {
+  void theAuditLeadsToTheWorstHourAndFirstToWhatMayBeTheHeartInIt() throws IOException {
     Path recording = Run.simulated(in, 95);
     // From 20:45, the hours hold 15, 60 and 20 minutes, so only the second is no scrap.
     Files.writeString(
@@ -146,7 +146,7 @@ class PagesTest {
     browser.findElement(By.linkText(Wording.share(usable, 360))).click();
     assertThat(find("#worst").getText()).contains(Wording.share(usable, 360), "21:00:00");
     assertThat(find("#range").getText()).isEqualTo("Showing 21:00:00 to 22:00:00.");
-    assertThat(title()).matches("Segment at 21:.*: (motion|artifact|flat)");
+    assertThat(title()).matches("Segment at 21:.*: may be the heart \\(no_beats\\)");
     browser.findElement(By.partialLinkText("22:00:00")).click();
     assertThat(find("#range").getText()).isEqualTo("Showing 22:00:00 to 22:20:00.");
   }

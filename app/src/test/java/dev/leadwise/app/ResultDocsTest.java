@@ -17,6 +17,10 @@ import org.junit.jupiter.api.io.TempDir;
 class ResultDocsTest {
   @TempDir Path root;
 
+  private static String commandsOf(String page) throws Exception {
+    return String.join("", Manual.blocks(Path.of(page), "sh"));
+  }
+
   private void assertNamesColumns(String page, String table) throws Exception {
     List<String> columns = List.of(Files.readAllLines(root.resolve(table)).get(0).split(",", -1));
     assertThat(Path.of(page))
@@ -26,7 +30,7 @@ class ResultDocsTest {
 
   @Test
   void thePageOnOutputRuns() throws Exception {
-    assertThat(Forked.commandsOf("docs/output.md", root, commands -> commands))
+    assertThat(new Manual(root).shell(commandsOf("docs/output.md")))
         .contains("good for:", "unchanged");
     for (String table : List.of("segments", "channels", "beats", "hrv")) {
       assertNamesColumns("docs/output.md", "results/simulated-1-sinus/" + table + ".csv");
@@ -39,10 +43,10 @@ class ResultDocsTest {
     String inBackground =
         "$0 --port 0 >address & until [ -s address ]; do kill -0 \\$!; sleep 0.2; done";
     assertThat(
-            Forked.commandsOf(
-                "docs/auditing.md",
-                root,
-                commands -> commands.replaceAll("(?m)^\\./leadwise view .*$", inBackground)))
+            new Manual(root)
+                .shell(
+                    commandsOf("docs/auditing.md")
+                        .replaceAll("(?m)^\\./leadwise view .*$", inBackground)))
         .contains("Audited 3 recordings", "accurate:");
     assertThat(root.resolve("address")).content().startsWith("http://127.0.0.1:");
     assertNamesColumns("docs/auditing.md", "results/audit.csv");

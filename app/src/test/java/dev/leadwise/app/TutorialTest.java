@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.leadwise.recordings.files.Sha256;
 import dev.leadwise.training.Recipe;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -20,16 +18,8 @@ class TutorialTest {
   @Test
   @Timeout(400)
   void itsCommandsRunAsTheyStand() throws Exception {
-    int port;
-    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      port = free.getLocalPort();
-    }
-
     String log =
-        Forked.commandsOf(
-            "docs/retraining.md",
-            root,
-            commands -> commands.replace("8080", Integer.toString(port)));
+        new Manual(root).shell(String.join("", Manual.blocks(Path.of("docs/retraining.md"), "sh")));
     assertThat(log)
         .contains(
             "From labels.csv: 2 clean",

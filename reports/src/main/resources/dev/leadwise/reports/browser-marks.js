@@ -36,7 +36,6 @@ const browserMarks = (() => {
       end_s: (parseInt(name, 10) + 1) * SEGMENT_S,
       clean: label === 'clean',
       cause: label === 'clean' ? '' : causes[name] ?? '',
-      own: true,
     }));
     return {rows: rows.sort((a, b) => a.start_s - b.start_s), unstorable};
   }

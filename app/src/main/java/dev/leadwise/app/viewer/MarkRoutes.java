@@ -22,13 +22,8 @@ import java.util.UUID;
 final class MarkRoutes {
   private static final int MOST_UNDOABLE = 10_000;
 
-  /**
-   * A row of {@code labels.csv}.
-   *
-   * @param own whether the viewer wrote it, and so can take it away
-   */
-  record Row(
-      String channel, double startS, double endS, boolean clean, String cause, boolean own) {}
+  /** A row of {@code labels.csv}. */
+  record Row(String channel, double startS, double endS, boolean clean, String cause) {}
 
   /**
    * A recording's rows after a request.
@@ -138,8 +133,7 @@ final class MarkRoutes {
                         row.startSeconds(),
                         row.endSeconds(),
                         row.clean(),
-                        Cause.text(row.cause()),
-                        LabelsFile.isOwn(row)))
+                        Cause.text(row.cause())))
             .toList(),
         change);
   }

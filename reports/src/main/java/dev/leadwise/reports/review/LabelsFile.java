@@ -71,17 +71,16 @@ public final class LabelsFile {
     return path;
   }
 
-  /** Whether the viewer wrote that row, and so may change it. */
-  public static boolean isOwn(Label row) {
-    return row.group().equals(LabelsText.GROUP);
-  }
-
   public List<Label> read() throws IOException {
     return Files.exists(path) && Files.size(path) > 0 ? Label.read(path) : List.of();
   }
 
   /** {@code candidates} are those of the marks' recording. */
   public Change save(List<Mark> marks, List<String> candidates) throws IOException {
+    if (marks.stream().anyMatch(mark -> mark.record().startsWith("# "))) {
+      throw new InputException(
+          "In labels.csv, a name that starts with \"# \" would be a comment. Rename the recording, and analyze it again.");
+    }
     return edit(
         own -> {
           List<Label> after = own;

@@ -32,6 +32,9 @@ final class LabelsText {
   private static final List<String> COLUMNS =
       List.of("record", "channel", "start_s", "end_s", "label", "group", "cause");
 
+  /** A multiple of ten, also as pandas saves it again. */
+  private static final String SEGMENT_EDGE = "\\d{0,12}0(\\.0*)?";
+
   private final List<String> lines;
   private final Charset charset;
   private final char separator;
@@ -70,8 +73,8 @@ final class LabelsText {
           new Label(
               Text.composed(cell(row, "record")),
               cell(row, "channel"),
-              Long.parseLong(cell(row, "start_s")),
-              Long.parseLong(cell(row, "end_s")),
+              Double.parseDouble(cell(row, "start_s")),
+              Double.parseDouble(cell(row, "end_s")),
               Text.folded(cell(row, "label")).equals("clean"),
               GROUP,
               Text.folded(cell(row, "label")).equals("clean")
@@ -84,8 +87,8 @@ final class LabelsText {
   private boolean isOwn(List<String> row) {
     return cell(row, "group").equals(GROUP)
         && !row.get(0).startsWith("# ")
-        && cell(row, "start_s").matches("\\d{0,12}0")
-        && cell(row, "end_s").matches("\\d{0,12}0")
+        && cell(row, "start_s").matches(SEGMENT_EDGE)
+        && cell(row, "end_s").matches(SEGMENT_EDGE)
         && (cell(row, "cause").isEmpty() || Cause.named(cell(row, "cause")).isPresent())
         && IntStream.range(0, row.size())
             .allMatch(

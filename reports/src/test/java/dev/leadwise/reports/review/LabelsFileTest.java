@@ -73,13 +73,28 @@ class LabelsFileTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"=1+1", "a,\"b\"", "# 1", "007", "-x", "a;b"})
+  @ValueSource(strings = {"=1+1", "a,\"b\"", "#1", "007", "-x", "a;b"})
   void aNameComesBackAsTextAndCanBeUnmarked(String record) throws IOException {
     mark(record, "I", 0, 10, true);
     assertThat(file().read()).extracting(Label::record).containsExactly(record);
     assertThat(Files.readAllLines(file().path()).get(1)).doesNotMatch("\"?[=+@-].*");
     mark(record, "I", 0, 10, null);
     assertThat(file().read()).isEmpty();
+  }
+
+  @Test
+  void aNameThatWouldBeACommentIsRefused() {
+    assertThatThrownBy(() -> mark("# 1", "I", 0, 10, true)).hasMessageContaining("a comment");
+    assertThat(file().path()).doesNotExist();
+  }
+
+  @Test
+  void aRowStaysTheViewersUntilTheUserAddsToIt() throws IOException {
+    Files.writeString(
+        file().path(),
+        "record,channel,start_s,end_s,label,group,note\na,I,0.0,10.0,clean,leadwise-view,\na,II,0,10,clean,leadwise-view,checked\n");
+    mark("a", "*", 0, 10, null);
+    assertThat(rows()).containsExactly("II 0-10 true");
   }
 
   @Test
