@@ -13,6 +13,7 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -144,6 +145,25 @@ class ViewerTest {
     restart(out.resolve("simulated-1-sinus"), null);
     assertThat(get("/segments/6").json()).hasSize(6);
     assertThat(get("/segments/7").status).isEqualTo(404);
+  }
+
+  @Test
+  void anAccelerometerInAFileOfItsOwnIsShownWhileItIsThere() throws IOException {
+    Path motion =
+        Files.write(
+            root.resolve("motion.csv"),
+            Stream.concat(
+                    Stream.of("# Sample rate: 50 Hz", "ACC_X (g),ACC_Y (g),ACC_Z (g)"),
+                    IntStream.range(0, 4500)
+                        .mapToObj(i -> "0.00" + i % 7 + ",0.00" + i % 5 + ",1.00" + i % 3))
+                .toList());
+    Run.succeeding(
+        "analyze", PausedHeart.write(root, "a", "ECG (mV)"), "--acc-file", motion, "--out", out);
+    restart(out, null);
+    assertThat(get("/segment?recording=a&segment=1").json().at("/waveforms/sensors")).hasSize(3);
+    Files.delete(motion);
+    restart(out, null);
+    assertThat(get("/segment?recording=a&segment=1").json().at("/waveforms/sensors")).isEmpty();
   }
 
   @Test

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.ZoneId;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +28,7 @@ record Plan(
     @Nullable String accUnit,
     List<String> output,
     double rateHz,
+    @Nullable ZoneId zone,
     byte @Nullable [] periods)
     implements Serializable {
   static Plan of(String modelName, Settings settings, @Nullable Path periods) throws IOException {
@@ -44,6 +46,7 @@ record Plan(
             settings.output().select(),
             settings.output().band()),
         settings.reading().rateHz(),
+        settings.reading().zone(),
         periods == null ? null : Files.readAllBytes(periods));
   }
 
@@ -53,13 +56,17 @@ record Plan(
             ModelFile.parse(model, "The model"),
             new Thresholds(thresholds[0], thresholds[1], thresholds[2]),
             new RoleChoice(ecg, emg, acc, accUnit),
-            new ReadOptions(rateHz, null));
+            new ReadOptions(rateHz, null, zone));
     return new ResultWriter(
         settings.with(settings.output().with(output.get(0), output.get(1), output.get(2))),
-        periods == null
-            ? Periods.NONE
-            : Periods.read(Files.write(scratch.resolve("periods.csv"), periods)),
+        periodsIn(scratch),
         null,
         workers);
+  }
+
+  Periods periodsIn(Path scratch) throws IOException {
+    return periods == null
+        ? Periods.NONE
+        : Periods.read(Files.write(scratch.resolve("periods.csv"), periods));
   }
 }

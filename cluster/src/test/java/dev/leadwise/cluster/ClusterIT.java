@@ -17,6 +17,8 @@ import dev.leadwise.recordings.Inputs;
 import dev.leadwise.recordings.Recordings;
 import dev.leadwise.reports.Study;
 import dev.leadwise.reports.results.ResultWriter;
+import dev.leadwise.reports.results.Summary;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -95,18 +97,22 @@ class ClusterIT {
     return process;
   }
 
-  private Process submit(String log, String master) throws IOException {
+  private Process submit(String log, String master, String... flags) throws IOException {
     return spark(
         log,
-        "org.apache.spark.deploy.SparkSubmit",
-        "--master",
-        master,
-        "--executor-memory",
-        "512m",
-        Path.of("target/leadwise-spark.jar").toAbsolutePath(),
-        "in",
-        "--out",
-        "out");
+        Stream.concat(
+                Stream.of(
+                    "org.apache.spark.deploy.SparkSubmit",
+                    "--master",
+                    master,
+                    "--executor-memory",
+                    "512m",
+                    Path.of("target/leadwise-spark.jar").toAbsolutePath().toString(),
+                    "in",
+                    "--out",
+                    "out"),
+                Stream.of(flags))
+            .toArray());
   }
 
   private String log(String name) throws IOException {
@@ -205,6 +211,73 @@ class ClusterIT {
     assertThat(out.resolve("r1/notes.txt")).hasContent("mine");
     assertThat(out.resolve("r1/beats.csv")).hasSameBinaryContentAs(out.resolve("r2/beats.csv"));
     assertParquetHolds(out);
+  }
+
+  @Test
+  void namesThatLookLikeNumbersStayApartAndTheZoneReachesTheTasks() throws Exception {
+    Path in = Files.createDirectories(root.resolve("in"));
+    for (String name : List.of("007", "7")) {
+      Files.writeString(
+          in.resolve(name + ".csv"), "Sample rate: 250 Hz\nECG\n" + "1\n5\n2\n".repeat(1000));
+    }
+    Files.writeString(root.resolve("periods.csv"), "record,period,start,end\n07,bed,0,60\n");
+    assertThat(
+            submit(
+                    "job.log",
+                    "local[1]",
+                    "--time-zone",
+                    "Europe/Berlin",
+                    "--periods",
+                    "periods.csv")
+                .waitFor())
+        .as(log("job.log"))
+        .isZero();
+    assertThat(log("job.log")).contains("match no recording: \"07\"");
+    assertThat(Summary.read(root.resolve("out/007")).settings().timeZone())
+        .isEqualTo("Europe/Berlin");
+
+    Path reader =
+        Files.writeString(
+            root.resolve("Names.java"),
+            """
+        class Names {
+          public static void main(String[] args) {
+            var spark = org.apache.spark.sql.SparkSession.builder().master("local[1]").config("spark.ui.enabled", false).getOrCreate();
+            System.out.println(spark.read().parquet("out/segments.parquet").select("recording").distinct().sort("recording").collectAsList());
+            spark.stop();
+          }
+        }
+        """);
+    assertThat(spark("read.log", reader).waitFor()).as(log("read.log")).isZero();
+    assertThat(log("read.log")).contains("[[007], [7]]");
+  }
+
+  /** As the launcher of a clone starts it. */
+  @Test
+  void theManualsCommandRunsOnThisMachine() throws Exception {
+    Files.writeString(
+        Files.createDirectories(root.resolve("study")).resolve("a.csv"),
+        "Sample rate: 250 Hz\nECG\n" + "1\n5\n2\n".repeat(1000));
+    Matcher command =
+        Pattern.compile("```sh\n\\./leadwise cluster (.*)")
+            .matcher(Files.readString(Path.of("../docs/cluster.md")));
+    assertThat(command.find()).isTrue();
+    String classPath =
+        SPARK.resolve("jars")
+            + "/*"
+            + File.pathSeparator
+            + Path.of("target/leadwise-spark.jar").toAbsolutePath();
+
+    Process job =
+        spark(
+            "job.log",
+            Stream.concat(
+                    Stream.of("-cp", classPath, ClusterCommand.class.getName()),
+                    Stream.of(command.group(1).split(" ", -1)))
+                .toArray());
+
+    assertThat(job.waitFor()).as(log("job.log")).isZero();
+    assertThat(root.resolve("results").toFile().list()).contains("a", "segments.parquet");
   }
 
   private void assertAsAnalyze(Path input, Path found) throws IOException {

@@ -50,13 +50,14 @@ public record SegmentColumns(
       List<String> advice,
       int snrOffset) {}
 
+  private static final List<Grade> GRADES = List.of(Grade.values());
   private static final List<String> CAUSES =
       Stream.concat(Stream.of(""), Arrays.stream(Cause.values()).map(Cause::text)).toList();
 
   public static final Vocabulary VOCABULARY =
       new Vocabulary(
           Stream.concat(Stream.of(""), Arrays.stream(Reason.values()).map(Reason::text)).toList(),
-          Arrays.stream(Grade.values()).map(Grade::text).toList(),
+          GRADES.stream().map(Grade::text).toList(),
           CAUSES,
           CAUSES.stream().map(cause -> cause.isEmpty() ? "" : Wording.advice(cause)).toList(),
           SNR_OFFSET);
@@ -69,13 +70,13 @@ public record SegmentColumns(
     List<ReviewQueue> queues = List.of(ReviewQueue.values());
     return new SegmentColumns(
         stretch.reasons(tables.reasons()),
-        stretch.digits(k -> tables.grades()[k].ordinal()),
+        stretch.digits(k -> GRADES.indexOf(tables.grades()[k])),
         stretch.digits(k -> CAUSES.indexOf(tables.causes()[k])),
         stretch.digits(
             k ->
                 queues.stream()
                     .filter(q -> q.holds(result, k))
-                    .mapToInt(q -> 1 << q.ordinal())
+                    .mapToInt(q -> 1 << queues.indexOf(q))
                     .sum()),
         Arrays.copyOfRange(tables.selected(), from, to),
         ofSnr.snr(tables.snrDb()),
@@ -88,7 +89,7 @@ public record SegmentColumns(
                     new Candidate(
                         c.label(),
                         stretch.reasons(c.reasons()),
-                        stretch.digits(k -> c.grades()[k].ordinal()),
+                        stretch.digits(k -> GRADES.indexOf(c.grades()[k])),
                         stretch.whole(c.pClean(), p -> 1000 * p),
                         ofSnr.snr(c.snrDb())))
             .toList());

@@ -1,5 +1,5 @@
 // Draws what CoverageMap.java counted. A cell is opened by a click, or by the arrow keys and Enter.
-/* global INK, MUTED, byId, keepDrawn, surface */
+/* global INK, MUTED, byId, element, keepDrawn, surface */
 /* exported showCoverageMap */
 
 // onOpen gets the address of a cell's stretch.
@@ -32,8 +32,8 @@ function showCoverageMap({cell_seconds: cellS, rows}, onOpen) {
 
   function draw() {
     const s = surface(canvas, TOP + rows.length * height);
-    const every = [1, 2, 3, 6, 12, 24, 48, 96, 168, 720].find(n => n * width() >= 44) ?? columnCount;
-    for (let c = 0; c < columnCount && left() + c * width() < s.width - 36; c += every) {
+    const every = [1, 2, 3, 6, 12, 24, 48, 96, 168, 720].find(n => n * width() >= 52) ?? columnCount;
+    for (let c = 0; c < columnCount && left() + c * width() < s.width - 44; c += every) {
       s.box(MUTED, left() + c * width(), 4, 1, TOP - 6);
       s.text(`${c} ${cellS === 60 ? 'min' : 'h'}`, left() + c * width() + 3, 10);
     }
@@ -65,10 +65,11 @@ function showCoverageMap({cell_seconds: cellS, rows}, onOpen) {
     if (event.key === 'Enter') open();
     if (move) event.preventDefault();
   };
-  byId('map-legend').prepend(...CLASSES.flatMap(([least, colour], n) => {
-    const key = Object.assign(document.createElement('span'), {className: 'key'});
+  byId('map-legend').prepend(...CLASSES.map(([least, colour], n) => {
+    const key = element('span', 'key'), entry = element('span', '');
     key.style.background = colour;
-    return [key, `${least}-${CLASSES[n - 1]?.[0] ?? 100}% `];
+    entry.append(key, `${least}-${CLASSES[n - 1]?.[0] ?? 100}% usable`);
+    return entry;
   }));
   keepDrawn(draw);
 }

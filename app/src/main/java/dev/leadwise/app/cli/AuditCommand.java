@@ -1,5 +1,6 @@
 package dev.leadwise.app.cli;
 
+import dev.leadwise.datasets.reference.Periods;
 import dev.leadwise.flags.PeriodsOption;
 import dev.leadwise.flags.Usage;
 import dev.leadwise.inference.internal.pipeline.Grade;
@@ -10,6 +11,7 @@ import dev.leadwise.reports.LeastCoverage;
 import dev.leadwise.reports.Study;
 import dev.leadwise.reports.Wording;
 import dev.leadwise.reports.coverage.Coverage;
+import dev.leadwise.reports.results.Summary;
 import dev.leadwise.reports.review.LabelsFile;
 import dev.leadwise.reports.review.SampleCheck;
 import java.io.IOException;
@@ -81,7 +83,8 @@ public final class AuditCommand implements Callable<Integer> {
         spec, labels == null || Files.isRegularFile(labels), "There is no file " + labels + ".");
     Grade asked = askedPurpose();
     Terminal terminal = new Terminal(spec.commandLine().getErr());
-    Study study = Study.read(results, periods.read(), share -> terminal.draw("Counting", share));
+    Periods named = periods.read();
+    Study study = Study.read(results, named, share -> terminal.draw("Counting", share));
     for (Study.Entry entry : study.entries()) {
       Usage.require(
           spec,
@@ -92,6 +95,9 @@ public final class AuditCommand implements Callable<Integer> {
     LeastCoverage least = leastPercent == null ? null : new LeastCoverage(leastPercent, asked);
     LabelsFile marks = labels == null ? usualLabels(results.get(0), study) : new LabelsFile(labels);
     write(new AuditReport(study, least, marks), out, terminal);
+    if (named != null) {
+      named.unmatched(study.summaries().stream().map(Summary::name)).forEach(terminal::warn);
+    }
     boolean under =
         least != null && (!study.failures().isEmpty() || !least.missedIn(study).isEmpty());
     return under ? UNDER_COVERAGE : 0;

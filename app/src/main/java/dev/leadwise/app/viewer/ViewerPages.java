@@ -44,14 +44,15 @@ final class ViewerPages {
     values.put("recorded", Wording.segments(all.segments()));
     values.put("labels", labelsFile.toString());
     values.put("warnings", warnings);
+    List<ReviewQueue> queues = List.of(ReviewQueue.values());
     values.put(
         "queues",
-        Stream.of(ReviewQueue.values())
+        queues.stream()
             .map(
                 queue ->
                     Map.of(
                         "id", queue.id(),
-                        "key", queue.ordinal() + 1,
+                        "key", queues.indexOf(queue) + 1,
                         "name", queue.title(),
                         "description", queue.description(),
                         "size", sizeOf(queue, study, all)))

@@ -6,6 +6,7 @@ import de.siegmar.fastcsv.reader.CloseableIterator;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
+import de.siegmar.fastcsv.reader.CsvRecordHandler;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.recording.Limits;
@@ -48,12 +49,16 @@ public final class TextTable implements RowSource {
     if (text.chars().filter(c -> c < ' ' && !Character.isWhitespace(c)).count()
         > 2 + text.length() / 25) {
       throw new InputException(
-          "This is no text table, nor any other format that Leadwise reads: EDF, BDF, WFDB, xlsx,"
-              + " MAT or Parquet.");
+          "This is no text table, nor any other format that Leadwise reads: EDF, BDF, WFDB, WAV, NumPy, xlsx, MAT or Parquet.");
     }
     List<String> lines = text.lines().toList();
     separator = Separator.of(lines);
     declaresSeparator = !lines.isEmpty() && Separator.isDeclaration(lines.get(0));
+  }
+
+  /** Whether the text is no Unicode, and Windows-1252 was assumed. */
+  public boolean isEncodingGuessed() {
+    return charset.equals(Encoding.WINDOWS);
   }
 
   @Override
@@ -82,7 +87,9 @@ public final class TextTable implements RowSource {
             .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
             .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
             .maxBufferSize(Limits.LINE_CHARACTERS)
-            .ofCsvRecord(new ClosedQuotes(reader, separator))
+            .build(
+                CsvRecordHandler.of(handler -> handler.maxFields(Limits.LINE_CELLS)),
+                new ClosedQuotes(reader, separator))
             .iterator();
     return new Rows() {
       private long line;
@@ -102,9 +109,9 @@ public final class TextTable implements RowSource {
           throw requireNonNull(e.getCause());
         } catch (CsvParseException e) {
           throw new InputException(
-              "Line %d is over the limit of %d characters, or has too many cells. Each sample needs"
+              "Line %d is over the limit of %d characters or %d cells. Each sample needs"
                   + " a row of its own.",
-              line + 1, Limits.LINE_CHARACTERS);
+              line + 1, Limits.LINE_CHARACTERS, Limits.LINE_CELLS);
         }
       }
 

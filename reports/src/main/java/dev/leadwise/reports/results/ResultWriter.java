@@ -114,7 +114,8 @@ public record ResultWriter(
           truth == null
               ? null
               : ReferenceComparison.write(folder, truth, beats.seconds(), whole, notes::add);
-      List<Periods.Span> spans = periods.of(name, recording.start(), seconds, notes::add);
+      List<Periods.Span> spans =
+          periods.in(settings.reading().zone()).of(name, recording.start(), seconds, notes::add);
       String subject = subjectOf(input, notes);
       StoredResults tables = StoredResults.read(folder);
       Summary.Input hashed = Summary.Input.of(input, recording);
@@ -160,6 +161,7 @@ public record ResultWriter(
                     settings.output(),
                     settings.roles(),
                     settings.reading().rateHz(),
+                    String.valueOf(settings.reading().zone()),
                     periods.toString(),
                     reference != null,
                     ofReference,

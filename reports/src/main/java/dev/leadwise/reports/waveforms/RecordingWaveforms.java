@@ -23,7 +23,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 
 /** Gives the waveforms of any segment of an analyzed recording. Not thread-safe. */
 public final class RecordingWaveforms implements Closeable {
@@ -56,10 +55,7 @@ public final class RecordingWaveforms implements Closeable {
       throw new InputException("The recording is no longer at %s. Name it with --input.", input);
     }
     Summary.Used used = summary.settings();
-    Recording recording =
-        Recordings.open(
-            input,
-            new ReadOptions(Objects.requireNonNullElse(used.givenRateHz(), Double.NaN), null));
+    Recording recording = openAsAnalyzed(summary, input);
     try {
       check.require(summary, input, recording);
       return new RecordingWaveforms(recording, used, model);
@@ -67,6 +63,23 @@ public final class RecordingWaveforms implements Closeable {
       recording.close();
       throw e;
     }
+  }
+
+  /** With the accelerometer's own file, if the analysis had one and it lies beside the input. */
+  private static Recording openAsAnalyzed(Summary summary, Path input) throws IOException {
+    ReadOptions options = summary.settings().reading();
+    Recording alone = Recordings.openAlone(input, options);
+    Path accFile =
+        summary.input().files().keySet().stream()
+            .skip(alone.files().size())
+            .map(input::resolveSibling)
+            .findFirst()
+            .orElse(null);
+    if (accFile == null || !Files.isRegularFile(accFile)) {
+      return alone;
+    }
+    alone.close();
+    return Recordings.open(input, options.withAccFile(accFile));
   }
 
   public SegmentWaveforms of(int segment) throws IOException {
