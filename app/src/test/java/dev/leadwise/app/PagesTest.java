@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.leadwise.app.viewer.Viewer;
 import dev.leadwise.datasets.reference.Label;
 import dev.leadwise.reports.Wording;
+import dev.leadwise.reports.results.StoredResults;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -222,8 +223,40 @@ class PagesTest {
                 .mapToDouble(i -> 1000 * (lead[i] - lead[first]))
                 .toArray(),
             within(15.0));
+    assertThat(
+            browser.executeAsyncScript(
+                "decodeWaveforms(data.waveforms[0]).then(w => arguments[0](w.candidates[0].series[1].values.findIndex(Number.isFinite)))"))
+        .as("the wide band is blank for the 2 s before the recording")
+        .isEqualTo(2L * 128);
     assertThat(find("#tachogram[width]").isDisplayed()).isTrue();
     assertThat(find("#poincare[width]").isDisplayed()).isTrue();
+  }
+
+  @Test
+  void theExplanationQuotesTheSegmentsOwnFigures() throws IOException {
+    Run.succeeding("analyze", Run.simulated(in, 10), "--out", out);
+    Path result = out.resolve("simulated-1-sinus");
+    browser.get(result.resolve("report.html").toUri().toString());
+    List<?> said =
+        (List<?>)
+            browser.executeScript(
+                "return [...columns.reasons].map((_, k) => verdictAt(columns, words, k)).map(v => explainVerdict(v, recording.settings) + explainSelection(v, recording.settings))");
+    StoredResults tables = StoredResults.read(result);
+    assertThat(said).hasSize(60);
+    for (int k = 0; k < said.size(); k++) {
+      String sentence = (String) said.get(k);
+      assertThat(sentence).doesNotContain("undefined", "null", "NaN");
+      assertThat(sentence.contains("The wearer moved"))
+          .as(sentence)
+          .isEqualTo(tables.reasons()[k].equals("motion") && !tables.causes()[k].equals("rhythm"));
+      int selected = tables.selected()[k];
+      if (selected >= 0) {
+        assertThat(sentence).contains(tables.candidateLabels().get(selected) + " is selected");
+      }
+      assertThat(sentence.contains("Every beat can be trusted"))
+          .as(sentence)
+          .isEqualTo(selected >= 0);
+    }
   }
 
   @Test

@@ -52,7 +52,7 @@ class TimeZoneTest {
             Run.succeeding("analyze", input, "--out", out, "--resume", "--time-zone", ZONE).err())
         .doesNotContain("unchanged");
     assertThat(Summary.read(out.resolve("night")).coverage().segments()).isEqualTo(3);
-    try (Viewer viewer = new Viewer(out.resolve("night"), null, null, 0);
+    try (Viewer viewer = new Viewer(out.resolve("night"), new Viewer.Options(null, null, null, 0));
         InputStream last = URI.create(viewer.address() + "segments/2").toURL().openStream()) {
       assertThat(
               new ObjectMapper()

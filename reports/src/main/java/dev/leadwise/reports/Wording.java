@@ -141,7 +141,7 @@ public final class Wording {
    */
   static String meaning(String reason) {
     return switch (reason) {
-      case "missing" -> "No samples were recorded.";
+      case "missing" -> "Samples are missing.";
       case "flat" -> "The signal holds one value, as with an electrode off or a restart.";
       case "clipped" -> "The signal rests at the end of the device's range.";
       case "motion" -> "The wearer moved, and no channel was good enough to be trusted meanwhile.";

@@ -58,21 +58,22 @@ function explainSelection(verdict, settings) {
   if (!own || verdict.candidates.length < 2) return '';
   const kind = allowed.length < verdict.candidates.length ? 'lead' : 'candidate';
   if (verdict.grade === 'rate') return `The rate comes from all ${kind}s together, and ${own.label} is handed on as the signal.`;
+  const name = (settings.ecg.includes(own.label) ? 'Lead ' : '') + own.label;
   const peers = allowed.filter(c => c.grade === own.grade);
   const better = allowed.find(c => c.grade === 'waveform' && own.grade === 'beats');
   const passedOver = isMoving(verdict.motionG2, settings) ? 'did not pass the motion gate, or its beats are not those of the other leads' : 'its beats are not those of the other leads';
-  if (better) return `${own.label} is selected. ${better.label} has a higher grade, but ${passedOver}.`;
-  if (peers.length === 1) return `${own.label} is selected as the only ${kind} graded ${own.grade}.`;
+  if (better) return `${name} is selected. ${better.label} has a higher grade, but ${passedOver}.`;
+  if (peers.length === 1) return `${name} is selected as the only ${kind} graded ${own.grade}.`;
   const among = `the ${peers.length} ${kind}s graded ${own.grade}`;
   if (own.snrDb === null) {
     const top = highestBy(peers, 'pClean');
     return top.pClean > own.pClean
-      ? `${own.label} is selected. ${top.label} has a higher p_clean, but ${passedOver}.`
-      : `${own.label} is selected: it has the highest p_clean of ${among}.`;
+      ? `${name} is selected. ${top.label} has a higher p_clean, but ${passedOver}.`
+      : `${name} is selected: it has the highest p_clean of ${among}.`;
   }
   const top = highestBy(peers, 'snrDb');
-  if (top.snrDb <= own.snrDb) return `${own.label} is selected: it has the highest SNR of ${among}.`;
-  const ahead = `${own.label} is selected, though the SNR of ${top.label} is ${decibels(top.snrDb - own.snrDb)} higher`;
+  if (top.snrDb <= own.snrDb) return `${name} is selected: it has the highest SNR of ${among}.`;
+  const ahead = `${name} is selected, though the SNR of ${top.label} is ${decibels(top.snrDb - own.snrDb)} higher`;
   if (isMoving(verdict.motionG2, settings) && top.pClean < settings.threshold_in_motion) {
     return `${ahead}: its p_clean is under the ${settings.threshold_in_motion} that is asked during motion.`;
   }

@@ -6,7 +6,21 @@
 async function decodeWaveforms({candidates, sensors, samples}) {
   const next = await unpack(samples);
   const decoded = row => ({...row, series: row.series.map(series => ({...series, values: next(series.count, series.step)}))});
-  return {candidates: candidates.map(decoded), sensors: sensors.map(decoded)};
+  const all = {candidates: candidates.map(decoded), sensors: sensors.map(decoded)};
+  const leads = all.candidates.map(row => row.series[0]).filter(series => series.band === 'recorded');
+  all.candidates.forEach((row, c) => {
+    const sources = c < leads.length ? [leads[c]] : leads;
+    for (const series of row.series.filter(({band}) => band !== 'recorded')) blankGaps(series, sources);
+  });
+  return all;
+}
+
+// The filters bridge missing samples with a line, which would look like a pause of the heart.
+function blankGaps({values, first_s: firstS, rate_hz: rateHz}, leads) {
+  const isMissing = (lead, seconds) => !Number.isFinite(lead.values[Math.max(0, Math.floor((seconds - lead.first_s) * lead.rate_hz))]);
+  for (let i = 0; i < values.length; i++) {
+    if (leads.every(lead => isMissing(lead, firstS + i / rateHz))) values[i] = NaN;
+  }
 }
 
 // onPick gets the position of the candidate that was clicked.
@@ -46,10 +60,11 @@ function createStrips(onPick) {
     return {series: series[0], beats: [], unit, boxes: SENSOR_BOXES, perBox, colour: INK};
   }
 
-  function scaleText() {
+  function scaleText(anyLowered) {
     const perBox = amplified(usualRung());
     if (!view.recording.settings.in_microvolts) return 'The lines are 0.2 s apart. This recording has no unit, so no amplitude scale is drawn.';
-    return `A large box is 0.2 s by ${amplitudeText(perBox, 'µV')}, which is ${perBox === STANDARD_UV ? '' : `${+(STANDARD_UV / perBox).toPrecision(3)} times `}the standard gain.`;
+    return `A large box is 0.2 s by ${amplitudeText(perBox, 'µV')}, which is ${perBox === STANDARD_UV ? '' : `${+(STANDARD_UV / perBox).toPrecision(3)} times `}the standard gain`
+        + (anyLowered ? ', except where the gain is lowered.' : '.');
   }
 
   function row(className, title, notes, withCanvas) {
@@ -80,10 +95,12 @@ function createStrips(onPick) {
     byId('band-name').textContent = BANDS[band];
     byId('sensors').hidden = !view.recording.settings.emg.length && !view.recording.settings.acc.length;
     byId('sensors').ariaPressed = withSensors;
-    byId('scale').textContent = waveforms ? scaleText() : '';
+    byId('scale').textContent = '';
     if (!waveforms) return;
+    const strips = [...waveforms.candidates.map(candidateStrip), ...sensors.map(sensorStrip)];
+    byId('scale').textContent = scaleText(strips.some(strip => strip.lowered));
     drawTimeAxis(byId('time-axis'), clockOf(view.recording), view.segment * SEGMENT_S);
-    [...waveforms.candidates.map(candidateStrip), ...sensors.map(sensorStrip)].forEach((strip, n) => {
+    strips.forEach((strip, n) => {
       const canvas = rows[n].querySelector('canvas');
       if (strip.lowered) rows[n].querySelector('.mark').before(element('span', 'note lowered', 'gain lowered to fit'));
       drawStrip(canvas, strip);
