@@ -9,8 +9,8 @@ function element(tag, className, text = '') {
 }
 
 // Sizes a canvas to its place on the page, at twice the resolution so that it prints well.
-function surface(canvas, height) {
-  const width = canvas.clientWidth, scale = Math.max(2, devicePixelRatio);
+function surface(canvas, height, scale = Math.max(2, devicePixelRatio)) {
+  const width = canvas.clientWidth;
   Object.assign(canvas, {width: width * scale, height: height * scale});
   canvas.style.height = height + 'px';
   const g = canvas.getContext('2d');

@@ -22,8 +22,8 @@ function createSegmentPanel({step, shift}) {
     showMarks();
   }
 
-  function draw() {
-    strips.show(view);
+  function draw(forPrint = false) {
+    strips.show(view, forPrint);
     showMarks();
   }
 
@@ -116,6 +116,7 @@ function createSegmentPanel({step, shift}) {
     action();
   });
   addEventListener('resize', inView(draw));
+  addEventListener('beforeprint', inView(() => draw(true)));
 
   return {open};
 }

@@ -13,16 +13,17 @@ function amplitudeText(value, unit) {
 }
 
 // Without a unit there are no level lines, since they would pass for a scale.
-function drawPaper(s, box, withLevels) {
-  const fine = box >= 14;
-  const lines = (length, draw) => {
-    for (let n = 0; n * box / 5 <= length + 0.5; n += fine ? 1 : 5) {
-      const place = Math.min(length - 0.5, Math.round(2 * n * box / 5) / 2);
-      if (n % 5 === 0) draw('#e5a5a5', place); else if (withLevels) draw('#fae8e8', place);
-    }
+function drawPaper(s, box, withLevels, scale) {
+  const hair = 1 / scale, rule = (step, colour) => {
+    const each = (length, draw) => {
+      for (let place = 0; place <= length + 0.5; place += step) draw(Math.min(length - hair, Math.round(place * scale) / scale));
+    };
+    each(s.width, x => s.box(colour, x, 0, hair, s.height));
+    if (withLevels) each(s.height, y => s.box(colour, 0, y, s.width, hair));
   };
-  lines(s.width, (colour, x) => s.box(colour, x, 0, 0.5, s.height));
-  if (withLevels) lines(s.height, (colour, y) => s.box(colour, 0, y, s.width, 0.5));
+  // Small boxes that are closer would only tint the paper.
+  if (withLevels && box * scale >= 28) rule(box / 5, '#fae8e8');
+  rule(box, scale < 2 ? '#f0c8c8' : '#e5a5a5');
 }
 
 // Of the segment itself, and without its few most extreme samples. NaN where it has none.
@@ -39,25 +40,25 @@ function drawScaleBar(s, box, perBox, unit) {
   s.text(label, 13, top + 6);
 }
 
-// perBox is the amplitude of a large box, and boxes the strip's height in them.
-function drawStrip(canvas, {series, beats, unit, perBox, boxes, colour}) {
-  const box = boxPixels(canvas), s = surface(canvas, Math.round(boxes * box));
+// perBox is the amplitude of a large box, and boxes the strip's height in them. scale is the canvas's pixels for one of the page.
+function drawStrip(canvas, {series, beats, unit, perBox, boxes, colour}, scale) {
+  const box = boxPixels(canvas), s = surface(canvas, Math.round(boxes * box), scale);
   const x = seconds => (seconds + MARGIN_S) / BOX_S * box;
   for (const start of [-MARGIN_S, SEGMENT_S]) s.box('#e9ecf0', x(start), 0, x(0), s.height);
-  drawPaper(s, box, unit !== '');
+  drawPaper(s, box, unit !== '', scale);
   const {low, median, high} = extentOf(series), reach = 0.3 * perBox * boxes;
   // The middle of the signal's range, unless that hides its baseline.
   const middle = Math.max(median - reach, Math.min(median + reach, (low + high) / 2));
   let points = [];
   series.values.forEach((value, i) => {
     if (Number.isNaN(value)) {
-      if (points.length) s.line(colour, points, 1.1);
+      if (points.length) s.line(colour, points);
       points = [];
     } else {
       points.push([x(series.first_s + i / series.rate_hz), s.height / 2 - (value - middle) / perBox * box]);
     }
   });
-  s.line(colour, points, 1.1);
+  s.line(colour, points);
   for (const edge of [0, SEGMENT_S]) s.box(MUTED, x(edge) - 0.5, 0, 1, s.height);
   for (const t of beats) s.line(INK, [[x(t) - 3, 1], [x(t), 7], [x(t) + 3, 1]], 1.5);
   if (unit) drawScaleBar(s, box, perBox, unit);

@@ -87,7 +87,7 @@ function createStrips(onPick) {
     return own;
   }
 
-  function draw() {
+  function draw(scale) {
     const {waveforms, verdict} = view, sensors = withSensors && waveforms ? waveforms.sensors : [];
     const rows = [...verdict.candidates.map(candidateRow), ...sensors.map(s => row('sensor', s.label, [!s.unit && 'no unit'], true))];
     byId('waveforms').replaceChildren(...rows);
@@ -103,13 +103,14 @@ function createStrips(onPick) {
     strips.forEach((strip, n) => {
       const canvas = rows[n].querySelector('canvas');
       if (strip.lowered) rows[n].querySelector('.mark').before(element('span', 'note lowered', 'gain lowered to fit'));
-      drawStrip(canvas, strip);
+      drawStrip(canvas, strip, scale);
       addCalipers(canvas, strip, () => n < verdict.candidates.length && onPick(n));
     });
   }
 
   return {
-    show(shown) { view = shown; draw(); },
+    // A screen's own resolution is much quicker to paint than the one that paper needs.
+    show(shown, forPrint) { view = shown; draw(Math.max(forPrint ? 2 : 1, devicePixelRatio)); },
     nextBand() {
       const names = Object.keys(BANDS);
       band = names[(names.indexOf(band) + 1) % names.length];
