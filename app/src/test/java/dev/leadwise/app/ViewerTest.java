@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.leadwise.app.viewer.Viewer;
 import dev.leadwise.datasets.reference.Label;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.Socket;
 import java.net.URI;
 import java.nio.file.Files;
@@ -61,7 +62,8 @@ class ViewerTest {
 
   /** By hand, since Java's client does not let a test set Host. */
   private Reply send(String request, String headers, String body) throws IOException {
-    try (Socket socket = new Socket("127.0.0.1", URI.create(viewer.address()).getPort())) {
+    try (Socket socket =
+        new Socket(InetAddress.getLoopbackAddress(), URI.create(viewer.address()).getPort())) {
       socket
           .getOutputStream()
           .write(

@@ -33,7 +33,7 @@
     });
     const most = Math.log(counts.reduce((a, b) => Math.max(a, b), 2));
     counts.forEach((n, i) => {
-      const opacity = Math.round(130 + 125 * Math.log(n) / most);
+      const opacity = Math.round(175 + 80 * Math.log(n) / most);
       if (n) s.box(BLUE + opacity.toString(16), i % across * CELL, Math.floor(i / across) * CELL, CELL, CELL);
     });
   }

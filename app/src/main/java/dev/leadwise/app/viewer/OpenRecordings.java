@@ -28,7 +28,7 @@ final class OpenRecordings implements Closeable {
   /** The one in view, those that a page fetches ahead, and one to go back to. */
   private static final int MOST_OPEN = 6;
 
-  private static final int SEGMENTS_FOR_GAIN = 7;
+  private static final int SEGMENTS_FOR_GAIN = 3;
 
   /**
    * A segment as a page gets it.
