@@ -77,6 +77,6 @@ function explainSelection(verdict, settings) {
   if (isMoving(verdict.motionG2, settings) && top.pClean < settings.threshold_in_motion) {
     return `${ahead}: its p_clean is under the ${settings.threshold_in_motion} that is asked during motion.`;
   }
-  const recorded = settings.ecg.includes(own.label) && !settings.ecg.includes(top.label);
-  return `${ahead}. Where a difference is small or both are good enough, ${recorded ? 'a recorded lead is preferred' : 'a fixed order keeps the selection steady'}.`;
+  const amongLeads = settings.ecg.includes(top.label) ? 'the lead with the larger beats keeps the selection steady' : 'a recorded lead is preferred';
+  return `${ahead}. Where a difference is small or both are good enough, ${settings.ecg.includes(own.label) ? amongLeads : 'a fixed order keeps the selection steady'}.`;
 }
