@@ -1,13 +1,9 @@
 package dev.leadwise.app;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.leadwise.app.viewer.Viewer;
 import dev.leadwise.datasets.simulation.Armband;
 import dev.leadwise.datasets.simulation.BodyNoise;
 import dev.leadwise.datasets.simulation.Draw;
@@ -18,18 +14,16 @@ import dev.leadwise.datasets.simulation.Waves;
 import dev.leadwise.features.hrv.Hrv;
 import dev.leadwise.features.signal.Resampler;
 import dev.leadwise.features.signal.Samples;
-import dev.leadwise.reports.results.Comparison;
+import dev.leadwise.reports.results.ReferenceComparison;
 import dev.leadwise.reports.results.Summary;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.Socket;
-import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoublePredicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -123,7 +117,7 @@ class AuditTest {
                 Arrays.stream(lead).mapToObj(Double::toString))
             .toList());
     Run.succeeding("analyze", device, "--out", out, "--reference", holters);
-    Comparison comparison = Summary.read(out.resolve("arm")).reference();
+    ReferenceComparison comparison = Summary.read(out.resolve("arm")).reference();
     assertThat(comparison.delayS()).isCloseTo(-20, within(0.02));
     assertThat(comparison.driftPpm()).isCloseTo(100, within(5.0));
     assertThat(comparison.agreement().segments()).isBetween(80L, 84L);
@@ -166,38 +160,51 @@ class AuditTest {
   }
 
   @Test
-  void viewRefusesAChangedInputAndAnotherSitesName() throws IOException {
-    Path input = in.resolve("simulated-1-sinus.edf");
-    Run.succeeding("analyze", input, "--out", out);
-    Path result = out.resolve("simulated-1-sinus");
-    assertThat(Run.of("view", result, "--input", in.resolve("simulated-2-af.edf")).err())
-        .contains("SHA-256 differs");
-    try (Viewer viewer = new Viewer(result, null, null, 0)) {
-      assertThat(get(viewer, "/segments/36", "localhost")).contains(" 200 ");
-      assertThat(get(viewer, "/segments/37", "localhost")).contains(" 404 ");
-      assertThat(get(viewer, "/summary.json", "localhost")).contains(" 404 ");
-      assertThat(get(viewer, "/", "other.invalid")).contains(" 403 ");
-      String served =
-          new ObjectMapper()
-              .readTree(URI.create(viewer.address() + "segments/20").toURL().openStream())
-              .toString();
-      assertThat(result.resolve("report.html"))
-          .content()
-          .as("the waveforms that the analysis saw")
-          .contains("\"20\":" + served);
+  void theLeastCoverageFollowsThePurpose() throws IOException {
+    assertThat(Run.succeeding("analyze", in, "--out", out, "--purpose", "rate").err())
+        .containsPattern("good for: rate .*, beats .*, waveform ")
+        .containsPattern("channels: .*; \\d+ change");
+    Run.succeeding("audit", out, "--out", root);
+    List<String> header =
+        List.of(Files.readAllLines(root.resolve("audit.csv")).get(0).split(",", -1));
+    double lowestForRate = 100;
+    for (String[] row : rows(root.resolve("audit.csv"))) {
+      List<String[]> segments = rows(out.resolve(row[0]).resolve("segments.csv")).subList(0, 36);
+      List<String> grades = List.of("rate", "beats", "waveform");
+      for (String purpose : grades) {
+        assertThat(Double.parseDouble(row[header.indexOf(purpose + "_percent")]))
+            .isCloseTo(
+                100.0
+                    / 36
+                    * (double)
+                        segments.stream()
+                            .filter(s -> grades.indexOf(s[10]) >= grades.indexOf(purpose))
+                            .count(),
+                within(0.0051));
+      }
+      List<String> selected = segments.stream().map(s -> s[4]).filter(c -> !c.isEmpty()).toList();
+      assertThat(Summary.read(out.resolve(row[0])).coverage().channelChanges())
+          .isEqualTo(
+              IntStream.range(1, selected.size())
+                  .filter(i -> !selected.get(i).equals(selected.get(i - 1)))
+                  .count());
+      lowestForRate = Math.min(lowestForRate, Double.parseDouble(row[3]));
     }
-  }
-
-  private static String get(Viewer viewer, String path, String host) throws IOException {
-    URI address = URI.create(viewer.address());
-    try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), address.getPort())) {
-      socket
-          .getOutputStream()
-          .write(("GET " + path + " HTTP/1.0\r\nHost: " + host + "\r\n\r\n").getBytes(US_ASCII));
-      return new String(socket.getInputStream().readAllBytes(), UTF_8)
-          .lines()
-          .findFirst()
-          .orElseThrow();
-    }
+    Run.succeeding("audit", out, "--out", root, "--min-coverage", lowestForRate - 1);
+    assertThat(
+            Run.of(
+                    "audit",
+                    out,
+                    "--out",
+                    root,
+                    "--min-coverage",
+                    lowestForRate - 1,
+                    "--purpose",
+                    "waveform")
+                .status())
+        .isEqualTo(3);
+    Run.succeeding("analyze", in, "--out", out, "--model", "paper");
+    assertThat(Run.of("audit", out, "--out", root, "--purpose", "rate").err())
+        .contains("grades only beats or none");
   }
 }
