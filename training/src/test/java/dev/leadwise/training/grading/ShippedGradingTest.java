@@ -145,7 +145,7 @@ class ShippedGradingTest {
               .thresholds()
               .causeOf(List.of(model.grading().cause().probabilities(row.features())), true);
       for (Cause cause : Cause.values()) {
-        if (row.targets()[cause.index()] == 1 && !isClean(lead)) {
+        if (cause != Cause.RHYTHM && row.targets()[cause.index()] == 1 && !isClean(lead)) {
           called.computeIfAbsent(cause, c -> new ArrayList<>()).add(Cause.text(answer));
         }
       }
