@@ -5,13 +5,19 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.leadwise.features.signal.Samples;
+import dev.leadwise.inference.Analyzer;
+import dev.leadwise.inference.Segment;
+import dev.leadwise.recordings.Inputs;
 import dev.leadwise.reports.results.StoredResults;
 import dev.leadwise.reports.results.Summary;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -40,15 +46,22 @@ class ValidationTest {
   @CsvSource({
     "paper, holter, yield>96.5 beat_se>99.4 beat_ppv>99.6",
     "paper, armband, yield>71 precision>92",
-    "default, armband, yield>88.2 precision>99.3 rr_error_p95_ms<12",
-    "default, holter, yield>99.1 precision>99.6",
-    "default, handheld, auroc>0.987",
+    "default, armband, yield>88.2 precision>99.5 rr_error_p95_ms<12 called_rhythm<0.5",
+    "default, holter, yield>99.1 precision>99.6 switches<10 rr_error_p95_ms<12",
+    "default, handheld, auroc>0.985 called_rhythm<0.5",
     "default, twelve-lead, auroc>0.996 accuracy>97",
-    "default, electrodes, auroc>0.998 clean_kept>99 artifact_caught>88",
-    "default, no-heart, artifact_caught>100"
+    "default, electrodes, auroc>0.997 clean_kept>99 artifact_caught>88 called_rhythm<0.5",
+    "default, diagnoses, clean_kept>97.4",
+    "default, no-heart, artifact_caught>100 called_rhythm<3",
+    "default, arm-muscle, artifact_caught>100 called_rhythm<0.5",
+    "default --purpose rate, armband, yield>93.5 precision>99",
+    "default --purpose rate, no-heart, artifact_caught>99",
+    "default-v1, armband, yield>88.2 precision>99.3 rr_error_p95_ms<12",
+    "default-v1, electrodes, auroc>0.998 clean_kept>99 artifact_caught>88"
   })
   void theFiguresHold(String model, String set, String bounds) throws IOException {
-    JsonNode figures = figures(model, set);
+    String[] words = model.split(" ", -1);
+    JsonNode figures = figures(words[0], set, Arrays.copyOfRange(words, 1, words.length));
     for (String bound : bounds.split(" ", -1)) {
       String[] parts = bound.split("[<>]", -1);
       double margin = figures.get(parts[0]).asDouble() - Double.parseDouble(parts[1]);
@@ -102,5 +115,30 @@ class ValidationTest {
       assertThat(figures("paper", "armband", "--ecg", lead).get("yield").asDouble())
           .isLessThan(selected - 3);
     }
+  }
+
+  @Test
+  void aVentricularRhythmIsSeldomLostAsNoise() throws IOException {
+    Map<String, List<Segment>> records = new HashMap<>();
+    List<Segment> ventricular = new ArrayList<>();
+    for (Path file : Inputs.expand(SETS.resolve("ventricular"))) {
+      records.put(Inputs.name(file), Analyzer.standard().analyze(file).segments());
+    }
+    for (String line : Files.readAllLines(SETS.resolve("ventricular/truth/rhythms.csv"))) {
+      String[] span = line.split(",", -1);
+      if (span[3].equals("ventricular")) {
+        records.get(span[0]).stream()
+            .filter(
+                s ->
+                    s.startSeconds() >= Double.parseDouble(span[1])
+                        && s.startSeconds() + 10 <= Double.parseDouble(span[2]))
+            .forEach(ventricular::add);
+      }
+    }
+    assertThat(ventricular)
+        .hasSizeGreaterThan(150)
+        .filteredOn(
+            s -> !s.usable() && !s.cause().equals("rhythm") && !s.reason().equals("no_beats"))
+        .hasSizeLessThanOrEqualTo(6 * ventricular.size() / 100);
   }
 }

@@ -52,6 +52,12 @@ public record Svm(
     return Math.max(LEAST_PROBABILITY, Math.min(1 - LEAST_PROBABILITY, probability));
   }
 
+  /** For data in which the odds of clean are that many times those of the training examples. */
+  public Svm withOddsTimes(double factor) {
+    return new Svm(
+        means, scales, gamma, rho, plattA, plattB - Math.log(factor), coefficients, vectors);
+  }
+
   /** Positive on the clean side. */
   public double decision(double[] features) {
     double[] z = new double[means.length];

@@ -33,6 +33,8 @@ import org.jspecify.annotations.Nullable;
  *     one
  * @param grading null to keep that of the {@code default} model with its network, and otherwise to
  *     go without
+ * @param cleanOdds what a new SVM's odds of clean are multiplied by, since scenes hold more
+ *     artifacts than recordings do; null for 1
  */
 public record Recipe(
     String format,
@@ -53,7 +55,8 @@ public record Recipe(
     List<Double> gamma,
     Thresholds thresholds,
     @Nullable String start,
-    @Nullable GradingPlan grading) {
+    @Nullable GradingPlan grading,
+    @Nullable Double cleanOdds) {
   public static final List<String> SHIPPED = List.of("refit", "default", "paper");
   private static final JsonFormat<Recipe> FORMAT =
       new JsonFormat<>("recipe", 2, Recipe.class, SHIPPED);
@@ -80,6 +83,9 @@ public record Recipe(
         Stream.of(c, gamma)
             .allMatch(grid -> !grid.isEmpty() && grid.stream().allMatch(x -> x > 0 && x < 1e6)),
         "\"c\" and \"gamma\" must each list numbers above 0 and under a million");
+    require(
+        cleanOdds == null || (cleanOdds >= 0.01 && cleanOdds <= 100),
+        "\"clean_odds\" must be from 0.01 to 100");
     require(start == null || start.equals("shipped"), "\"start\" must be shipped, or be left out");
     require(grading == null || !detector.equals("vfcdm"), "\"grading\" needs a network");
     List<Feature> named = features.stream().map(Features::named).toList();

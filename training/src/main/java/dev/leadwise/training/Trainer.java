@@ -38,6 +38,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -271,7 +272,17 @@ public record Trainer(
     }
     List<SvmFitter> grid =
         recipe.c().stream()
-            .flatMap(c -> recipe.gamma().stream().map(gamma -> new SvmFitter(c, gamma, seed)))
+            .flatMap(
+                c ->
+                    recipe.gamma().stream()
+                        .map(
+                            gamma ->
+                                new SvmFitter(
+                                    c,
+                                    gamma,
+                                    seed,
+                                    null,
+                                    Objects.requireNonNullElse(recipe.cleanOdds(), 1.0))))
             .toList();
     return new Procedure(grid, recipe.balance(), recipe.selectFeatures(), recipe.folds(), seed);
   }

@@ -28,8 +28,9 @@ import org.tribuo.provenance.SimpleDataSourceProvenance;
  *
  * @param gamma the kernel's, times the number of features
  * @param start an SVM to correct, in place of a new fit; see {@link AdaptiveSvm}
+ * @param cleanOdds what a new fit's odds of clean are multiplied by
  */
-public record SvmFitter(double c, double gamma, long seed, @Nullable Svm start) {
+public record SvmFitter(double c, double gamma, long seed, @Nullable Svm start, double cleanOdds) {
   static final Label CLEAN = new Label("clean");
   private static final Label ARTIFACT = new Label("artifact");
 
@@ -42,13 +43,13 @@ public record SvmFitter(double c, double gamma, long seed, @Nullable Svm start) 
   }
 
   public SvmFitter(double c, double gamma, long seed) {
-    this(c, gamma, seed, null);
+    this(c, gamma, seed, null, 1);
   }
 
   /** One that leaves the SVM as it is, and then one for each C, from the least. */
   public static List<SvmFitter> correcting(Svm start, List<Double> c, long seed) {
     return Stream.concat(Stream.of(0.0), c.stream().sorted())
-        .map(bound -> new SvmFitter(bound, start.gamma() * start.means().length, seed, start))
+        .map(bound -> new SvmFitter(bound, start.gamma() * start.means().length, seed, start, 1))
         .toList();
   }
 
@@ -58,7 +59,7 @@ public record SvmFitter(double c, double gamma, long seed, @Nullable Svm start) 
       return AdaptiveSvm.fit(start, examples, c);
     }
     Scaling scaling = Scaling.of(examples);
-    return plain(train(examples, scaling, true), scaling);
+    return plain(train(examples, scaling, true), scaling).withOddsTimes(cleanOdds);
   }
 
   /** Only its decision value means anything. */

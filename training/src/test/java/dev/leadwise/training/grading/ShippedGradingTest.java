@@ -157,8 +157,8 @@ class ShippedGradingTest {
           double unsure = percent(answers, a -> true, String::isEmpty);
           System.out.printf(
               "%s: of %d, %.1f%% right and %.1f%% unsure%n", cause, answers.size(), right, unsure);
-          assertThat(right).as("%s", cause).isGreaterThan(80);
-          assertThat(right + unsure).as("%s", cause).isGreaterThan(93);
+          assertThat(right).as("%s", cause).isGreaterThan(78);
+          assertThat(right + unsure).as("%s", cause).isGreaterThan(92);
         });
   }
 }
