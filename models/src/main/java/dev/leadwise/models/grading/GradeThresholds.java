@@ -1,5 +1,7 @@
 package dev.leadwise.models.grading;
 
+import java.util.Arrays;
+
 import dev.leadwise.features.causes.Cause;
 import dev.leadwise.features.signal.Samples;
 import java.util.List;
@@ -38,7 +40,7 @@ public record GradeThresholds(
     }
     mean[Cause.RHYTHM.index()] = 0;
     int likeliest = Samples.largestAt(mean, 0, mean.length);
-    return mean[likeliest] > cause ? Cause.values()[likeliest] : null;
+    return mean[likeliest] > cause ? Arrays.stream(Cause.values()).filter(c -> c.index() == likeliest).findFirst().orElseThrow() : null;
   }
 
   public GradeThresholds withRate(double other) {
