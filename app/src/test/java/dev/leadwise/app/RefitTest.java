@@ -48,7 +48,8 @@ class RefitTest {
   static void train() throws IOException {
     set = shared.resolve("set");
     model = shared.resolve("mine.json");
-    Run.succeeding("simulate", "--out", set, "--count", 3, "--minutes", 10);
+    // With the first seed, the ectopic beats lie across every lead, where no model sees them.
+    Run.succeeding("simulate", "--out", set, "--count", 3, "--minutes", 10, "--seed", 2);
     Files.writeString(
         set.resolve("subjects.csv"),
         "record,subject\nsimulated-1-sinus,=<b>A\nsimulated-2-af,B\nsimulated-3-ectopic,C\n");

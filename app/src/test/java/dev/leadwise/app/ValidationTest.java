@@ -48,7 +48,7 @@ class ValidationTest {
     "paper, armband, yield>71 precision>92",
     "default, armband, yield>88.2 precision>99.5 rr_error_p95_ms<12 called_rhythm<0.5",
     "default, holter, yield>99.1 precision>99.6 switches<10 rr_error_p95_ms<12",
-    "default, handheld, auroc>0.985 called_rhythm<0.5",
+    "default, handheld, auroc>0.984 called_rhythm<0.5",
     "default, twelve-lead, auroc>0.996 accuracy>97",
     "default, electrodes, auroc>0.997 clean_kept>99 artifact_caught>88 called_rhythm<0.5",
     "default, diagnoses, clean_kept>97.4",

@@ -56,13 +56,13 @@ class VersionOneTest {
     }
   }
 
-  private static void assertWhole(Object read, Path file) throws IOException {
+  static void assertWhole(Object read, Path file) throws IOException {
     ObjectMapper json = new ObjectMapper();
     assertHolds(json.readTree(Json.line(read)), json.readTree(file.toFile()), file.toString());
   }
 
   /** Later releases may add columns, but only after these. */
-  private static void assertRowsStartAs(Path now, Path stored, int rows) throws IOException {
+  static void assertRowsStartAs(Path now, Path stored, int rows) throws IOException {
     List<String> lines = Files.readAllLines(now);
     List<String> wanted = Files.readAllLines(stored);
     for (int row = 0; row < rows; row++) {

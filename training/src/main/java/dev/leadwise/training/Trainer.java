@@ -103,6 +103,14 @@ public record Trainer(
           "Whichever subject is held out, the others have only one class. Label both classes in two subjects or more.");
     }
     Procedure procedure = procedure(notes);
+    progress.report("Fitting the SVM", 0);
+    Procedure.Fit fit = procedure.fit(examples, share -> progress.report("Fitting the SVM", share));
+    if (fit.fitter().c() == 0) {
+      notes.add("No correction beat the shipped SVM on held-out examples, so the model keeps it.");
+      // The figures and the thresholds must be those of the SVM that the user gets.
+      procedure =
+          new Procedure(List.of(fit.fitter()), recipe.balance(), false, recipe.folds(), seed);
+    }
     CrossValidation validation =
         CrossValidation.of(
             folds,
@@ -120,11 +128,7 @@ public record Trainer(
     if (procedure.grid().get(0).start() != null) {
       notes.addAll(LearningCurve.of(folds, procedure, validation));
     }
-    progress.report("Fitting the SVM", 0);
-    Procedure.Fit fit = procedure.fit(examples, share -> progress.report("Fitting the SVM", share));
-    if (fit.fitter().c() == 0) {
-      notes.add("No correction beat the shipped SVM on held-out examples, so the model keeps it.");
-    }
+
     Measurement all = source.labeller().measurement();
     Measurement selected =
         new Measurement(

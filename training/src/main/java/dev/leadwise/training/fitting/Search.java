@@ -12,6 +12,9 @@ import java.util.stream.Stream;
 
 /** Chooses features and the SVM's settings by how they do on held-out examples. */
 record Search(List<Fold> folds) {
+  /** Of AUROC. A correction that helps most people must not cost one of them more. */
+  private static final double MOST_LOSS_IN_A_FOLD = 0.002;
+
   /**
    * The paper's wrapper: adds the feature that most raises balanced accuracy, and stops when that
    * falls. Gives the columns in the order in which they were added.
@@ -70,22 +73,34 @@ record Search(List<Fold> folds) {
    * the held-out examples worse than the grid's first, which corrects nothing, is never taken.
    */
   SvmFitter mildest(List<SvmFitter> grid, DoubleConsumer progress) {
-    List<List<Scored>> scores = new ArrayList<>();
+    List<List<List<Scored>>> byFold = new ArrayList<>();
     for (SvmFitter fitter : grid) {
-      progress.accept((double) scores.size() / grid.size());
-      scores.add(
+      progress.accept((double) byFold.size() / grid.size());
+      byFold.add(
           folds.parallelStream()
-              .flatMap(
+              .map(
                   fold -> {
                     Classifier svm = new Classifier(fitter.fit(fold.training()));
                     return fold.heldOut().stream()
-                        .map(e -> new Scored(e, svm.probability(e.features())));
+                        .map(e -> new Scored(e, svm.probability(e.features())))
+                        .toList();
                   })
               .toList());
     }
+    List<List<Scored>> scores =
+        byFold.stream().map(all -> all.stream().flatMap(List::stream).toList()).toList();
     List<Integer> allowed =
         IntStream.range(0, grid.size())
-            .filter(g -> !(Scored.auroc(scores.get(g)) < Scored.auroc(scores.get(0))))
+            .filter(g -> !ranksWorse(scores.get(g), scores.get(0), 0))
+            .filter(
+                g ->
+                    IntStream.range(0, folds.size())
+                        .noneMatch(
+                            f ->
+                                ranksWorse(
+                                    byFold.get(g).get(f),
+                                    byFold.get(0).get(f),
+                                    MOST_LOSS_IN_A_FOLD)))
             .boxed()
             .toList();
     List<double[]> losses =
@@ -104,6 +119,10 @@ record Search(List<Fold> folds) {
                 })
             .findFirst()
             .orElse(0));
+  }
+
+  private static boolean ranksWorse(List<Scored> corrected, List<Scored> shipped, double margin) {
+    return Scored.auroc(corrected) < Scored.auroc(shipped) - margin;
   }
 
   private Stream<List<Scored>> decisions(SvmFitter fitter, List<Integer> columns) {

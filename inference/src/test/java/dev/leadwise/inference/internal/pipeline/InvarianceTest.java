@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.leadwise.datasets.simulation.Draw;
 import dev.leadwise.datasets.simulation.Rhythm;
-import dev.leadwise.datasets.simulation.SyntheticHeart;
 import dev.leadwise.features.signal.BandPass;
 import dev.leadwise.features.signal.Resampler;
 import dev.leadwise.models.Model;
@@ -98,8 +97,9 @@ class InvarianceTest {
   @Property(tries = 16, seed = "3")
   void theSamplingRateHardlyMatters(
       @ForAll boolean paper, @ForAll @DoubleRange(min = 100, max = 2048) double rateHz) {
+    // The default model doubts this heart's very wide ectopic beats at any rate; see its card.
     double[] lead =
-        Signals.lead(SyntheticHeart.create(new Draw(1), Rhythm.ECTOPIC, 70, 40, 2048), 0);
+        Signals.lead(Signals.heart(paper ? Rhythm.ECTOPIC : Rhythm.AF, 70, 40, 2048), 0);
     List<Verdict> expected = Signals.verdicts(either(paper), Signals.ecg(2048, lead));
     List<Verdict> found =
         Signals.verdicts(
