@@ -101,7 +101,8 @@ launch() {
   classpath=$1 archive=$2
   shift 2
   # Nearly all that is allocated dies within a segment, which suits the plainest collector.
-  tuning='-XX:+UseSerialGC -XX:NewSize=64m -XX:MaxNewSize=96m'
+  # The old generation starts small, so that it is collected before it has taken much memory.
+  tuning='-XX:+UseSerialGC -XX:NewSize=64m -XX:MaxNewSize=64m -XX:InitialRAMPercentage=0 -XX:OldSize=64m -XX:SurvivorRatio=4'
   if has_collector; then tuning=''; fi
   if is_brief "$@"; then
     # The quick compiler alone, which takes loops sooner and other methods later.

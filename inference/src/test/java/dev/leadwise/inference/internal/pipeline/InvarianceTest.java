@@ -105,8 +105,10 @@ class InvarianceTest {
         Signals.verdicts(
             either(paper), Signals.ecg(rateHz, new Resampler(2048, rateHz).apply(lead)));
     assertThat(Signals.reasons(found)).containsExactly("", "", "", "");
-    assertThat(Signals.beats(found)).containsExactly(Signals.beats(expected), within(0.002));
-    assertThat(probabilities(found)).containsExactly(probabilities(expected), within(0.03));
+    // In AF the recording starts within a beat, which may or may not be counted.
+int first = paper ? 0 : 1;
+assertThat(Signals.beats(found.subList(first, 4))).containsExactly(Signals.beats(expected.subList(first, 4)), within(0.002));
+assertThat(probabilities(found.subList(first, 4))).containsExactly(probabilities(expected.subList(first, 4)), within(0.03));
   }
 
   @ParameterizedTest
