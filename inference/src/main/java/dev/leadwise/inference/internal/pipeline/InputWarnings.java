@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +19,9 @@ public final class InputWarnings {
   private static final int FIRST_SEGMENTS = 12;
 
   private static final int SEGMENTS_APART = 90;
+
+  /** Where few segments can be measured, one that holds only noise must not decide. */
+  private static final int LEAST_ODD = 3;
 
   /** Under more hum than this, what repeats is the mains. */
   private static final double MOST_HUM_DB = 20;
@@ -85,7 +89,10 @@ public final class InputWarnings {
       sentences.add(
           "The leads show different hearts, so the heart rate may jump between them. Analyze one person at a time: name their leads with --ecg.");
     }
-    if (odd != null && 3 * Math.max(tooSlow, tooFast) > 2 * measured) {
+    long odds = Math.max(tooSlow, tooFast);
+    if (odd != null
+        && 3 * odds > 2 * measured
+        && odds >= Math.min(LEAST_ODD, LongStream.of(segmentsByHearts).sum() / 2)) {
       sentences.add(
           "The sampling rate looks too %s: the beats come %d times a minute, and their steep part lasts %d ms. Check the rate. Leadwise is for human hearts at 25 to 250 bpm, and not for animals."
               .formatted(
