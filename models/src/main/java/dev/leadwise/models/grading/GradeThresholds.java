@@ -1,9 +1,8 @@
 package dev.leadwise.models.grading;
 
-import java.util.Arrays;
-
 import dev.leadwise.features.causes.Cause;
 import dev.leadwise.features.signal.Samples;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +39,12 @@ public record GradeThresholds(
     }
     mean[Cause.RHYTHM.index()] = 0;
     int likeliest = Samples.largestAt(mean, 0, mean.length);
-    return mean[likeliest] > cause ? Arrays.stream(Cause.values()).filter(c -> c.index() == likeliest).findFirst().orElseThrow() : null;
+    return mean[likeliest] > cause
+        ? Arrays.stream(Cause.values())
+            .filter(c -> c.index() == likeliest)
+            .findFirst()
+            .orElseThrow()
+        : null;
   }
 
   public GradeThresholds withRate(double other) {

@@ -106,9 +106,11 @@ class InvarianceTest {
             either(paper), Signals.ecg(rateHz, new Resampler(2048, rateHz).apply(lead)));
     assertThat(Signals.reasons(found)).containsExactly("", "", "", "");
     // In AF the recording starts within a beat, which may or may not be counted.
-int first = paper ? 0 : 1;
-assertThat(Signals.beats(found.subList(first, 4))).containsExactly(Signals.beats(expected.subList(first, 4)), within(0.002));
-assertThat(probabilities(found.subList(first, 4))).containsExactly(probabilities(expected.subList(first, 4)), within(0.03));
+    int first = paper ? 0 : 1;
+    assertThat(Signals.beats(found.subList(first, 4)))
+        .containsExactly(Signals.beats(expected.subList(first, 4)), within(0.002));
+    assertThat(probabilities(found.subList(first, 4)))
+        .containsExactly(probabilities(expected.subList(first, 4)), within(0.03));
   }
 
   @ParameterizedTest
