@@ -35,6 +35,7 @@ import org.jspecify.annotations.Nullable;
  *     go without
  * @param cleanOdds what a new SVM's odds of clean are multiplied by, since scenes hold more
  *     artifacts than recordings do; null for 1
+ * @param mostVectors an SVM with more is replaced by a {@link ReducedSet}; null for no limit
  */
 public record Recipe(
     String format,
@@ -56,7 +57,8 @@ public record Recipe(
     Thresholds thresholds,
     @Nullable String start,
     @Nullable GradingPlan grading,
-    @Nullable Double cleanOdds) {
+    @Nullable Double cleanOdds,
+    @Nullable Integer mostVectors) {
   public static final List<String> SHIPPED = List.of("refit", "default", "paper");
   private static final JsonFormat<Recipe> FORMAT =
       new JsonFormat<>("recipe", 2, Recipe.class, SHIPPED);
@@ -86,6 +88,9 @@ public record Recipe(
     require(
         cleanOdds == null || (cleanOdds >= 0.01 && cleanOdds <= 100),
         "\"clean_odds\" must be from 0.01 to 100");
+    require(
+        mostVectors == null || (mostVectors >= 10 && mostVectors <= 5000),
+        "\"most_vectors\" must be from 10 to 5000");
     require(start == null || start.equals("shipped"), "\"start\" must be shipped, or be left out");
     require(grading == null || !detector.equals("vfcdm"), "\"grading\" needs a network");
     List<Feature> named = features.stream().map(Features::named).toList();

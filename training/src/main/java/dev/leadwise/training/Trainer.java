@@ -12,6 +12,7 @@ import dev.leadwise.models.Json;
 import dev.leadwise.models.Measurement;
 import dev.leadwise.models.Model;
 import dev.leadwise.models.ModelFile;
+import dev.leadwise.models.Svm;
 import dev.leadwise.models.grading.Grading;
 import dev.leadwise.models.network.NetworkDetector;
 import dev.leadwise.recordings.recording.InputException;
@@ -24,6 +25,7 @@ import dev.leadwise.training.examples.LabelCounts;
 import dev.leadwise.training.examples.Labeller;
 import dev.leadwise.training.fitting.Fold;
 import dev.leadwise.training.fitting.Procedure;
+import dev.leadwise.training.fitting.ReducedSet;
 import dev.leadwise.training.fitting.SvmFitter;
 import dev.leadwise.training.grading.GradingFitter;
 import dev.leadwise.training.grading.TrainingRow;
@@ -149,6 +151,11 @@ public record Trainer(
                 notes));
     model = targets.forPurpose(model, shipped, members, validation, workers, notes::add);
 
+    Svm svm =
+        ReducedSet.of(
+            fit.classifier().svm(),
+            Objects.requireNonNullElse(recipe.mostVectors(), Integer.MAX_VALUE),
+            notes::add);
     Provenance provenance =
         new Provenance(
             recipe,
@@ -166,7 +173,7 @@ public record Trainer(
         ModelFile.of(
             recipe.name(),
             selected,
-            fit.classifier().svm(),
+            svm,
             model.thresholds(),
             model.grading(),
             Json.tree(provenance)),
