@@ -3,6 +3,7 @@ package dev.leadwise.vector;
 import dev.leadwise.features.kernels.Complex;
 import dev.leadwise.features.kernels.Extremes;
 import dev.leadwise.features.kernels.Kernels;
+import dev.leadwise.features.kernels.MultiplyAdd;
 import dev.leadwise.features.kernels.PlainKernels;
 import java.util.stream.IntStream;
 import jdk.incubator.vector.DoubleVector;
@@ -21,11 +22,9 @@ final class VectorKernels implements Kernels {
   private static final double[] BITS =
       IntStream.range(0, Integer.SIZE).mapToDouble(b -> Math.scalb(1.0, b)).toArray();
 
-  /** Narrower vectors gain little, and without the optimizing compiler none are made at all. */
+  /** Narrower vectors gain little. */
   static boolean pay() {
-    return D.length() >= 4
-        && D.length() <= LANES
-        && !System.getProperty("java.vm.info", "").matches(".*(emulated-client|interpreted).*");
+    return MultiplyAdd.FUSED && D.length() >= 4 && D.length() <= LANES;
   }
 
   @Override
@@ -58,19 +57,12 @@ final class VectorKernels implements Kernels {
     DoubleVector pa1 = DoubleVector.broadcast(FOUR, c[2]), pa2 = DoubleVector.broadcast(FOUR, c[3]);
     DoubleVector qb1 = DoubleVector.broadcast(FOUR, c[4]), qb2 = DoubleVector.broadcast(FOUR, c[5]);
     DoubleVector qa1 = DoubleVector.broadcast(FOUR, c[6]), qa2 = DoubleVector.broadcast(FOUR, c[7]);
-    DoubleVector x1 = DoubleVector.broadcast(FOUR, 0.0),
-        x2 = x1,
-        p1 = x1,
-        p2 = x1,
-        q1 = x1,
-        q2 = x1;
+    DoubleVector p1 = DoubleVector.broadcast(FOUR, 0.0), p2 = p1, q1 = p1, q2 = p1;
     for (int i = first; i >= 0 && i < x.length; i += step) {
-      DoubleVector in = DoubleVector.fromArray(FOUR, x, i);
-      DoubleVector p = in.add(x1.mul(pb1).add(x2.mul(pb2))).sub(p2.mul(pa2)).sub(p1.mul(pa1));
-      DoubleVector q = p.add(p1.mul(qb1).add(p2.mul(qb2))).sub(q2.mul(qa2)).sub(q1.mul(qa1));
-      q.intoArray(x, i);
-      x2 = x1;
-      x1 = in;
+      DoubleVector p = p1.fma(pa1, p2.fma(pa2, DoubleVector.fromArray(FOUR, x, i)));
+      DoubleVector between = p1.fma(pb1, p2.fma(pb2, p));
+      DoubleVector q = q1.fma(qa1, q2.fma(qa2, between));
+      q1.fma(qb1, q2.fma(qb2, q)).intoArray(x, i);
       p2 = p1;
       p1 = p;
       q2 = q1;
@@ -92,6 +84,42 @@ final class VectorKernels implements Kernels {
     q.intoArray(out, 4);
     r.intoArray(out, 8);
     s.intoArray(out, 12);
+  }
+
+  @Override
+  public double sum(double[] x, int from, int to) {
+    DoubleVector p = DoubleVector.broadcast(FOUR, 0.0), q = p;
+    int end = to - Math.max(0, to - from) % LANES;
+    for (int i = from; i < end; i += LANES) {
+      p = p.add(DoubleVector.fromArray(FOUR, x, i));
+      q = q.add(DoubleVector.fromArray(FOUR, x, i + 4));
+    }
+    double[] parts = new double[4];
+    p.add(q).intoArray(parts, 0);
+    return PlainKernels.sum(x, end, to, (parts[0] + parts[1]) + (parts[2] + parts[3]));
+  }
+
+  @Override
+  public double products(double[] a, double[] b, double centre, int from, int to) {
+    DoubleVector c = DoubleVector.broadcast(FOUR, centre);
+    DoubleVector p = DoubleVector.broadcast(FOUR, 0.0), q = p;
+    int end = to - Math.max(0, to - from) % LANES;
+    for (int i = from; i < end; i += LANES) {
+      p =
+          p.add(
+              DoubleVector.fromArray(FOUR, a, i)
+                  .sub(c)
+                  .mul(DoubleVector.fromArray(FOUR, b, i).sub(c)));
+      q =
+          q.add(
+              DoubleVector.fromArray(FOUR, a, i + 4)
+                  .sub(c)
+                  .mul(DoubleVector.fromArray(FOUR, b, i + 4).sub(c)));
+    }
+    double[] parts = new double[4];
+    p.add(q).intoArray(parts, 0);
+    return PlainKernels.products(
+        a, b, centre, end, to, (parts[0] + parts[1]) + (parts[2] + parts[3]));
   }
 
   @Override
@@ -123,11 +151,11 @@ final class VectorKernels implements Kernels {
       DoubleVector d = DoubleVector.broadcast(D, coefficients[4 * i + 3]);
       for (int j = knots[i]; j < knots[i + 1]; j += 3 * D.length()) {
         DoubleVector t = ramp.add(DoubleVector.broadcast(D, (double) (j - knots[i])));
-        t.mul(d).add(c).mul(t).add(b).mul(t).add(a).intoArray(out, j);
+        t.fma(t.fma(t.fma(d, c), b), a).intoArray(out, j);
         t = t.add(width);
-        t.mul(d).add(c).mul(t).add(b).mul(t).add(a).intoArray(out, j + D.length());
+        t.fma(t.fma(t.fma(d, c), b), a).intoArray(out, j + D.length());
         t = t.add(width);
-        t.mul(d).add(c).mul(t).add(b).mul(t).add(a).intoArray(out, j + 2 * D.length());
+        t.fma(t.fma(t.fma(d, c), b), a).intoArray(out, j + 2 * D.length());
       }
     }
   }
@@ -236,21 +264,22 @@ final class VectorKernels implements Kernels {
     FloatVector b1 = b0;
     FloatVector c1 = c0;
     FloatVector d1 = d0;
-    for (int k = 0, w = o; k < taps.length; k++, w += biases.length) {
+    for (int k = 0; k < taps.length; k++) {
+      int w = o * taps.length + OUTPUT_BLOCK * k;
       FloatVector x0 = FloatVector.fromArray(F, in, taps[k] + t);
       FloatVector x1 = FloatVector.fromArray(F, in, taps[k] + t + F.length());
       FloatVector weight = FloatVector.broadcast(F, weights[w]);
-      a0 = a0.add(weight.mul(x0));
-      a1 = a1.add(weight.mul(x1));
+      a0 = weight.fma(x0, a0);
+      a1 = weight.fma(x1, a1);
       weight = FloatVector.broadcast(F, weights[w + 1]);
-      b0 = b0.add(weight.mul(x0));
-      b1 = b1.add(weight.mul(x1));
+      b0 = weight.fma(x0, b0);
+      b1 = weight.fma(x1, b1);
       weight = FloatVector.broadcast(F, weights[w + 2]);
-      c0 = c0.add(weight.mul(x0));
-      c1 = c1.add(weight.mul(x1));
+      c0 = weight.fma(x0, c0);
+      c1 = weight.fma(x1, c1);
       weight = FloatVector.broadcast(F, weights[w + 3]);
-      d0 = d0.add(weight.mul(x0));
-      d1 = d1.add(weight.mul(x1));
+      d0 = weight.fma(x0, d0);
+      d1 = weight.fma(x1, d1);
     }
     a0.intoArray(out, at);
     a1.intoArray(out, at + F.length());

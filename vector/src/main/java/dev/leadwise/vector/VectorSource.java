@@ -14,6 +14,10 @@ public final class VectorSource implements KernelSource {
 
   @Override
   public Optional<Kernels> kernels() {
+    // Without the optimizing compiler, no vector instructions are made at all.
+    if (System.getProperty("java.vm.info", "").matches(".*(emulated-client|interpreted).*")) {
+      return Optional.empty();
+    }
     try {
       if (ModuleLayer.boot().findModule(MODULE).isEmpty()) {
         // Unlike --add-modules, this prints no warning and costs a short run nothing. It works only

@@ -1,9 +1,11 @@
 package dev.leadwise.vector;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.leadwise.features.kernels.Complex;
 import dev.leadwise.features.kernels.Kernels;
+import dev.leadwise.features.kernels.MultiplyAdd;
 import dev.leadwise.features.kernels.PlainKernels;
 import java.util.Arrays;
 import java.util.Random;
@@ -20,6 +22,7 @@ class VectorKernelsTest {
 
   @BeforeEach
   void load() {
+    assumeTrue(MultiplyAdd.FUSED, "The vector kernels are only for a processor that fuses.");
     new VectorSource().kernels();
     // Directly, so that the test also runs on a processor whose vectors would not pay.
     vector = new VectorKernels();
@@ -102,7 +105,7 @@ class VectorKernelsTest {
   @Test
   void biquadsOnOneSignalAndOnFour() {
     double[] x = doubles(400);
-    double[] coefficients = {0, -1, -1.6, 0.7, 0.3, 1, -0.4, 0.9};
+    double[] coefficients = {0, -1, 1.6, -0.7, 0.3, 1, 0.4, -0.9};
     for (int signals : new int[] {1, 4}) {
       assertSame(
           kernels -> {
@@ -121,6 +124,17 @@ class VectorKernelsTest {
     for (int length = 0; length < 90; length++) {
       int to = 3 + length;
       assertSame(kernels -> kernels.extremes(x, 3, to));
+    }
+  }
+
+  @Test
+  void sumsOfAnyLength() {
+    double[] a = doubles(100);
+    double[] b = doubles(100);
+    for (int length = -2; length < 90; length++) {
+      int to = 3 + length;
+      assertSame(kernels -> kernels.sum(a, 3, to));
+      assertSame(kernels -> kernels.products(a, b, 0.3, 3, to));
     }
   }
 

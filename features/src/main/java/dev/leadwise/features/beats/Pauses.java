@@ -54,7 +54,9 @@ public final class Pauses {
   public static boolean isPause(Bands bands, BeatDetector detector) {
     double[] window = bands.analysis();
     double[] segment = Window.segment(window);
-    Arrays.setAll(segment, i -> Math.abs(segment[i]));
+    for (int i = 0; i < segment.length; i++) {
+      segment[i] = Math.abs(segment[i]);
+    }
     if (hasTwoExcursions(segment, QUIET_SHARE * Samples.largest(window, 0, window.length))) {
       return false;
     }

@@ -33,13 +33,8 @@ public final class Shapes {
     likeness = new double[n][n];
     shifts = new double[n][n];
     int[] at = Arrays.stream(seconds).mapToInt(Window::index).toArray();
-    double[][] norms = new double[n][2 * MOST_LAG + 1];
-    for (int i = 0; i < n; i++) {
-      for (int lag = -MOST_LAG; lag <= MOST_LAG; lag++) {
-        norms[i][lag + MOST_LAG] =
-            Math.sqrt(Samples.dot(window, window, at[i] + lag - HALF, at[i] + lag + HALF + 1));
-      }
-    }
+    double[][] gains =
+        Arrays.stream(at).mapToObj(beat -> inverseNorms(window, beat)).toArray(double[][]::new);
     double[] correlations = new double[Kernels.LAGS];
     for (int i = 0; i < n; i++) {
       for (int j = 0; j < i; j++) {
@@ -47,7 +42,7 @@ public final class Shapes {
         Kernels.current()
             .correlate(window, at[i] - MOST_LAG - HALF, at[j] - HALF, 2 * HALF + 1, correlations);
         for (int k = 0; k <= 2 * MOST_LAG; k++) {
-          correlations[k] /= norms[i][k] * norms[j][MOST_LAG] + Double.MIN_NORMAL;
+          correlations[k] = correlations[k] * gains[i][k] * gains[j][MOST_LAG];
           best = correlations[k] > correlations[best] ? k : best;
         }
         boolean inside = best > 0 && best < 2 * MOST_LAG;
@@ -64,6 +59,24 @@ public final class Shapes {
         shifts[j][i] = -shifts[i][j];
       }
     }
+  }
+
+  /** Of the beat's stretch at each lag. They share their middle, and grow outwards from it. */
+  private static double[] inverseNorms(double[] window, int at) {
+    int from = at + MOST_LAG - HALF;
+    int to = at - MOST_LAG + HALF + 1;
+    double[] norms = new double[2 * MOST_LAG + 1];
+    norms[2 * MOST_LAG] = Samples.dot(window, window, from, to);
+    for (int k = 2 * MOST_LAG - 1; k >= 0; k--) {
+      from--;
+      norms[k] = norms[k + 1] + window[from] * window[from];
+    }
+    double after = 0;
+    for (int k = 0; k < norms.length; k++) {
+      norms[k] = 1 / Math.sqrt(norms[k] + after + Double.MIN_NORMAL);
+      after += window[to + k] * window[to + k];
+    }
+    return norms;
   }
 
   /** The signal that the beats lie on. */

@@ -52,7 +52,9 @@ public final class CauseFeatures {
     double[] wide = Window.segment(lead.bands().wide());
     double[] analysis = Window.segment(lead.window());
     double[] slope = new double[wide.length - 1];
-    Arrays.setAll(slope, i -> wide[i + 1] - wide[i]);
+    for (int i = 0; i < slope.length; i++) {
+      slope[i] = wide[i + 1] - wide[i];
+    }
     Periodogram spectrum = new Periodogram(wide, 0);
     double total = spectrum.between(0.1, 40);
     double fast = spectrum.between(1.5, 40);

@@ -36,7 +36,9 @@ final class AverageBeat {
       }
       start = Math.max(0, end);
     }
-    Arrays.setAll(shares, k -> shares[k] >= LEAST_BEATS ? 1 / shares[k] : 0);
+    for (int k = 0; k < shares.length; k++) {
+      shares[k] = shares[k] >= LEAST_BEATS ? 1 / shares[k] : 0;
+    }
   }
 
   /** A copy of the segment, less its average beat at each beat. */
@@ -47,7 +49,9 @@ final class AverageBeat {
         sums[BEFORE + lag] += segment[at[b] + lag];
       }
     }
-    Arrays.setAll(sums, k -> sums[k] * shares[k]);
+    for (int k = 0; k < sums.length; k++) {
+      sums[k] *= shares[k];
+    }
     double[] left = segment.clone();
     for (int b = 0; b < at.length; b++) {
       for (int lag = from[b]; lag < to[b]; lag++) {

@@ -3,9 +3,8 @@ package dev.leadwise.features.kernels;
 /**
  * The inner loops that the compiler cannot turn into vector instructions by itself.
  *
- * <p>Every implementation does the same operations in the same order, with no fused multiply-add
- * and no sum across lanes that rounds. So all give the same bits, and one can replace another at
- * any moment.
+ * <p>Every implementation does the same operations in the same order, and fuses the same {@link
+ * MultiplyAdd}s. So all give the same bits, and one can replace another at any moment.
  */
 public interface Kernels {
   /** Doubles in the widest vector. */
@@ -50,8 +49,8 @@ public interface Kernels {
   void fifths(Complex from, Complex to);
 
   /**
-   * Runs two second-order sections in place, from rest. Each is (1 + b1 z⁻¹ + b2 z⁻²) / (1 + a1 z⁻¹
-   * + a2 z⁻²).
+   * Runs two second-order sections in place, from rest. Each is (1 + b1 z⁻¹ + b2 z⁻²) / (1 - a1 z⁻¹
+   * - a2 z⁻²).
    *
    * @param x one signal; or, with more, {@link #SIDE_BY_SIDE} values for each sample in turn, of
    *     which the spare ones may change
@@ -64,6 +63,14 @@ public interface Kernels {
    * at a + k and at b.
    */
   void correlate(double[] x, int a, int b, int length, double[] out);
+
+  /** Of [from, to), in {@link #LANES} interleaved parts. */
+  double sum(double[] x, int from, int to);
+
+  /**
+   * The sum of (a - centre) · (b - centre) over [from, to), in {@link #LANES} interleaved parts.
+   */
+  double products(double[] a, double[] b, double centre, int from, int to);
 
   /** Of [from, to). NaN is passed over, and a zero has no sign. */
   Extremes extremes(double[] x, int from, int to);
@@ -99,8 +106,10 @@ public interface Kernels {
       int to);
 
   /**
-   * Sets {@code out[first + o * stride + t]} to {@code biases[o]} plus, for each tap k in turn,
-   * {@code weights[k * biases.length + o] * in[taps[k] + t]}.
+   * Sets {@code out[first + o * stride + t]} to {@code biases[o]} plus, for each tap k in turn, its
+   * weight times {@code in[taps[k] + t]}.
+   *
+   * @param weights where {@link #weightAt} puts them
    */
   void convolve(
       float[] weights,
@@ -111,4 +120,9 @@ public interface Kernels {
       int first,
       int stride,
       int steps);
+
+  /** A block of outputs has its weights together, tap after tap. */
+  static int weightAt(int output, int tap, int taps) {
+    return (output / OUTPUT_BLOCK * taps + tap) * OUTPUT_BLOCK + output % OUTPUT_BLOCK;
+  }
 }

@@ -39,18 +39,17 @@ public final class PlainKernels implements Kernels {
   public static void biquads(double[] x, int first, int step, double[] c) {
     double pb1 = c[0], pb2 = c[1], pa1 = c[2], pa2 = c[3];
     double qb1 = c[4], qb2 = c[5], qa1 = c[6], qa2 = c[7];
-    // The last two values of the input, and of each section's output.
-    double x1 = 0, x2 = 0, p1 = 0, p2 = 0, q1 = 0, q2 = 0;
+    // Direct form II, in which a section keeps only two values.
+    double p1 = 0, p2 = 0, q1 = 0, q2 = 0;
     for (int i = first; i >= 0 && i < x.length; i += step) {
-      double p = x[i] + (x1 * pb1 + x2 * pb2) - p2 * pa2 - p1 * pa1;
-      double q = p + (p1 * qb1 + p2 * qb2) - q2 * qa2 - q1 * qa1;
-      x2 = x1;
-      x1 = x[i];
+      double p = MultiplyAdd.of(p1, pa1, MultiplyAdd.of(p2, pa2, x[i]));
+      double between = MultiplyAdd.of(p1, pb1, MultiplyAdd.of(p2, pb2, p));
+      double q = MultiplyAdd.of(q1, qa1, MultiplyAdd.of(q2, qa2, between));
+      x[i] = MultiplyAdd.of(q1, qb1, MultiplyAdd.of(q2, qb2, q));
       p2 = p1;
       p1 = p;
       q2 = q1;
       q1 = q;
-      x[i] = q;
     }
   }
 
@@ -70,6 +69,59 @@ public final class PlainKernels implements Kernels {
       out[k + 2] = r;
       out[k + 3] = s;
     }
+  }
+
+  @Override
+  public double sum(double[] x, int from, int to) {
+    double a = 0, b = 0, c = 0, d = 0, e = 0, f = 0, g = 0, h = 0;
+    int i = from;
+    for (; i <= to - LANES; i += LANES) {
+      a += x[i];
+      b += x[i + 1];
+      c += x[i + 2];
+      d += x[i + 3];
+      e += x[i + 4];
+      f += x[i + 5];
+      g += x[i + 6];
+      h += x[i + 7];
+    }
+    return sum(x, i, to, ((a + e) + (b + f)) + ((c + g) + (d + h)));
+  }
+
+  /** Going on, one by one, from the sum so far. */
+  public static double sum(double[] x, int from, int to, double soFar) {
+    double sum = soFar;
+    for (int i = from; i < to; i++) {
+      sum += x[i];
+    }
+    return sum;
+  }
+
+  @Override
+  public double products(double[] x, double[] y, double centre, int from, int to) {
+    double a = 0, b = 0, c = 0, d = 0, e = 0, f = 0, g = 0, h = 0;
+    int i = from;
+    for (; i <= to - LANES; i += LANES) {
+      a += (x[i] - centre) * (y[i] - centre);
+      b += (x[i + 1] - centre) * (y[i + 1] - centre);
+      c += (x[i + 2] - centre) * (y[i + 2] - centre);
+      d += (x[i + 3] - centre) * (y[i + 3] - centre);
+      e += (x[i + 4] - centre) * (y[i + 4] - centre);
+      f += (x[i + 5] - centre) * (y[i + 5] - centre);
+      g += (x[i + 6] - centre) * (y[i + 6] - centre);
+      h += (x[i + 7] - centre) * (y[i + 7] - centre);
+    }
+    return products(x, y, centre, i, to, ((a + e) + (b + f)) + ((c + g) + (d + h)));
+  }
+
+  /** Going on, one by one, from the sum so far. */
+  public static double products(
+      double[] a, double[] b, double centre, int from, int to, double soFar) {
+    double sum = soFar;
+    for (int i = from; i < to; i++) {
+      sum += (a[i] - centre) * (b[i] - centre);
+    }
+    return sum;
   }
 
   @Override
@@ -101,7 +153,7 @@ public final class PlainKernels implements Kernels {
       double d = coefficients[4 * i + 3];
       double t = 0;
       for (int j = knots[i]; j < knots[i + 1]; j++, t++) {
-        out[j] = a + t * (b + t * (c + t * d));
+        out[j] = MultiplyAdd.of(t, MultiplyAdd.of(t, MultiplyAdd.of(t, d, c), b), a);
       }
     }
   }
@@ -187,34 +239,34 @@ public final class PlainKernels implements Kernels {
       System.arraycopy(in, taps[k], rows[k], 0, steps);
     }
     float[] sum = rows[taps.length];
-    int outputs = biases.length;
-    for (int o = 0; o < outputs; o++) {
+    for (int o = 0; o < biases.length; o++) {
       Arrays.fill(sum, biases[o]);
       int k = 0;
       for (; k + 4 <= taps.length; k += 4) {
-        addFour(sum, rows, k, weights, k * outputs + o, outputs);
+        addFour(sum, rows, k, weights, Kernels.weightAt(o, k, taps.length));
       }
       for (; k < taps.length; k++) {
+        float weight = weights[Kernels.weightAt(o, k, taps.length)];
         for (int t = 0; t < steps; t++) {
-          sum[t] += weights[k * outputs + o] * rows[k][t];
+          sum[t] = MultiplyAdd.of(weight, rows[k][t], sum[t]);
         }
       }
       System.arraycopy(sum, 0, out, first + o * stride, steps);
     }
   }
 
-  private static void addFour(
-      float[] sum, float[][] rows, int row, float[] weights, int weight, int apart) {
+  private static void addFour(float[] sum, float[][] rows, int row, float[] weights, int weight) {
     float[] a = rows[row];
     float[] b = rows[row + 1];
     float[] c = rows[row + 2];
     float[] d = rows[row + 3];
     float wa = weights[weight];
-    float wb = weights[weight + apart];
-    float wc = weights[weight + 2 * apart];
-    float wd = weights[weight + 3 * apart];
+    float wb = weights[weight + OUTPUT_BLOCK];
+    float wc = weights[weight + 2 * OUTPUT_BLOCK];
+    float wd = weights[weight + 3 * OUTPUT_BLOCK];
     for (int t = 0; t < sum.length; t++) {
-      sum[t] = sum[t] + wa * a[t] + wb * b[t] + wc * c[t] + wd * d[t];
+      float half = MultiplyAdd.of(wb, b[t], MultiplyAdd.of(wa, a[t], sum[t]));
+      sum[t] = MultiplyAdd.of(wd, d[t], MultiplyAdd.of(wc, c[t], half));
     }
   }
 }

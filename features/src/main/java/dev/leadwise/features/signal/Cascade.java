@@ -32,7 +32,7 @@ final class Cascade {
       Biquad section = sections.get(s);
       double[] own = {
         section.getB1() / section.getB0(), section.getB2() / section.getB0(),
-        section.getA1() / section.getA0(), section.getA2() / section.getA0()
+        -section.getA1() / section.getA0(), -section.getA2() / section.getA0()
       };
       System.arraycopy(own, 0, pairs[s / 2], s % 2 * own.length, own.length);
       product *= section.getB0() / section.getA0();
@@ -58,40 +58,68 @@ final class Cascade {
     // A signal that is no window may be long, so it gets no room for others beside it.
     int most = length == Window.SAMPLES ? Kernels.SIDE_BY_SIDE : 1;
     for (int first = 0; first < signals.size(); first += most) {
-      int count = Math.min(most, signals.size() - first);
-      double[] lanes = count == 1 ? new double[length] : WINDOWS.get();
-      for (int lane = 0; lane < (count == 1 ? 1 : most); lane++) {
-        // A spare lane repeats the last signal, so that it holds no stale numbers.
-        fill(lanes, lane, signals.get(first + Math.min(lane, count - 1)), resting);
-      }
+
+      List<double[]> group = signals.subList(first, Math.min(first + most, signals.size()));
+      double[] lanes =
+          group.size() == 1 ? scaled(group.get(0), resting) : interleaved(group, resting);
       for (boolean backwards : new boolean[] {false, true}) {
         for (double[] pair : pairs) {
-          Kernels.current().biquads(lanes, count, pair, backwards);
+          Kernels.current().biquads(lanes, group.size(), pair, backwards);
         }
       }
-      for (int lane = 0; lane < count; lane++) {
-        filtered.add(count == 1 ? lanes : extract(lanes, lane));
-      }
+      filtered.addAll(
+          group.size() == 1 ? List.of(lanes) : separated(lanes).subList(0, group.size()));
     }
     return filtered;
   }
 
-  private void fill(double[] lanes, int lane, double[] x, int resting) {
+  private double[] scaled(double[] x, int resting) {
     double rest = Samples.mean(x, 0, Math.min(resting, x.length));
-    int stride = lanes.length == x.length ? 1 : Kernels.SIDE_BY_SIDE;
+    double[] scaled = new double[x.length];
     for (int i = 0; i < x.length; i++) {
-      lanes[stride * i + lane] = gain * (x[i] - rest);
+      scaled[i] = gain * (x[i] - rest);
     }
-    for (int i = 0; i < x.length; i += 16) {
-      lanes[stride * i + lane] += FLOOR;
+    addRipple(scaled, 1);
+    return scaled;
+  }
+
+  /** A spare lane repeats the last window, so that it holds no stale numbers. */
+  private double[] interleaved(List<double[]> windows, int resting) {
+    int last = windows.size() - 1;
+    double[] a = windows.get(0),
+        b = windows.get(1),
+        c = windows.get(Math.min(2, last)),
+        d = windows.get(last);
+    double restA = Samples.mean(a, 0, resting), restB = Samples.mean(b, 0, resting);
+    double restC = Samples.mean(c, 0, resting), restD = Samples.mean(d, 0, resting);
+    double[] lanes = WINDOWS.get();
+    for (int i = 0; i < Window.SAMPLES; i++) {
+      lanes[4 * i] = gain * (a[i] - restA);
+      lanes[4 * i + 1] = gain * (b[i] - restB);
+      lanes[4 * i + 2] = gain * (c[i] - restC);
+      lanes[4 * i + 3] = gain * (d[i] - restD);
+    }
+    addRipple(lanes, Kernels.SIDE_BY_SIDE);
+    return lanes;
+  }
+
+  private static void addRipple(double[] lanes, int width) {
+    for (int lane = 0; lane < width; lane++) {
+      for (int i = lane; i < lanes.length; i += 16 * width) {
+        lanes[i] += FLOOR;
+      }
     }
   }
 
-  private static double[] extract(double[] lanes, int lane) {
-    double[] x = new double[lanes.length / Kernels.SIDE_BY_SIDE];
-    for (int i = 0; i < x.length; i++) {
-      x[i] = lanes[Kernels.SIDE_BY_SIDE * i + lane];
+  private static List<double[]> separated(double[] lanes) {
+    double[] a = new double[Window.SAMPLES], b = new double[Window.SAMPLES];
+    double[] c = new double[Window.SAMPLES], d = new double[Window.SAMPLES];
+    for (int i = 0; i < Window.SAMPLES; i++) {
+      a[i] = lanes[4 * i];
+      b[i] = lanes[4 * i + 1];
+      c[i] = lanes[4 * i + 2];
+      d[i] = lanes[4 * i + 3];
     }
-    return x;
+    return List.of(a, b, c, d);
   }
 }

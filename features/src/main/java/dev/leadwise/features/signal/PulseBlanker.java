@@ -40,19 +40,27 @@ public final class PulseBlanker {
     int rectangle = (int) (RECTANGLE_SECONDS * rateHz);
     int edge = (int) (EDGE_SECONDS * rateHz) + 1;
     double[] out = x;
-    for (int before = spike; before < x.length - rectangle - spike - 2; before++) {
-      if (steps[before] > leastStep) {
-        int after = end(out, before, spike, rectangle, edge);
-        if (after > 0) {
-          out = out == x ? x.clone() : out;
-          for (int i = before + 1; i < after; i++) {
-            out[i] = x[before] + (x[after] - x[before]) * (i - before) / (after - before);
-          }
-          before = after - 1;
-        }
+    int last = x.length - rectangle - spike - 2;
+    int before = firstOver(leastStep, steps, spike, last);
+    while (before < last) {
+      int after = end(out, before, spike, rectangle, edge);
+      out = after > 0 && out == x ? x.clone() : out;
+      for (int i = before + 1; i < after; i++) {
+        out[i] = x[before] + (x[after] - x[before]) * (i - before) / (after - before);
       }
+      before = firstOver(leastStep, steps, Math.max(after, before + 1), last);
     }
     return out;
+  }
+
+  /** {@code to} if there is none. */
+  private static int firstOver(double limit, double[] values, int from, int to) {
+    for (int i = from; i < to; i++) {
+      if (values[i] > limit) {
+        return i;
+      }
+    }
+    return to;
   }
 
   /** The first sample after the pulse that follows {@code before}; 0 if none does. */

@@ -20,19 +20,10 @@ public final class Samples {
   }
 
   public static double mean(double[] x, int from, int to) {
-    // Here and below, four sums run side by side, so that none waits for the addition before it.
-    double a = 0, b = 0, c = 0, d = 0;
-    int i = from;
-    for (; i < to - 3; i += 4) {
-      a += x[i];
-      b += x[i + 1];
-      c += x[i + 2];
-      d += x[i + 3];
-    }
-    for (; i < to; i++) {
-      a += x[i];
-    }
-    return ((a + b) + (c + d)) / (to - from);
+    return (to - from < WORTH_A_KERNEL
+            ? PlainKernels.sum(x, from, to, 0)
+            : Kernels.current().sum(x, from, to))
+        / (to - from);
   }
 
   /** The highest mean of that many neighbours. */
@@ -54,18 +45,13 @@ public final class Samples {
   }
 
   private static double varianceAbout(double mean, double[] x, int from, int to) {
-    double a = 0, b = 0, c = 0, d = 0;
-    int i = from;
-    for (; i < to - 3; i += 4) {
-      a += (x[i] - mean) * (x[i] - mean);
-      b += (x[i + 1] - mean) * (x[i + 1] - mean);
-      c += (x[i + 2] - mean) * (x[i + 2] - mean);
-      d += (x[i + 3] - mean) * (x[i + 3] - mean);
-    }
-    for (; i < to; i++) {
-      a += (x[i] - mean) * (x[i] - mean);
-    }
-    return ((a + b) + (c + d)) / (to - from);
+    return products(x, x, mean, from, to) / (to - from);
+  }
+
+  private static double products(double[] a, double[] b, double centre, int from, int to) {
+    return to - from < WORTH_A_KERNEL
+        ? PlainKernels.products(a, b, centre, from, to, 0)
+        : Kernels.current().products(a, b, centre, from, to);
   }
 
   /** NaN is passed over. */
@@ -104,18 +90,7 @@ public final class Samples {
   }
 
   public static double dot(double[] a, double[] b, int from, int to) {
-    double p = 0, q = 0, r = 0, s = 0;
-    int i = from;
-    for (; i < to - 3; i += 4) {
-      p += a[i] * b[i];
-      q += a[i + 1] * b[i + 1];
-      r += a[i + 2] * b[i + 2];
-      s += a[i + 3] * b[i + 3];
-    }
-    for (; i < to; i++) {
-      p += a[i] * b[i];
-    }
-    return (p + q) + (r + s);
+    return products(a, b, 0, from, to);
   }
 
   public static double median(double[] x) {

@@ -8,14 +8,17 @@ import java.util.Arrays;
  * taps that reach outside. Not thread-safe.
  */
 final class Activations {
-  /** A layer's weights by tap and then by output, with zeros up to a whole block of outputs. */
+  /**
+   * A layer's weights as {@link Kernels#convolve} takes them, with zeros up to a whole block of
+   * outputs.
+   */
   record Packed(float[] weights, float[] biases, int inputs, int width, int dilation) {
     static Packed of(Layer layer, int width) {
       int outputs = wholeBlocks(layer.biases().length, Kernels.OUTPUT_BLOCK);
       float[] weights = new float[outputs * layer.weights()[0].length];
       for (int o = 0; o < layer.biases().length; o++) {
         for (int k = 0; k < layer.weights()[o].length; k++) {
-          weights[k * outputs + o] = layer.weights()[o][k];
+          weights[Kernels.weightAt(o, k, layer.weights()[o].length)] = layer.weights()[o][k];
         }
       }
       return new Packed(
@@ -64,8 +67,7 @@ final class Activations {
       }
     }
     convolve(stem, phases, Network.STEM_WIDTH / Network.STRIDE, 1);
-    Arrays.fill(state, 0);
-    addRectified(stem);
+    rectify(stem);
   }
 
   /** Runs the context's first layer on the means of another's steps. */
@@ -79,8 +81,7 @@ final class Activations {
       }
     }
     convolve(down);
-    Arrays.fill(state, 0);
-    addRectified(down);
+    rectify(down);
   }
 
   void residual(Packed layer) {
@@ -126,6 +127,13 @@ final class Activations {
         .convolve(layer.weights, layer.biases, taps, state, sums, padding, stride, computed);
     for (int o = 0; computed > steps && o < layer.biases.length; o++) {
       Arrays.fill(sums, padding + o * stride + steps, padding + o * stride + computed, 0);
+    }
+  }
+
+  private void rectify(Packed layer) {
+    int end = stride * layer.biases.length;
+    for (int i = 0; i < end; i++) {
+      state[i] = 0.5f * (sums[i] + Math.abs(sums[i]));
     }
   }
 

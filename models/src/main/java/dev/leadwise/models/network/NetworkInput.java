@@ -37,30 +37,45 @@ public final class NetworkInput {
    */
   public static float[] of(Bands window, boolean wide, int from, int to, double scale) {
     double gain = scale > 0 ? 2 / scale : 0;
-    double[] x = Arrays.copyOfRange(window.analysis(), from, to);
-    double[] rest = wide ? Arrays.copyOfRange(window.wide(), from, to) : new double[0];
-    Samples.addScaled(rest, x, -1);
-    compress(x, gain);
-    compress(rest, gain);
-    double skew = 0;
-    for (double value : x) {
-      skew += value * value * value;
+    float[] input = wide ? both(window, from, to, gain) : one(window.analysis(), from, to, gain);
+    for (int i = 0; i < input.length; i++) {
+      input[i] /= (float) Math.sqrt(1 + 0.5f * Math.abs(input[i]));
     }
-    double sign = skew < 0 ? -1 : 1;
-    int inputs = wide ? 2 : 1;
-    float[] input = new float[inputs * x.length];
-    for (int i = 0; i < x.length; i++) {
-      input[inputs * i] = (float) (sign * x[i]);
-    }
-    for (int i = 0; i < rest.length; i++) {
-      input[2 * i + 1] = (float) (sign * rest[i]);
+    if (skew(input, wide ? 2 : 1) < 0) {
+      for (int i = 0; i < input.length; i++) {
+        input[i] = -input[i];
+      }
     }
     return input;
   }
 
-  private static void compress(double[] x, double gain) {
-    for (int i = 0; i < x.length; i++) {
-      x[i] = gain * x[i] / Math.sqrt(1 + 0.5 * Math.abs(gain * x[i]));
+  private static float[] one(double[] analysis, int from, int to, double gain) {
+    float[] input = new float[to - from];
+    for (int i = 0; i < input.length; i++) {
+      input[i] = (float) (gain * analysis[from + i]);
     }
+    return input;
+  }
+
+  private static float[] both(Bands window, int from, int to, double gain) {
+    double[] analysis = window.analysis();
+    double[] wide = window.wide();
+    float[] input = new float[2 * (to - from)];
+    for (int i = 0; i < to - from; i++) {
+      input[2 * i] = (float) (gain * analysis[from + i]);
+      input[2 * i + 1] = (float) (gain * (wide[from + i] - analysis[from + i]));
+    }
+    return input;
+  }
+
+  /** Of the analysis band, two samples at a time. */
+  private static double skew(float[] input, int inputs) {
+    double sum = 0;
+    for (int i = 0; i < input.length - inputs; i += 2 * inputs) {
+      float a = input[i];
+      float b = input[i + inputs];
+      sum += a * a * a + b * b * b;
+    }
+    return sum;
   }
 }

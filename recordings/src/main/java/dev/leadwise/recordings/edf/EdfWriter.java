@@ -124,8 +124,8 @@ public final class EdfWriter implements Closeable {
       double gain = DIGITAL_MAX / signals.get(s).limit.doubleValue();
       double[] values = samples.get(s);
       for (int i = second * rateHz; i < (second + 1) * rateHz; i++) {
-        record.putShort(
-            (short) Math.max(-DIGITAL_MAX, Math.min(DIGITAL_MAX, Math.round(values[i] * gain))));
+        int digital = (int) Math.floor(values[i] * gain + 0.5);
+        record.putShort((short) Math.max(-DIGITAL_MAX, Math.min(DIGITAL_MAX, digital)));
       }
     }
     String onset = "+" + startFraction.add(BigDecimal.valueOf(written++)).toPlainString();

@@ -19,7 +19,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.LocalDateTime;
-import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Objects;
@@ -118,7 +117,9 @@ final class SelectedSignal implements Closeable {
         int second = (int) (record % Window.SEGMENT_SECONDS);
         if (second == 0) {
           readBlock();
-          Arrays.setAll(samples, i -> shrink * block.getFloat(i * Float.BYTES));
+          for (int i = 0; i < samples.length; i++) {
+            samples[i] = shrink * block.getFloat(i * Float.BYTES);
+          }
         }
         List<String> state = changes.get(record);
         long until = Objects.requireNonNullElse(changes.higherKey(record), records);

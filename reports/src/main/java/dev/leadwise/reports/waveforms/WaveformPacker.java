@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.leadwise.features.signal.Bands;
 import dev.leadwise.features.signal.RawWindow;
+import dev.leadwise.features.signal.Samples;
 import dev.leadwise.features.signal.Window;
 import dev.leadwise.inference.internal.pipeline.Layout;
 import dev.leadwise.inference.internal.pipeline.Lead;
@@ -162,17 +163,7 @@ public final class WaveformPacker {
     }
 
     private double height(int from, int to) {
-      double low = Double.POSITIVE_INFINITY;
-      double high = Double.NEGATIVE_INFINITY;
-      for (int i = from; i < to; i++) {
-        if (values[i] < low) {
-          low = values[i];
-        }
-        if (values[i] > high) {
-          high = values[i];
-        }
-      }
-      return Math.max(0, high - low);
+      return Math.max(0, Samples.extremes(values, from, to).range());
     }
 
     SegmentWaveforms.Series pack(String band, double wantedStep, PackedSeries out) {

@@ -25,10 +25,13 @@ public final class LeadBuffer {
     if (size + count > samples.length) {
       samples = Arrays.copyOf(samples, (size + count) * 3 / 2);
     }
-    for (int i = 0; i < count; i++) {
-      double value = chunk[i] * lead.scale();
-      samples[size++] = Math.abs(value) < LARGEST ? value : Double.NaN;
+    double[] room = samples;
+    double scale = lead.scale();
+    for (int i = 0, at = size; i < count; i++) {
+      double value = chunk[i] * scale;
+      room[at + i] = Math.abs(value) < LARGEST ? value : Double.NaN;
     }
+    size += count;
   }
 
   /** The time up to which samples have come. */
@@ -47,9 +50,12 @@ public final class LeadBuffer {
         Math.max(
             from + 1, lead.indexAt(startSeconds + Window.SEGMENT_SECONDS + Window.MARGIN_SECONDS));
     double[] window = new double[(int) (to - from)];
-    Arrays.fill(window, Double.NaN);
+
     long copyFrom = Math.max(from, first);
     long copyTo = Math.min(to, first + size);
+    if (copyFrom > from || copyTo < to) {
+      Arrays.fill(window, Double.NaN);
+    }
     if (copyTo > copyFrom) {
       System.arraycopy(
           samples,
