@@ -102,7 +102,7 @@ launch() {
   shift 2
   # Nearly all that is allocated dies within a segment, which suits the plainest collector.
   # The old generation starts small, so that it is collected before it has taken much memory.
-  tuning='-XX:+UseSerialGC -XX:NewSize=96m -XX:MaxNewSize=96m -XX:InitialRAMPercentage=0 -XX:OldSize=56m'
+  tuning='-XX:+UseSerialGC -XX:NewSize=64m -XX:MaxNewSize=64m -XX:SurvivorRatio=5 -XX:InitialRAMPercentage=0 -XX:OldSize=56m'
   if has_collector; then tuning=''; fi
   if is_brief "$@"; then
     # The quick compiler alone, which takes loops sooner and other methods later.

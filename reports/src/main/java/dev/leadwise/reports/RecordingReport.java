@@ -78,8 +78,8 @@ public final class RecordingReport {
     hours = ClockHour.all(result);
   }
 
-  public void write(Path folder, WaveformSample sample) throws IOException {
-    Pages.write(folder.resolve(FILE), "recording.html", values("", sample.pack()), SCRIPTS);
+  public void write(Path folder, WaveformSample.Packed sample) throws IOException {
+    Pages.write(folder.resolve(FILE), "recording.html", values("", sample), SCRIPTS);
   }
 
   /** The page as the viewer serves it, which asks for each segment by that id of its recording. */

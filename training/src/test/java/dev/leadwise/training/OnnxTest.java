@@ -24,7 +24,9 @@ class OnnxTest {
     for (int r = 0; r < rows.length; r++) {
       double[] features = new double[svm.means().length];
       for (int f = 0; f < features.length; f++) {
-        features[f] = svm.means()[f] + svm.scales()[f] * svm.vectors()[5 * r][f];
+        features[f] =
+            svm.means()[f]
+                + svm.scales()[f] * svm.vectors()[r * svm.vectors().length / rows.length][f];
         rows[r][f] = (float) features[f];
       }
       expected[r] = svm.probability(features);

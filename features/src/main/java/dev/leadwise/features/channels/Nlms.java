@@ -1,7 +1,6 @@
 package dev.leadwise.features.channels;
 
 import dev.leadwise.features.signal.Bands;
-import dev.leadwise.features.signal.Samples;
 import dev.leadwise.features.signal.Window;
 
 /**
@@ -24,10 +23,7 @@ public final class Nlms {
    */
   public static Bands cancel(Bands corrupted, Bands noise) {
     double[] reference = noise.analysis();
-    double[] steps = new double[Window.SAMPLES];
-    for (int i = FIRST; i < Window.END; i++) {
-      steps[i] = STEP / (1 + Samples.dot(reference, reference, i - TAPS + 1, i + 1));
-    }
+    double[] steps = steps(reference);
     double[] out = corrupted.analysis().clone();
     subtract(out, reference, reference, out, steps);
     return new Bands(
@@ -37,6 +33,19 @@ public final class Nlms {
           subtract(wide, noise.wide(), reference, out, steps);
           return wide;
         });
+  }
+
+  /** At each sample, the step over the regularised power of the eight taps. */
+  private static double[] steps(double[] reference) {
+    double[] steps = new double[Window.END];
+    for (int i = FIRST; i < Window.END; i++) {
+      double power = 1;
+      for (int tap = 0; tap < TAPS; tap++) {
+        power += reference[i - tap] * reference[i - tap];
+      }
+      steps[i] = STEP / power;
+    }
+    return steps;
   }
 
   /**

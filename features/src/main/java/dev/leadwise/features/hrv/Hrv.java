@@ -2,6 +2,7 @@ package dev.leadwise.features.hrv;
 
 import dev.leadwise.features.signal.Samples;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.interpolation.SplineInterpolator;
 import org.jtransforms.fft.DoubleFFT_1D;
@@ -28,6 +29,11 @@ public record Hrv(
   private static final int RATE_HZ = 4;
   private static final int POINTS = 512;
   private static final DoubleFFT_1D FFT = new DoubleFFT_1D(POINTS);
+
+  private static final double[] HANN =
+      IntStream.range(0, POINTS)
+          .mapToDouble(i -> Math.pow(Math.sin(Math.PI * i / POINTS), 2))
+          .toArray();
 
   public static Hrv of(double[] beatSeconds) {
     Intervals intervals = new Intervals(beatSeconds);
@@ -84,7 +90,9 @@ public record Hrv(
       int from = piece * (even.length - POINTS) / (pieces - 1);
       double mean = Samples.mean(even, from, from + POINTS);
       double[] x = new double[POINTS];
-      Arrays.setAll(x, i -> (even[from + i] - mean) * Math.pow(Math.sin(Math.PI * i / POINTS), 2));
+      for (int i = 0; i < POINTS; i++) {
+        x[i] = (even[from + i] - mean) * HANN[i];
+      }
       FFT.realForward(x);
       for (int k = 1; k < power.length; k++) {
         // A Hann window keeps 3/8 of the power.

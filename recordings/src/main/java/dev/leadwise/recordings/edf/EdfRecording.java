@@ -170,11 +170,13 @@ public final class EdfRecording implements Recording {
   /** Fills {@link #samples} from one data record. */
   private void decode(long index, EdfSignal signal, long from, int count) throws IOException {
     int width = header.sampleBytes();
-    ByteBuffer bytes = file.read(offset(index, signal) + from * width, count * width);
-    for (int i = 0; i < count; i++) {
-      int digital =
-          width == 2 ? bytes.getShort(2 * i) : bytes.getChar(3 * i) | (bytes.get(3 * i + 2) << 16);
-      samples[i] = digital * signal.gain() + signal.offset();
+    ByteBuffer view = file.read(offset(index, signal) + from * width, count * width);
+    byte[] bytes = view.array();
+    double gain = signal.gain();
+    double offset = signal.offset();
+    for (int i = 0, at = view.arrayOffset(); i < count; i++, at += width) {
+      int top = bytes[at + width - 1] << 8 | (bytes[at + width - 2] & 0xff);
+      samples[i] = (width == 2 ? top : top << 8 | (bytes[at] & 0xff)) * gain + offset;
     }
   }
 

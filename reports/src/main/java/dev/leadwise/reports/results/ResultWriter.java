@@ -7,6 +7,7 @@ import dev.leadwise.datasets.reference.Periods;
 import dev.leadwise.datasets.reference.ReferenceBeats;
 import dev.leadwise.datasets.reference.Subjects;
 import dev.leadwise.features.signal.Window;
+import dev.leadwise.inference.internal.pipeline.Layout;
 import dev.leadwise.inference.internal.pipeline.Pipeline;
 import dev.leadwise.inference.internal.pipeline.Settings;
 import dev.leadwise.inference.internal.pipeline.Verdict;
@@ -51,6 +52,10 @@ public record ResultWriter(
           SelectedSignal.FILE,
           RecordingReport.FILE);
 
+  /** What is kept of the verdicts as they pass. */
+  private record Gathered(
+      Layout layout, TrustedBeats beats, CoverageCounter coverage, List<String> notes) {}
+
   /** Fills an empty folder, and shows each verdict to the observer on the way. */
   public Summary write(
       Path input, Recording recording, Path folder, Workers.Receiver<Verdict> observer)
@@ -71,7 +76,9 @@ public record ResultWriter(
               sample.add(verdict);
               observer.accept(verdict);
             });
-    new RecordingReport(result, StoredBeats.read(folder)).write(folder, sample);
+    try (Workers.Started<WaveformSample.Packed> packed = workers.start(sample::pack)) {
+      new RecordingReport(result, StoredBeats.read(folder)).write(folder, packed.result());
+    }
     return result.summary();
   }
 
@@ -90,24 +97,56 @@ public record ResultWriter(
       Path folder,
       Workers.Receiver<Verdict> observer)
       throws IOException {
-    String name = Inputs.name(input);
     List<String> notes = new ArrayList<>();
-    Reference truth = readReference(name, notes);
-    TrustedBeats trusted = new TrustedBeats();
-    CoverageCounter coverage = new CoverageCounter(pipeline, settings.model());
-    try {
-      double seconds =
-          writeSignalFiles(
-              pipeline,
-              recording,
-              folder,
-              notes,
-              verdict -> {
-                trusted.add(verdict);
-                coverage.add(verdict);
-                observer.accept(verdict);
-              });
-      ReferenceBeats beats = trusted.finish();
+    Reference truth = readReference(Inputs.name(input), notes);
+    Gathered gathered =
+        new Gathered(
+            pipeline.layout(),
+            new TrustedBeats(),
+            new CoverageCounter(pipeline, settings.model()),
+            notes);
+    try (SelectedSignal selected = new SelectedSignal(folder)) {
+      try (VerdictCsvWriter tables = new VerdictCsvWriter(folder, recording.start())) {
+        notes.addAll(
+            pipeline.run(
+                recording,
+                workers,
+                verdict -> {
+                  tables.add(verdict);
+                  selected.add(verdict);
+                  gathered.beats.add(verdict);
+                  gathered.coverage.add(verdict);
+                  observer.accept(verdict);
+                }));
+      }
+      if (selected.seconds() == 0) {
+        throw new InputException("The recording holds no samples.");
+      }
+      try (Workers.Started<Path> edf =
+          workers.start(
+              () -> selected.finish(recording.start(), pipeline.layout().inMicrovolts()))) {
+        Result result = summarize(input, recording, folder, truth, gathered, selected.seconds());
+        edf.result();
+        return result;
+      }
+    } catch (UncheckedIOException e) {
+      throw requireNonNull(e.getCause());
+    }
+  }
+
+  /** Writes the files that need the whole recording's verdicts. */
+  private Result summarize(
+      Path input,
+      Recording recording,
+      Path folder,
+      @Nullable Reference truth,
+      Gathered gathered,
+      double seconds)
+      throws IOException {
+    try (Workers.Started<Summary.Input> hashed =
+        workers.start(() -> Summary.Input.of(input, recording))) {
+      List<String> notes = gathered.notes;
+      ReferenceBeats beats = gathered.beats.finish();
       int whole = (int) (seconds / Window.SEGMENT_SECONDS);
       HrvTable.write(folder.resolve(HrvTable.FILE), beats, whole);
       ReferenceComparison comparison =
@@ -115,23 +154,29 @@ public record ResultWriter(
               ? null
               : ReferenceComparison.write(folder, truth, beats.seconds(), whole, notes::add);
       List<Periods.Span> spans =
-          periods.in(settings.reading().zone()).of(name, recording.start(), seconds, notes::add);
+          periods
+              .in(settings.reading().zone())
+              .of(Inputs.name(input), recording.start(), seconds, notes::add);
       String subject = subjectOf(input, notes);
       StoredResults tables = StoredResults.read(folder);
-      Summary.Input hashed = Summary.Input.of(input, recording);
       Summary summary =
-          Summary.of(hashed, recording, seconds, pipeline.layout(), settings, coverage, notes)
+          Summary.of(
+                  hashed.result(),
+                  recording,
+                  seconds,
+                  gathered.layout,
+                  settings,
+                  gathered.coverage,
+                  notes)
               .with(
                   subject,
                   spans,
                   comparison == null
                       ? null
                       : comparison.with(Agreement.of(tables, k -> true, tables.heartRatesBpm())),
-                  fingerprint(input, hashed));
+                  fingerprint(input, hashed.result()));
       Files.writeString(folder.resolve(Summary.FILE), Json.write(summary));
       return new Result(summary, tables);
-    } catch (UncheckedIOException e) {
-      throw requireNonNull(e.getCause());
     }
   }
 
@@ -167,33 +212,6 @@ public record ResultWriter(
                     ofReference,
                     subjectOf(input, new ArrayList<>())))
             .getBytes(UTF_8));
-  }
-
-  /** Gives the recording's length, and adds what its signal showed to the notes. */
-  private double writeSignalFiles(
-      Pipeline pipeline,
-      Recording recording,
-      Path folder,
-      List<String> notes,
-      Workers.Receiver<Verdict> observer)
-      throws IOException {
-    try (VerdictCsvWriter tables = new VerdictCsvWriter(folder, recording.start());
-        SelectedSignal selected = new SelectedSignal(folder)) {
-      notes.addAll(
-          pipeline.run(
-              recording,
-              workers,
-              verdict -> {
-                tables.add(verdict);
-                selected.add(verdict);
-                observer.accept(verdict);
-              }));
-      if (selected.seconds() == 0) {
-        throw new InputException("The recording holds no samples.");
-      }
-      selected.finish(recording.start(), pipeline.layout().inMicrovolts());
-      return selected.seconds();
-    }
   }
 
   private @Nullable Reference readReference(String name, List<String> notes) throws IOException {

@@ -95,7 +95,8 @@ final class SelectedSignal implements Closeable {
     return seconds;
   }
 
-  void finish(@Nullable LocalDateTime start, boolean inMicrovolts) throws IOException {
+  /** Writes the file, and gives its path. */
+  Path finish(@Nullable LocalDateTime start, boolean inMicrovolts) throws IOException {
     long records = (long) Math.ceil(seconds - 1e-6);
     double kept = Math.max(HEADROOM * largestUsable, largestOfHeart);
     double wanted = Math.max(1e-5, largestUsable > 0 ? Math.min(largest, kept) : largest);
@@ -129,6 +130,7 @@ final class SelectedSignal implements Closeable {
             state == null ? null : new EdfWriter.Annotation(state, (double) (until - record)));
       }
     }
+    return folder.resolve(FILE);
   }
 
   private void readBlock() throws IOException {

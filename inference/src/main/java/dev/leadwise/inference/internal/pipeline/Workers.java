@@ -25,6 +25,39 @@ public final class Workers implements AutoCloseable {
     void accept(T result) throws IOException;
   }
 
+  /** Work that gives a result. */
+  @FunctionalInterface
+  public interface Task<T> {
+    T run() throws IOException;
+  }
+
+  /**
+   * A task that has been started. Closing waits for its end, so that it outlives nothing that it
+   * uses.
+   */
+  public static final class Started<T> implements AutoCloseable {
+    private final Future<T> future;
+
+    private Started(Future<T> future) {
+      this.future = future;
+    }
+
+    public T result() throws IOException {
+      return resultOf(future);
+    }
+
+    @Override
+    public void close() throws InterruptedIOException {
+      try {
+        future.get();
+      } catch (ExecutionException e) {
+        // Whoever asks for the result gets the failure.
+      } catch (InterruptedException e) {
+        throw interrupted();
+      }
+    }
+  }
+
   private final int threads;
   private final @Nullable ExecutorService pool;
 
@@ -38,6 +71,11 @@ public final class Workers implements AutoCloseable {
     Thread thread = new Thread(work, "leadwise-worker");
     thread.setDaemon(true);
     return thread;
+  }
+
+  /** Runs the task beside the caller, or at once if there is one thread. */
+  public <T> Started<T> start(Task<T> task) throws IOException {
+    return new Started<>(submit(task));
   }
 
   /** Reads the recording to its end. */
@@ -56,7 +94,8 @@ public final class Workers implements AutoCloseable {
           segmenter.finish();
         }
         for (RawSegment segment = segmenter.poll(); segment != null; segment = segmenter.poll()) {
-          inHand.add(submit(work, segment));
+          RawSegment own = segment;
+          inHand.add(submit(() -> work.apply(own)));
           deliver(inHand, mostInHand, receiver);
         }
       }
@@ -66,27 +105,36 @@ public final class Workers implements AutoCloseable {
     }
   }
 
-  private <T> Future<T> submit(Function<RawSegment, T> work, RawSegment segment) {
-    return pool == null
-        ? CompletableFuture.completedFuture(work.apply(segment))
-        : pool.submit(() -> work.apply(segment));
+  private <T> Future<T> submit(Task<T> task) throws IOException {
+    return pool == null ? CompletableFuture.completedFuture(task.run()) : pool.submit(task::run);
   }
 
   private static <T> void deliver(Deque<Future<T>> inHand, int keep, Receiver<T> receiver)
       throws IOException {
     while (inHand.size() > keep) {
-      try {
-        receiver.accept(inHand.remove().get());
-      } catch (InterruptedException e) {
-        Thread.currentThread().interrupt();
-        throw new InterruptedIOException("The work was interrupted.");
-      } catch (ExecutionException e) {
-        if (e.getCause() instanceof Error error) {
-          throw error;
-        }
-        throw new IllegalStateException(e.getCause());
-      }
+      receiver.accept(resultOf(inHand.remove()));
     }
+  }
+
+  private static <T> T resultOf(Future<T> future) throws IOException {
+    try {
+      return future.get();
+    } catch (InterruptedException e) {
+      throw interrupted();
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      if (e.getCause() instanceof IOException failure) {
+        throw failure;
+      }
+      throw new IllegalStateException(e.getCause());
+    }
+  }
+
+  private static InterruptedIOException interrupted() {
+    Thread.currentThread().interrupt();
+    return new InterruptedIOException("The work was interrupted.");
   }
 
   @Override
