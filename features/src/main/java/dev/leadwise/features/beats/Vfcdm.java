@@ -29,6 +29,9 @@ final class Vfcdm {
   private static final Fourier SLOW = new Fourier(POINTS);
   private static final int REACH_BINS = (int) ((HALF_WIDTH_HZ + EDGE_HZ) * SECONDS);
 
+  private static final int LAST_BIN =
+      (int) (CENTRES_HZ[CENTRES_HZ.length - 1] * SECONDS) + REACH_BINS;
+
   /** A band's gain, from its lowest bin to its highest. */
   private static final double[] GAINS =
       IntStream.rangeClosed(-REACH_BINS, REACH_BINS)
@@ -40,7 +43,7 @@ final class Vfcdm {
 
   /** The envelope of the rebuilt signal, which rises alike for upright and inverted complexes. */
   static double[] qrsEnvelope(double[] window, int from) {
-    Complex spectrum = FULL.ofReal(window, from, SECONDS * Window.RATE_HZ);
+    Complex spectrum = FULL.lowBinsOfReal(window, from, SECONDS * Window.RATE_HZ, LAST_BIN);
     Complex rebuilt = new Complex(POINTS);
     for (double centreHz : CENTRES_HZ) {
       addRefined(rebuilt, band(spectrum, centreHz));

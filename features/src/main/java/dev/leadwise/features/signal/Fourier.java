@@ -100,38 +100,48 @@ public final class Fourier {
   }
 
   /**
-   * In place, for a real signal whose even samples are the real parts and whose odd ones the
-   * imaginary. It leaves the bins up to half the rate, the last as the imaginary part of the first.
+   * Of {@code count} real samples from {@code from} on, with zeros after them. It gives the bins up
+   * to half the rate, the last as the imaginary part of the first.
    */
-  void forwardReal(Complex x) {
+  public Complex ofReal(double[] samples, int from, int count) {
+    return lowBinsOfReal(samples, from, count, points / 2);
+  }
+
+  /** The same, but only the bins up to {@code last} and their mirror images mean anything. */
+  public Complex lowBinsOfReal(double[] samples, int from, int count, int last) {
+    Complex x = new Complex(points);
+    pairUp(samples, from, count / 2, x.re(), x.im());
     forward(x);
-    double[] re = x.re();
-    double[] im = x.im();
+    untangle(x.re(), x.im(), last);
+    return x;
+  }
+
+  private static void pairUp(double[] samples, int from, int pairs, double[] even, double[] odd) {
+    for (int i = 0; i < pairs; i++) {
+      even[i] = samples[from + 2 * i];
+      odd[i] = samples[from + 2 * i + 1];
+    }
+  }
+
+  /** Turns the transform of the pairs into that of the real signal. */
+  private void untangle(double[] re, double[] im, int last) {
+    double[] wr = halfRoots.re();
+    double[] wi = halfRoots.im();
     double even = re[0];
     re[0] = even + im[0];
     im[0] = even - im[0];
-    for (int k = 1, m = points - 1; k <= points / 2; k++, m--) {
+    for (int k = 1, n = points; k <= last; k++) {
+      int m = n - k;
       double er = 0.5 * (re[k] + re[m]);
       double ei = 0.5 * (im[k] - im[m]);
       double or = 0.5 * (im[k] + im[m]);
       double oi = 0.5 * (re[m] - re[k]);
-      double tr = or * halfRoots.re()[k] - oi * halfRoots.im()[k];
-      double ti = or * halfRoots.im()[k] + oi * halfRoots.re()[k];
+      double tr = or * wr[k] - oi * wi[k];
+      double ti = or * wi[k] + oi * wr[k];
       re[k] = er + tr;
       im[k] = ei + ti;
       re[m] = er - tr;
       im[m] = ti - ei;
     }
-  }
-
-  /** The same for {@code count} samples from {@code from} on, with zeros after them. */
-  public Complex ofReal(double[] samples, int from, int count) {
-    Complex x = new Complex(points);
-    for (int i = 0; i < count / 2; i++) {
-      x.re()[i] = samples[from + 2 * i];
-      x.im()[i] = samples[from + 2 * i + 1];
-    }
-    forwardReal(x);
-    return x;
   }
 }

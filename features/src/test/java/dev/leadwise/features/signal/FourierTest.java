@@ -4,13 +4,25 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.leadwise.features.kernels.Complex;
+import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jtransforms.fft.DoubleFFT_1D;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class FourierTest {
+  @Test
+  void theLowBinsAreThoseOfTheWholeTransform() {
+    double[] x = DoubleStream.generate(new Random(1)::nextGaussian).limit(1280).toArray();
+    Complex whole = new Fourier(640).ofReal(x, 0, x.length);
+    Complex low = new Fourier(640).lowBinsOfReal(x, 0, x.length, 100);
+    assertThat(low.re()).startsWith(Arrays.copyOf(whole.re(), 101));
+    assertThat(low.im()).startsWith(Arrays.copyOf(whole.im(), 101));
+  }
+
   @ParameterizedTest
   @ValueSource(ints = {320, 640, 1280, 2560})
   void itEqualsJTransforms(int points) {
