@@ -12,8 +12,8 @@ import java.util.stream.IntStream;
 import smile.math.MathEx;
 
 /**
- * Gives an SVM's decision function with fewer vectors (Schölkopf et al. 1999). A wide kernel makes
- * most support vectors nearly a sum of the others.
+ * Gives an SVM's decision function with fewer vectors. A wide kernel makes most support vectors
+ * nearly a sum of the others.
  *
  * <p>It adds the vector that explains most of what is left, again and again, by a pivoted Cholesky
  * factorization of the kernel matrix. The coefficients are those of the projection on the ones
