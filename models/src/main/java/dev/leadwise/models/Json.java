@@ -89,6 +89,11 @@ public final class Json {
     }
   }
 
+  /** The reverse of {@link #tree}. */
+  public static <T> T value(JsonNode tree, Class<T> type) throws IOException {
+    return MAPPER.treeToValue(tree, type);
+  }
+
   public static JsonNode tree(Object value) {
     return MAPPER.valueToTree(value);
   }

@@ -21,8 +21,9 @@ public record Model(
     Classifier classifier,
     Thresholds thresholds,
     @Nullable Grading grading) {
-  /** The models that come with Leadwise. The last is the first release's default, unchanged. */
-  public static final List<String> SHIPPED = List.of("default", "paper", "default-v1");
+  /** The models that come with Leadwise. The last two are earlier defaults, unchanged. */
+  public static final List<String> SHIPPED =
+      List.of("default", "paper", "default-v2", "default-v1");
 
   private static final Map<String, Model> LOADED = new ConcurrentHashMap<>();
 
@@ -45,7 +46,10 @@ public record Model(
 
   private static Model read(String name) {
     try {
-      return ModelFile.parse(ModelFile.bytes(name), name);
+      // The file of an earlier default still holds the name that it had then.
+      Model model = ModelFile.parse(ModelFile.bytes(name), name);
+      return new Model(
+          name, model.sha256, model.measurement, model.classifier, model.thresholds, model.grading);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

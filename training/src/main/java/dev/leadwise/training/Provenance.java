@@ -3,7 +3,6 @@ package dev.leadwise.training;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.leadwise.datasets.reference.ReferenceSet;
 import dev.leadwise.models.ModelFile;
-import dev.leadwise.recordings.Inputs;
 import dev.leadwise.recordings.ReadOptions;
 import dev.leadwise.recordings.Recordings;
 import dev.leadwise.recordings.files.Sha256;
@@ -12,7 +11,9 @@ import dev.leadwise.reports.coverage.Estimate;
 import dev.leadwise.reports.results.Version;
 import dev.leadwise.training.examples.Example;
 import dev.leadwise.training.examples.LabelCounts;
+import dev.leadwise.training.stages.StageStore;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -21,6 +22,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import org.tribuo.Tribuo;
 
 /**
@@ -46,8 +48,16 @@ public record Provenance(
    * A folder of training data.
    *
    * @param recordings the start of the SHA-256 of each one's samples, by name
+   * @param labels the SHA-256 of its {@code labels.csv}, if it has one
+   * @param beats a hash of all reference beats
+   * @param subjects a hash of whose each recording is
    */
-  public record Source(String name, Map<String, String> recordings) {}
+  public record Source(
+      String name,
+      Map<String, String> recordings,
+      List<String> labels,
+      String beats,
+      String subjects) {}
 
   public record Counts(long subjects, long clean, long artifact) {
     static Counts of(List<Example> examples) {
@@ -63,13 +73,28 @@ public record Provenance(
     }
   }
 
-  /** Opens every file, so that a broken one is found before the long work starts. */
-  static Source source(String name, List<Path> recordings, ReadOptions reading) throws IOException {
+  static Source source(String name, List<ReferenceSet.Member> members, ReadOptions reading)
+      throws IOException {
     Map<String, String> hashes = new TreeMap<>();
-    for (Path path : recordings) {
-      hashes.put(Inputs.name(path), hash(path, reading));
+    Set<Path> labelFiles = new TreeSet<>();
+    List<Object> beats = new ArrayList<>();
+    for (ReferenceSet.Member member : members) {
+      hashes.put(member.name(), hash(member.path(), reading));
+      labelFiles.add(member.path().resolveSibling("labels.csv"));
+      beats.add(String.valueOf(member.beats() == null ? null : StageStore.hash(member.beats())));
     }
-    return new Source(name, hashes);
+    List<String> labels = new ArrayList<>();
+    for (Path file : labelFiles) {
+      if (Files.exists(file)) {
+        labels.add(Sha256.of(file));
+      }
+    }
+    return new Source(
+        name,
+        hashes,
+        labels,
+        StageStore.hash(beats),
+        StageStore.hash(members.stream().map(ReferenceSet.Member::subject).toList()));
   }
 
   private static String hash(Path recording, ReadOptions reading) throws IOException {

@@ -63,19 +63,9 @@ public record Trainer(
   /** {@code noise} names recordings of noise alone, for the simulated scenes. */
   public Trained train(List<ReferenceSet> sets, List<Path> noise) throws IOException {
     progress.report("Reading the sets", 0);
-    List<ReferenceSet.Member> members = new ArrayList<>();
-    List<Provenance.Source> sources = new ArrayList<>();
-    for (ReferenceSet set : sets) {
-      members.addAll(set.known());
-      sources.add(
-          Provenance.source(
-              set.name(),
-              set.known().stream().map(ReferenceSet.Member::path).toList(),
-              shipped.reading()));
-    }
-    if (!noise.isEmpty()) {
-      sources.add(Provenance.source("noise", noise, shipped.reading()));
-    }
+    TrainingData data = TrainingData.read(sets, noise, shipped);
+    List<ReferenceSet.Member> members = data.members();
+    List<Provenance.Source> sources = data.sources();
     TrainingSetCheck.checkTables(members, recipe);
     checkPurpose(members);
     List<String> notes = assumptions(sets, members);

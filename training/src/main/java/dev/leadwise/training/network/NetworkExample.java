@@ -1,5 +1,6 @@
 package dev.leadwise.training.network;
 
+import dev.leadwise.datasets.reference.ReferenceBeats;
 import dev.leadwise.features.beats.BeatProbability;
 import dev.leadwise.features.beats.NoiseLevel;
 import dev.leadwise.features.signal.Bands;
@@ -27,6 +28,8 @@ record NetworkExample(float[] input, float[] targets, float[] weights) {
   /** Slow noise needs longer to show its power. */
   private static final int WIDE_NOISE_REACH = Window.RATE_HZ / 2;
 
+  private static final double CUT_SECONDS = 0.03;
+
   static NetworkExample of(Scene scene) {
     Bands window = scene.window(0);
     NetworkExample example =
@@ -46,9 +49,14 @@ record NetworkExample(float[] input, float[] targets, float[] weights) {
       }
       boolean marked = allMarked || scene.beats().covers(t, t);
       double ventricular = scene.heart().ventricular().applyAsDouble(t);
-      if (marked) {
-        double distance =
-            beats.length == 0 ? 9 : Math.abs(t - beats[next]) / BeatProbability.BEAT_SD_SECONDS;
+      if (isLost(scene, t, 0)) {
+        example.set(step, Output.BEAT, 0);
+        continue;
+      }
+      double distance =
+          beats.length == 0 ? 9 : Math.abs(t - beats[next]) / BeatProbability.BEAT_SD_SECONDS;
+      // What is left of a beat that a loss cuts through may or may not show it.
+      if (marked && !(distance < 5 && isLost(scene, beats[next], CUT_SECONDS))) {
         example.set(step, Output.BEAT, distance < 5 ? Math.exp(-distance * distance / 2) : 0);
       }
       if (marked || ventricular == 1) {
@@ -61,6 +69,15 @@ record NetworkExample(float[] input, float[] targets, float[] weights) {
       }
     }
     return example;
+  }
+
+  private static boolean isLost(Scene scene, double seconds, double reach) {
+    for (ReferenceBeats.Span span : scene.lost()) {
+      if (seconds > span.startSeconds() - reach && seconds < span.endSeconds() + reach) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private void set(int step, Output output, double target) {

@@ -13,6 +13,7 @@ import java.util.function.Function;
  */
 final class TrainingBatches {
   private static final int KEPT = 6000;
+  private static final double LOSSY_SHARE = 0.08;
 
   /** The arrays of {@link NetworkExample}s, end to end. */
   record Batch(int size, float[] inputs, float[] targets, float[] weights) {}
@@ -30,7 +31,8 @@ final class TrainingBatches {
   Batch next(Draw draw) {
     List<NetworkExample> examples = new ArrayList<>();
     while (examples.size() < (kept.size() < KEPT ? size : size / 4)) {
-      NetworkExample example = NetworkExample.of(scenes.draw(draw, 1));
+      NetworkExample example =
+          NetworkExample.of((draw.chance(LOSSY_SHARE) ? scenes.lossy() : scenes).draw(draw, 1));
       examples.add(example);
       if (kept.size() < KEPT) {
         kept.add(example);

@@ -67,6 +67,11 @@ final class NoiseMix {
     totalPower += gain * gain * Samples.variance(filtered);
   }
 
+  /** The same swing on every lead, with about that peak before any filter. */
+  void addSwing(double[] swing, double peak) {
+    leads.forEach(lead -> Samples.addScaled(lead, swing, draw.sign() * peak * leadGain()));
+  }
+
   /** Breathing and slow movement, which the analysis band hardly sees. */
   void addBaselineWander(double snrDb) {
     double pace = Window.RATE_HZ * draw.logUniform(0.25, 2);

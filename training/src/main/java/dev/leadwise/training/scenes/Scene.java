@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
  * @param noiseShares of the noise's power in the analysis band, by its cause. Noise of no such
  *     cause is left out, and so is recorded noise whose cause is unknown
  * @param unknownShare that of the latter
+ * @param lost the stretches that the device did not record, which are bridged on every lead
  */
 public record Scene(
     List<Bands> hearts,
@@ -24,7 +25,8 @@ public record Scene(
     List<double[]> unfiltered,
     SceneHeart heart,
     Map<Cause, Double> noiseShares,
-    double unknownShare) {
+    double unknownShare,
+    List<ReferenceBeats.Span> lost) {
 
   /** What the lead records. */
   public Bands window(int lead) {

@@ -56,13 +56,20 @@ public record SceneHeart(Heart signal, String subject, DoubleUnaryOperator ventr
             .toList());
   }
 
-  /** Linear interpolation serves, since only 40 Hz of 256 is used. */
+  /**
+   * Linear interpolation serves, since only 40 Hz of 256 is used. From twice the speed up, each
+   * sample is a mean, so that little is folded into that band.
+   */
   private static double[] stretched(double[] x, double first, double speed, int count) {
+    int parts = Math.max(1, (int) speed);
     double[] out = new double[count];
     for (int i = 0; i < count; i++) {
-      double position = Math.max(0, Math.min(x.length - 1.001, first + speed * i));
-      int at = (int) position;
-      out[i] = x[at] + (position - at) * (x[at + 1] - x[at]);
+      for (int part = 0; part < parts; part++) {
+        double position =
+            Math.max(0, Math.min(x.length - 1.001, first + speed * i + part - (parts - 1) / 2.0));
+        int at = (int) position;
+        out[i] += (x[at] + (position - at) * (x[at + 1] - x[at])) / parts;
+      }
     }
     return out;
   }

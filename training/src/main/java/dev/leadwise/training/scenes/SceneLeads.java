@@ -9,6 +9,7 @@ import dev.leadwise.features.signal.Samples;
 import dev.leadwise.features.signal.Window;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -17,6 +18,8 @@ import java.util.stream.IntStream;
 final class SceneLeads {
   private static final int COUNT = SceneMaker.COUNT;
   private static final int RATE_HZ = Window.RATE_HZ;
+
+  private static final int QRS_REACH = RATE_HZ / 12;
 
   private SceneLeads() {}
 
@@ -43,9 +46,11 @@ final class SceneLeads {
       List<double[]> axes = heart.axes();
       double[] lead =
           device.apply(
-              draw.chance(0.35)
-                  ? draw.oneOf(axes).clone()
-                  : Samples.weightedSum(axes, draw.direction(axes.size())));
+              axes.size() > 1 && beats.length > 1 && draw.chance(leads == 1 ? 0.06 : 0.22)
+                  ? Samples.weightedSum(axes, acrossABeat(draw, axes, beats))
+                  : draw.chance(0.35)
+                      ? draw.oneOf(axes).clone()
+                      : Samples.weightedSum(axes, draw.direction(axes.size())));
       double size = size(BandPass.ECG.apply(lead), beats);
       lead = Samples.scaled(lead, size > 0 ? draw.sign() / size : 0);
       Samples.addScaled(lead, added, draw.sign() * height * (l == 0 ? 1 : draw.uniform(0.2, 1)));
@@ -60,6 +65,33 @@ final class SceneLeads {
       }
     }
     return all;
+  }
+
+  /**
+   * A direction nearly across the axis of one beat, most often the earliest, which is then small.
+   */
+  private static double[] acrossABeat(Draw draw, List<double[]> axes, double[] beats) {
+    int earliest =
+        IntStream.range(1, beats.length)
+            .boxed()
+            .min(Comparator.comparingDouble(b -> beats[b] - beats[b - 1]))
+            .orElseThrow();
+    int at = (int) (beats[draw.chance(0.7) ? earliest : draw.below(beats.length)] * RATE_HZ);
+    int from = Math.max(0, at - QRS_REACH);
+    int to = Math.min(COUNT, at + QRS_REACH);
+    List<double[]> filtered = axes.stream().map(BandPass.ECG::apply).toList();
+    // Power iteration finds the axis along which the beat is largest.
+    double[] axis = draw.direction(axes.size());
+    for (int round = 0; round < 6; round++) {
+      double[] along = Samples.weightedSum(filtered, axis);
+      axis =
+          draw.turned(
+              filtered.stream().mapToDouble(x -> Samples.dot(x, along, from, to) + 1e-30).toArray(),
+              0);
+    }
+    double[] direction = draw.direction(axes.size());
+    Samples.addScaled(direction, axis, -Samples.dot(direction, axis, 0, axis.length));
+    return draw.turned(draw.turned(direction, 1e-9), draw.logUniform(0.01, 0.25));
   }
 
   /** With no beats to go by, the median range of a second. */

@@ -54,12 +54,24 @@ public final class SceneMaker {
   private final HeartPool hearts;
   private final LabelledStretches stretches;
   private final List<NoiseSource> recorded;
+  private final boolean lossy;
 
   /** With no recorded noise, all noise is synthetic. */
   public SceneMaker(HeartPool hearts, LabelledStretches stretches, List<NoiseSource> recorded) {
+    this(hearts, stretches, recorded, false);
+  }
+
+  private SceneMaker(
+      HeartPool hearts, LabelledStretches stretches, List<NoiseSource> recorded, boolean lossy) {
+    this.lossy = lossy;
     this.hearts = hearts;
     this.stretches = stretches;
     this.recorded = List.copyOf(recorded);
+  }
+
+  /** A maker whose every scene has lost a part of its segment. */
+  public SceneMaker lossy() {
+    return new SceneMaker(hearts, stretches, recorded, true);
   }
 
   /** Whether any scene has a ventricular rhythm. */
@@ -88,7 +100,11 @@ public final class SceneMaker {
     noise.add(
         kind < 0.1
             ? TRIGGER
-            : kind < 0.14 ? P_WAVES : kind < 0.74 ? draw.oneOf(INTERFERENCE) : body(draw),
+            : kind < 0.14
+                ? P_WAVES
+                : kind < 0.2
+                    ? NoiseSource.of((same, count, rateHz) -> hearts.tooFast(same, count), null)
+                    : kind < 0.76 ? draw.oneOf(INTERFERENCE) : body(draw),
         0);
     noise.add(draw.chance(0.8) ? body(draw) : draw.oneOf(INTERFERENCE), draw.uniform(5, 60));
     Heart none = new Heart(List.of(), Window.RATE_HZ, new ReferenceBeats(new double[0]));
@@ -133,17 +149,23 @@ public final class SceneMaker {
     return draw.oneOf(recorded.isEmpty() || draw.chance(0.3) ? SYNTHETIC_BODY : recorded);
   }
 
-  private static Scene scene(Draw draw, SceneHeart heart, NoiseMix noise) {
+  private Scene scene(Draw draw, SceneHeart heart, NoiseMix noise) {
     if (draw.chance(0.35)) {
       noise.addBaselineWander(draw.uniform(-15, 28));
     }
     UnaryOperator<double[]> device = draw.chance(0.2) ? narrowDevice(draw) : x -> x;
+    Dropouts dropouts = lossy ? Dropouts.withinSegment(draw) : Dropouts.aroundSegment(draw);
+    if (!dropouts.spans().isEmpty() && draw.chance(0.6)) {
+      noise.addSwing(dropouts.startUpSwing(draw), draw.logUniform(1, 40));
+    }
     int leads = noise.leads().size();
     List<double[]> hearts =
         heart.signal().axes().isEmpty()
             ? Collections.nCopies(leads, new double[COUNT])
-            : SceneLeads.of(draw, heart.signal(), leads, device);
-    List<double[]> noises = noise.leads().stream().map(device).toList();
+            : SceneLeads.of(draw, heart.signal(), leads, device).stream()
+                .map(dropouts::bridge)
+                .toList();
+    List<double[]> noises = noise.leads().stream().map(device).map(dropouts::bridge).toList();
     return new Scene(
         hearts.stream().map(SceneMaker::bands).toList(),
         noises.stream().map(SceneMaker::bands).toList(),
@@ -156,13 +178,14 @@ public final class SceneMaker {
             .toList(),
         heart.from(MARGIN_SECONDS),
         noise.shares(),
-        noise.unknownShare());
+        noise.unknownShare(),
+        dropouts.spans());
   }
 
   /** The analogue filters of a device that is made for heart rate, not for diagnosis. In place. */
   private static UnaryOperator<double[]> narrowDevice(Draw draw) {
-    double highPassHz = draw.logUniform(0.3, 8);
-    double lowPassHz = draw.logUniform(22, 100);
+    double highPassHz = draw.logUniform(0.3, 9);
+    double lowPassHz = draw.logUniform(18, 100);
     return x -> {
       for (int pole = 0; pole < 2; pole++) {
         Waves.lowPass(Waves.highPass(x, highPassHz, Window.RATE_HZ), lowPassHz, Window.RATE_HZ);
