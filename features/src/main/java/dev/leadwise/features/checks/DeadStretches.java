@@ -95,14 +95,18 @@ final class DeadStretches {
         SHORTEST_FLAT_SECONDS * rateHz, Math.min(ALWAYS_FLAT_SECONDS * rateHz, 4.0 * usual));
   }
 
-  /** Whether more than that many of the segment's samples repeat a rail. */
-  boolean restsAtRails(double most) {
+  /**
+   * Whether more than that many of the segment's samples repeat a rail.
+   *
+   * @param samples the window's, or a copy with NaN for those that are not to count
+   */
+  boolean restsAtRails(double[] samples, double most) {
     int atLow = 0;
     int atHigh = 0;
     for (int i = window.start() + 1; i < window.end(); i++) {
-      if (x[i] == low && x[i - 1] == low) {
+      if (samples[i] == low && samples[i - 1] == low) {
         atLow++;
-      } else if (x[i] == high && x[i - 1] == high) {
+      } else if (samples[i] == high && samples[i - 1] == high) {
         atHigh++;
       }
     }

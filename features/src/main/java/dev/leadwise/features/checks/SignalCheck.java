@@ -1,7 +1,9 @@
 package dev.leadwise.features.checks;
 
 import dev.leadwise.features.signal.RawWindow;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -13,8 +15,18 @@ import org.jspecify.annotations.Nullable;
  * @param fault why the segment is rejected, or null
  * @param bridged the window with each dead stretch replaced by a straight line, so that a fault in
  *     a margin does not ring into the segment
+ * @param stretches every dead stretch of the window, however short, in the order of their starts.
+ *     They may overlap. Time beyond either end of the recording is missing
+ * @param onlyStretches whether there is a fault, and the rest of the segment passes the checks: it
+ *     has enough levels, and does not rest at the rails
+ * @param repeats whether some of the segment's samples are an exact repeat of earlier ones
  */
-public record SignalCheck(@Nullable Fault fault, double[] bridged) {
+public record SignalCheck(
+    @Nullable Fault fault,
+    double[] bridged,
+    List<DeadStretch> stretches,
+    boolean onlyStretches,
+    boolean repeats) {
   /** A dead stretch this short cannot hide a QRS complex. */
   private static final double BRIDGED_SECONDS = 0.04;
 
@@ -24,14 +36,17 @@ public record SignalCheck(@Nullable Fault fault, double[] bridged) {
 
   public static SignalCheck of(RawWindow window) {
     DeadStretches dead = new DeadStretches(window);
-    List<DeadStretches.Stretch> stretches = dead.find();
+    List<DeadStretches.Stretch> repeated = RepeatedStretches.find(window);
+    List<DeadStretches.Stretch> stretches = new ArrayList<>(dead.find());
+    stretches.addAll(repeated);
+    stretches.sort(Comparator.comparingInt(DeadStretches.Stretch::from));
     double[] samples = stretches.isEmpty() ? window.samples() : window.samples().clone();
     Set<Fault> faults = EnumSet.noneOf(Fault.class);
     int lost = 0;
     for (DeadStretches.Stretch stretch : stretches) {
       Arrays.fill(samples, stretch.from(), stretch.to(), Double.NaN);
-      int inside = Math.min(stretch.to(), window.end()) - Math.max(stretch.from(), window.start());
-      lost += Math.max(0, inside);
+      int inside = samplesInSegment(window, stretch);
+      lost += inside;
       if (inside > BRIDGED_SECONDS * window.rateHz()) {
         faults.add(stretch.fault());
       }
@@ -40,33 +55,44 @@ public record SignalCheck(@Nullable Fault fault, double[] bridged) {
     if (faults.isEmpty() && lost > MOST_BRIDGED_SHARE * length) {
       faults.add(Fault.MISSING);
     }
-    if (faults.isEmpty() && hasFewLevels(window)) {
+    if (faults.isEmpty() && hasFewLevels(window, window.samples())) {
       faults.add(Fault.FLAT);
     }
-    if (dead.restsAtRails(MOST_SHARE_AT_RAILS * length)) {
+    if (dead.restsAtRails(window.samples(), MOST_SHARE_AT_RAILS * length)) {
       faults.add(Fault.CLIPPED);
     }
+    boolean onlyStretches =
+        !faults.isEmpty()
+            && !hasFewLevels(window, samples)
+            && !dead.restsAtRails(samples, MOST_SHARE_AT_RAILS * (length - lost));
     if (!stretches.isEmpty()) {
       bridge(samples, (int) Math.round(window.rateHz() / 50));
     }
-    return new SignalCheck(faults.stream().findFirst().orElse(null), samples);
+    return new SignalCheck(
+        faults.stream().findFirst().orElse(null),
+        samples,
+        stretches.stream().map(stretch -> inSeconds(window, stretch)).toList(),
+        onlyStretches,
+        repeated.stream().anyMatch(stretch -> samplesInSegment(window, stretch) > 0));
   }
 
   /**
    * A converter that only flickers between neighbouring steps makes spikes that look like beats.
    */
-  private static boolean hasFewLevels(RawWindow window) {
-    double[] levels = new double[LEAST_LEVELS];
-    int count = 0;
-    for (int i = window.start(); i < window.end() && count < LEAST_LEVELS; i++) {
-      levels[count] = window.samples()[i];
-      int known = 0;
-      while (known < count && levels[known] != levels[count]) {
-        known++;
-      }
-      count += known == count && !Double.isNaN(levels[count]) ? 1 : 0;
-    }
-    return count < LEAST_LEVELS;
+  private static boolean hasFewLevels(RawWindow window, double[] samples) {
+    return !Levels.reach(LEAST_LEVELS, samples, window.start(), window.end());
+  }
+
+  private static int samplesInSegment(RawWindow window, DeadStretches.Stretch stretch) {
+    return Math.max(
+        0, Math.min(stretch.to(), window.end()) - Math.max(stretch.from(), window.start()));
+  }
+
+  private static DeadStretch inSeconds(RawWindow window, DeadStretches.Stretch stretch) {
+    return new DeadStretch(
+        window.firstSeconds() + stretch.from() / window.rateHz(),
+        window.firstSeconds() + stretch.to() / window.rateHz(),
+        stretch.fault());
   }
 
   /**

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.leadwise.features.signal.RawWindow;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -44,6 +45,30 @@ class SignalCheckTest {
   void aConverterThatOnlyFlickersIsFlat() {
     Arrays.setAll(x, i -> Math.rint(3 * (x[i] - 500.5)));
     assertThat(with(0, 0, 0).fault()).isEqualTo(Fault.FLAT);
+  }
+
+  @Test
+  void everyDeadStretchIsListedInOrder() {
+    with(6, 8, 1500);
+    with(3, 3.02, Double.NaN);
+    SignalCheck check = with(-2, -1, 500.5);
+    assertThat(check.stretches())
+        .usingRecursiveComparison()
+        .withEqualsForType((a, b) -> Math.abs(a - b) < 0.005, Double.class)
+        .isEqualTo(
+            List.of(
+                new DeadStretch(-2, -1, Fault.FLAT),
+                new DeadStretch(3, 3.02, Fault.MISSING),
+                new DeadStretch(6, 8, Fault.CLIPPED)));
+    assertThat(check.onlyStretches()).isTrue();
+  }
+
+  @Test
+  void manyShortVisitsToARailAreAFaultBeyondAnyStretch() {
+    IntStream.range(0, 20).forEach(half -> with(half / 2.0, half / 2.0 + 0.08, 1500));
+    SignalCheck check = with(3.2, 3.4, Double.NaN);
+    assertThat(check.fault()).isEqualTo(Fault.MISSING);
+    assertThat(check.onlyStretches()).isFalse();
   }
 
   @Test
