@@ -10,13 +10,15 @@ import org.jspecify.annotations.Nullable;
  * @param rejected why a check ruled it out, or null
  * @param unfiltered a lead's window at 256 Hz; empty for a synthesized channel
  * @param otherHeart whether it is a lead that clearly shows another heart than the others do
+ * @param repeats whether it is a lead with samples in the segment that exactly repeat earlier ones
  */
 public record Candidate(
     String label,
     @Nullable Reason rejected,
     Observation observation,
     double[] unfiltered,
-    boolean otherHeart) {
+    boolean otherHeart,
+    boolean repeats) {
   public boolean recorded() {
     return unfiltered.length > 0;
   }

@@ -101,7 +101,8 @@ public final class Candidates {
   private void addSynthesized(
       List<Candidate> candidates, @Nullable Reason rejected, Observation observation) {
     candidates.add(
-        new Candidate(labels.get(candidates.size()), rejected, observation, new double[0], false));
+        new Candidate(
+            labels.get(candidates.size()), rejected, observation, new double[0], false, false));
   }
 
   /** The ECG leads, and then the EMG channels if anything is synthesized from them. */
@@ -124,7 +125,8 @@ public final class Candidates {
                   : fault(checks.get(c), resampled.get(c), bands.get(c)),
               new Observation(bands.get(c), measurement.detector()),
               resampled.get(c),
-              false));
+              false,
+              checks.get(c).repeats()));
     }
     return conditioned;
   }
@@ -162,7 +164,8 @@ public final class Candidates {
     for (Candidate other : fewest) {
       leads.set(
           leads.indexOf(other),
-          new Candidate(other.label(), null, other.observation(), other.unfiltered(), true));
+          new Candidate(
+              other.label(), null, other.observation(), other.unfiltered(), true, other.repeats()));
     }
   }
 }

@@ -33,8 +33,9 @@ public final class InputWarnings {
    *     2
    * @param scale null where it was not measured, or the beats are not clear
    */
-  public record Signs(int hearts, @Nullable BeatScale scale) {
-    static Signs of(long segment, List<GradedCandidate> graded) {
+  public record Signs(int hearts, @Nullable BeatScale scale, LossWarnings.Losses losses) {
+    static Signs of(RawSegment raw, List<GradedCandidate> graded) {
+      long segment = raw.index();
       List<double[]> beats =
           graded.stream()
               .filter(c -> c.candidate().recorded() && c.hasBeats())
@@ -58,17 +59,22 @@ public final class InputWarnings {
                   c ->
                       BeatScale.of(
                           c.candidate().unfiltered(), c.candidate().observation().bands()));
-      return new Signs(beats.size() < 2 ? 0 : two ? 2 : 1, scale.orElse(null));
+      return new Signs(
+          beats.size() < 2 ? 0 : two ? 2 : 1,
+          scale.orElse(null),
+          LossWarnings.Losses.of(raw, graded.stream().map(GradedCandidate::candidate).toList()));
     }
   }
 
   private final long[] segmentsByHearts = new long[3];
+  private final LossWarnings losses = new LossWarnings();
   private long measured;
   private long tooSlow;
   private long tooFast;
   private @Nullable BeatScale odd;
 
   public void add(Verdict verdict) {
+    losses.add(verdict.startSeconds(), verdict.signs().losses);
     segmentsByHearts[verdict.signs().hearts]++;
     BeatScale scale = verdict.signs().scale;
     if (scale != null) {
@@ -84,7 +90,7 @@ public final class InputWarnings {
 
   /** In sentences for a person. */
   public List<String> sentences() {
-    List<String> sentences = new ArrayList<>();
+    List<String> sentences = new ArrayList<>(losses.sentences());
     if (segmentsByHearts[2] > segmentsByHearts[1]) {
       sentences.add(
           "The leads show different hearts, so the heart rate may jump between them. Analyze one person at a time: name their leads with --ecg.");

@@ -75,7 +75,7 @@ public final class Stages {
         power,
         beats(outcome, eligible, segment.startSeconds()),
         SelectedSamples.of(outcome.selected, graded, output.wideBand()),
-        InputWarnings.Signs.of(segment.index(), graded),
+        InputWarnings.Signs.of(segment, graded),
         () -> Trace.of(candidates, segment));
   }
 

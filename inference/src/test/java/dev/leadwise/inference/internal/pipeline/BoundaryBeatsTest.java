@@ -23,7 +23,7 @@ class BoundaryBeatsTest {
         Double.NaN,
         Beats.unbroken(beats, Double.NaN),
         new double[0],
-        new InputWarnings.Signs(0, null),
+        new InputWarnings.Signs(0, null, LossWarnings.Losses.NONE),
         List::of);
   }
 
