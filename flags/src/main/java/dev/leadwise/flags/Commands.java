@@ -2,17 +2,18 @@ package dev.leadwise.flags;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.leadwise.recordings.files.WriteException;
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.recording.Text;
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import picocli.CommandLine;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
 
-/** Runs a command. Exit status: 0 done, 1 an input failed, 2 wrong usage. */
+/** Runs a command. Exit status: 0 done, 1 an input or a write failed, 2 wrong usage. */
 public final class Commands {
   public static final int FAILED = 1;
 
@@ -20,11 +21,10 @@ public final class Commands {
 
   /** On the process's own streams. Data is UTF-8 in every locale; messages follow the terminal. */
   public static int run(CommandLine command, String... args) {
-    return run(
-        command,
-        new PrintWriter(new FileOutputStream(FileDescriptor.out), true, UTF_8),
-        new PrintWriter(System.err, true, Charset.defaultCharset()),
-        args);
+    PrintWriter err = new PrintWriter(System.err, true, Charset.defaultCharset());
+    StandardOutput out = new StandardOutput(err);
+    int status = run(command, new PrintWriter(out, true, UTF_8), err, args);
+    return status == 0 && out.hasFailed() ? FAILED : status;
   }
 
   public static int run(CommandLine command, PrintWriter out, PrintWriter err, String... args) {
@@ -56,7 +56,13 @@ public final class Commands {
   }
 
   private static int failed(Exception e, CommandLine command) throws Exception {
-    if (e instanceof IOException failure) {
+    // Every command that writes files has this flag, which stands in where no file was named.
+    OptionSpec out = command.getCommandSpec().findOption("--out");
+    Object target = out == null ? null : out.getValue();
+    WriteException refused = target == null ? null : WriteException.behind(target, e);
+    Throwable cause =
+        refused != null ? refused : e instanceof UncheckedIOException ? e.getCause() : e;
+    if (cause instanceof IOException failure) {
       command.getErr().println(InputException.describe(failure));
       return FAILED;
     }

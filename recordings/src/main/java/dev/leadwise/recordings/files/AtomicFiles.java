@@ -49,6 +49,12 @@ public final class AtomicFiles {
     try {
       maker.make(draft);
       Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException | RuntimeException e) {
+      WriteException refused = WriteException.behind(path, e);
+      if (refused != null) {
+        throw refused;
+      }
+      throw e;
     } finally {
       Files.deleteIfExists(draft);
     }

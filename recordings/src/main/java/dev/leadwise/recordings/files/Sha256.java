@@ -2,10 +2,8 @@ package dev.leadwise.recordings.files;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
@@ -19,9 +17,22 @@ public final class Sha256 {
   }
 
   public static String of(Path file) throws IOException {
+    return of(file, Long.MAX_VALUE);
+  }
+
+  /** Of the file's first bytes, at most that many. */
+  public static String of(Path file, long mostBytes) throws IOException {
     MessageDigest digest = digest();
-    try (InputStream in = new DigestInputStream(Files.newInputStream(file), digest)) {
-      in.transferTo(OutputStream.nullOutputStream());
+    byte[] buffer = new byte[1 << 16];
+    try (InputStream in = Files.newInputStream(file)) {
+      for (long left = mostBytes; left > 0; ) {
+        int count = in.read(buffer, 0, (int) Math.min(buffer.length, left));
+        if (count < 0) {
+          break;
+        }
+        digest.update(buffer, 0, count);
+        left -= count;
+      }
     }
     return HexFormat.of().formatHex(digest.digest());
   }
