@@ -2,9 +2,8 @@ package dev.leadwise.cluster;
 
 import dev.leadwise.inference.internal.pipeline.Workers;
 import dev.leadwise.models.Json;
-import dev.leadwise.recordings.Recordings;
 import dev.leadwise.recordings.recording.InputException;
-import dev.leadwise.recordings.recording.Recording;
+import dev.leadwise.reports.results.OpenInput;
 import dev.leadwise.reports.results.ResultWriter;
 import dev.leadwise.reports.results.StagingFolder;
 import dev.leadwise.reports.results.Summary;
@@ -62,14 +61,14 @@ record RecordingTask(String input, List<String> files, String folder, String dra
           source.parent().child(name).download(in.resolve(name));
         }
         Path copy = in.resolve(source.name());
-        try (Recording recording = Recordings.open(copy, writer.settings().reading())) {
+        try (OpenInput open = OpenInput.open(copy, writer.settings().reading())) {
           Summary earlier = summaryIn(target);
           if (earlier != null
-              && writer.fingerprint(copy, recording).equals(earlier.fingerprint())
+              && writer.fingerprint(open).equals(earlier.fingerprint())
               && target.list(false).containsAll(ResultWriter.FILES)) {
             return Outcome.of(earlier.at(source.shown()), true);
           }
-          summary = writer.write(copy, recording, out, verdict -> {}).at(source.shown());
+          summary = writer.write(open, out, verdict -> {}).at(source.shown());
         }
       } catch (InputException | FileNotFoundException | AccessControlException e) {
         return new Outcome(

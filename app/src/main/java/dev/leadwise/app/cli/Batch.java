@@ -3,14 +3,14 @@ package dev.leadwise.app.cli;
 import dev.leadwise.datasets.reference.Subjects;
 import dev.leadwise.flags.Commands;
 import dev.leadwise.recordings.Inputs;
-import dev.leadwise.recordings.Recordings;
+import dev.leadwise.recordings.files.WriteException;
 import dev.leadwise.recordings.recording.InputException;
-import dev.leadwise.recordings.recording.Recording;
 import dev.leadwise.recordings.recording.Text;
 import dev.leadwise.reports.RecordingReport;
 import dev.leadwise.reports.Wording;
 import dev.leadwise.reports.agreement.Agreement;
 import dev.leadwise.reports.coverage.Coverage;
+import dev.leadwise.reports.results.OpenInput;
 import dev.leadwise.reports.results.OutputFolder;
 import dev.leadwise.reports.results.ResultWriter;
 import dev.leadwise.reports.results.StagingFolder;
@@ -88,34 +88,19 @@ final class Batch {
   }
 
   private void analyze(Path path, boolean inDetail) throws IOException {
-    Summary summary;
-    Path folder;
+    OutputFolder.Published result;
     boolean unchanged;
-    try (Recording recording = Recordings.open(path, writer.settings().reading())) {
-      folder =
-          resume
-              ? out.upToDate(path, writer.fingerprint(path, recording), ResultWriter.FILES)
-              : null;
-      unchanged = folder != null;
-      if (folder == null) {
-        try (StagingFolder draft = out.draft()) {
-          String name = Inputs.name(path);
-          summary =
-              writer.write(
-                  path,
-                  recording,
-                  draft.folder(),
-                  verdict ->
-                      terminal.draw(name, verdict.endSeconds() / recording.expectedSeconds()));
-          folder = out.publish(draft, summary);
-        }
-      } else {
-        summary = Summary.read(folder);
+    try (OpenInput input = OpenInput.open(path, writer.settings().reading())) {
+      result = resume ? out.upToDate(path, writer.fingerprint(input), ResultWriter.FILES) : null;
+      unchanged = result != null;
+      if (result == null) {
+        result = write(input, Inputs.name(path));
       }
     }
+    Summary summary = result.summary();
     out.succeeded(path);
     done.add(summary.coverage());
-    Path report = folder.resolve(RecordingReport.FILE);
+    Path report = result.folder().resolve(RecordingReport.FILE);
     terminal.say(
         headline(summary.name(), summary.coverage())
             + (inDetail ? "" : CoverageLines.heartRemark(summary.coverage()))
@@ -134,6 +119,20 @@ final class Batch {
                     Wording.share(agreement.accurate(), agreement.segments())));
       }
       terminal.say("  report:   " + report);
+    }
+  }
+
+  private OutputFolder.Published write(OpenInput input, String name) throws IOException {
+    try (StagingFolder draft = out.draft()) {
+      Summary summary =
+          writer.write(
+              input,
+              draft.folder(),
+              verdict ->
+                  terminal.draw(name, verdict.endSeconds() / input.recording().expectedSeconds()));
+      return new OutputFolder.Published(out.publish(draft, summary), summary);
+    } catch (IOException e) {
+      throw WriteException.naming(out.path(), e);
     }
   }
 

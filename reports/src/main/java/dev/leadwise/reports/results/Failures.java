@@ -10,6 +10,7 @@ import dev.leadwise.recordings.recording.InputException;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -27,18 +28,18 @@ public final class Failures {
 
   public Failures(Path out) throws IOException {
     file = out.resolve(FILE);
-    if (Files.exists(file)) {
-      try (CsvReader<CsvRecord> csv = CsvReader.builder().detectBomHeader(true).ofCsvRecord(file)) {
-        List<List<String>> rows = csv.stream().map(CsvRecord::getFields).toList();
-        if (!rows.isEmpty() && !String.join(",", rows.get(0)).equals(HEADER)) {
-          throw notOurs();
-        }
-        rows.stream()
-            .skip(1)
-            .forEach(row -> errors.put(Cells.unescape(row.get(0)), Cells.unescape(row.get(1))));
-      } catch (CsvParseException | IndexOutOfBoundsException e) {
+    try (CsvReader<CsvRecord> csv = CsvReader.builder().detectBomHeader(true).ofCsvRecord(file)) {
+      List<List<String>> rows = csv.stream().map(CsvRecord::getFields).toList();
+      if (!rows.isEmpty() && !String.join(",", rows.get(0)).equals(HEADER)) {
         throw notOurs();
       }
+      rows.stream()
+          .skip(1)
+          .forEach(row -> errors.put(Cells.unescape(row.get(0)), Cells.unescape(row.get(1))));
+    } catch (NoSuchFileException e) {
+      // Nothing has failed. Asking first would not do, since another run may delete the file.
+    } catch (CsvParseException | IndexOutOfBoundsException e) {
+      throw notOurs();
     }
   }
 

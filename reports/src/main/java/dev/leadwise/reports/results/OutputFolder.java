@@ -6,13 +6,19 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The folder that {@code --out} names: a result folder for each recording, and the failures. */
+/**
+ * The folder that {@code --out} names: a result folder for each recording, and the failures.
+ * Several runs may write to it at once.
+ */
 public final class OutputFolder {
+  /** A result that is in its place. */
+  public record Published(Path folder, Summary summary) {}
+
   private final Path out;
   private final ResultNames names;
-  private final Failures failures;
 
   public OutputFolder(Path out) throws IOException {
     this.out = out;
@@ -22,9 +28,16 @@ public final class OutputFolder {
     if (!Files.isDirectory(out)) {
       Files.createDirectories(out);
     }
-    StagingFolder.recover(out);
+    if (!StagingFolder.ofOthers(out).isEmpty()) {
+      FolderLock.run(out, () -> StagingFolder.recover(out));
+    }
     names = new ResultNames(out);
-    failures = new Failures(out);
+    // A list that is not ours is refused before any work is done.
+    failuresIn(out);
+  }
+
+  public Path path() {
+    return out;
   }
 
   /** The errors of the inputs that failed into such a folder, by input. */
@@ -33,41 +46,48 @@ public final class OutputFolder {
   }
 
   public StagingFolder draft() throws IOException {
-    return new StagingFolder(out);
+    return FolderLock.call(out, () -> new StagingFolder(out));
   }
 
   /** Makes the draft visible in one step, and gives its folder. */
   public Path publish(StagingFolder draft, Summary summary) throws IOException {
-    Path folder = names.folderFor(summary.input());
-    draft.publishAs(folder);
-    return folder;
+    return FolderLock.call(
+        out,
+        () -> {
+          Path folder = names.folderFor(summary.input());
+          draft.publishAs(folder);
+          return folder;
+        });
   }
 
-  /**
-   * The folder of an earlier result of this input that has that fingerprint and those files; null
-   * if none.
-   */
-  public @Nullable Path upToDate(Path input, String fingerprint, List<String> files) {
+  /** An earlier result of this input that has that fingerprint and those files; null if none. */
+  public @Nullable Published upToDate(Path input, String fingerprint, List<String> files) {
     return names.claim(
         input,
         folder -> {
           try {
             Summary earlier = Result.read(folder).summary();
-            return fingerprint.equals(earlier.fingerprint())
-                && earlier.input().path().equals(Summary.Input.pathOf(input))
-                && files.stream().allMatch(file -> Files.exists(folder.resolve(file)));
+            boolean fits =
+                fingerprint.equals(earlier.fingerprint())
+                    && earlier.input().path().equals(Summary.Input.pathOf(input))
+                    && files.stream().allMatch(file -> Files.exists(folder.resolve(file)));
+            return fits ? Optional.of(new Published(folder, earlier)) : Optional.empty();
           } catch (IOException e) {
-            return false;
+            return Optional.empty();
           }
         });
   }
 
+  /** The list is read anew for each change, since another run may have added to it. */
   public void failed(Path input, String error) throws IOException {
-    failures.add(Summary.Input.pathOf(input), error);
+    FolderLock.run(out, () -> new Failures(out).add(Summary.Input.pathOf(input), error));
   }
 
   public void succeeded(Path input) throws IOException {
-    failures.remove(Summary.Input.pathOf(input));
+    String listed = Summary.Input.pathOf(input);
+    if (failuresIn(out).containsKey(listed)) {
+      FolderLock.run(out, () -> new Failures(out).remove(listed));
+    }
   }
 
   public Path failuresFile() {

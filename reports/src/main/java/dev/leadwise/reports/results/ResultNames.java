@@ -11,8 +11,9 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -56,16 +57,18 @@ public final class ResultNames {
         + (n == 1 ? "" : "-" + n);
   }
 
-  /** Takes the first of a recording's possible folders that fits, for the rest of the run. */
-  @Nullable Path claim(Path recording, Predicate<Path> fits) {
-    Path found =
-        IntStream.iterate(1, n -> n + 1)
-            .mapToObj(n -> out.resolve(numbered(recording, n)))
-            .takeWhile(Files::exists)
-            .filter(fits)
-            .findFirst()
-            .orElse(null);
-    return found != null && taken.add(key(found)) ? found : null;
+  /**
+   * Takes the first of a recording's possible folders that has a result, for the rest of the run.
+   */
+  OutputFolder.@Nullable Published claim(
+      Path recording, Function<Path, Optional<OutputFolder.Published>> resultIn) {
+    return IntStream.iterate(1, n -> n + 1)
+        .mapToObj(n -> out.resolve(numbered(recording, n)))
+        .takeWhile(Files::exists)
+        .flatMap(folder -> resultIn.apply(folder).stream())
+        .findFirst()
+        .filter(found -> taken.add(key(found.folder())))
+        .orElse(null);
   }
 
   /** Many file systems ignore letter case. */

@@ -56,20 +56,33 @@ public record ResultWriter(
   private record Gathered(
       Layout layout, TrustedBeats beats, CoverageCounter coverage, List<String> notes) {}
 
-  /** Fills an empty folder, and shows each verdict to the observer on the way. */
+  /**
+   * What the files beside a recording say.
+   *
+   * @param referenceHashes taken before the reference is read, so that a later change shows
+   */
+  private record SideFiles(List<String> referenceHashes, @Nullable String subject) {}
+
+  /** Like the other {@code write}, for files that no one else is writing. */
   public Summary write(
       Path input, Recording recording, Path folder, Workers.Receiver<Verdict> observer)
       throws IOException {
+    return write(OpenInput.of(input, recording), folder, observer);
+  }
+
+  /** Fills an empty folder, and shows each verdict to the observer on the way. */
+  public Summary write(OpenInput input, Path folder, Workers.Receiver<Verdict> observer)
+      throws IOException {
+    Recording recording = input.recording();
     Pipeline pipeline = new Pipeline(recording.channels(), settings);
     WaveformSample sample =
         new WaveformSample(
-            Inputs.name(input),
+            Inputs.name(input.path()),
             new WaveformPacker(pipeline.layout(), recording.channels()),
             settings.thresholds().clean());
     Result result =
         analyze(
             input,
-            recording,
             pipeline,
             folder,
             verdict -> {
@@ -82,30 +95,33 @@ public record ResultWriter(
     return result.summary();
   }
 
-  /** Likewise, for a caller that will show no page. */
+  /** For files that no one else is writing, and a caller that will show no page. */
   public Summary writeWithoutReport(
       Path input, Recording recording, Path folder, Workers.Receiver<Verdict> observer)
       throws IOException {
-    return analyze(input, recording, new Pipeline(recording.channels(), settings), folder, observer)
+    return analyze(
+            OpenInput.of(input, recording),
+            new Pipeline(recording.channels(), settings),
+            folder,
+            observer)
         .summary();
   }
 
   private Result analyze(
-      Path input,
-      Recording recording,
-      Pipeline pipeline,
-      Path folder,
-      Workers.Receiver<Verdict> observer)
+      OpenInput input, Pipeline pipeline, Path folder, Workers.Receiver<Verdict> observer)
       throws IOException {
     List<String> notes = new ArrayList<>();
-    Reference truth = readReference(Inputs.name(input), notes);
+    Recording recording = input.recording();
+    SideFiles side = sideFiles(input.path(), notes);
+    Reference truth = readReference(Inputs.name(input.path()), notes);
     Gathered gathered =
         new Gathered(
             pipeline.layout(),
             new TrustedBeats(),
             new CoverageCounter(pipeline, settings.model()),
             notes);
-    try (SelectedSignal selected = new SelectedSignal(folder)) {
+    try (Workers.Started<Summary.Input> hashed = workers.start(input::hashed);
+        SelectedSignal selected = new SelectedSignal(folder)) {
       try (VerdictCsvWriter tables = new VerdictCsvWriter(folder, recording.start())) {
         notes.addAll(
             pipeline.run(
@@ -125,7 +141,8 @@ public record ResultWriter(
       try (Workers.Started<Path> edf =
           workers.start(
               () -> selected.finish(recording.start(), pipeline.layout().inMicrovolts()))) {
-        Result result = summarize(input, recording, folder, truth, gathered, selected.seconds());
+        Result result =
+            summarize(input, hashed.result(), side, folder, truth, gathered, selected.seconds());
         edf.result();
         return result;
       }
@@ -136,66 +153,53 @@ public record ResultWriter(
 
   /** Writes the files that need the whole recording's verdicts. */
   private Result summarize(
-      Path input,
-      Recording recording,
+      OpenInput input,
+      Summary.Input hashed,
+      SideFiles side,
       Path folder,
       @Nullable Reference truth,
       Gathered gathered,
       double seconds)
       throws IOException {
-    try (Workers.Started<Summary.Input> hashed =
-        workers.start(() -> Summary.Input.of(input, recording))) {
-      List<String> notes = gathered.notes;
-      ReferenceBeats beats = gathered.beats.finish();
-      int whole = (int) (seconds / Window.SEGMENT_SECONDS);
-      HrvTable.write(folder.resolve(HrvTable.FILE), beats, whole);
-      ReferenceComparison comparison =
-          truth == null
-              ? null
-              : ReferenceComparison.write(folder, truth, beats.seconds(), whole, notes::add);
-      List<Periods.Span> spans =
-          periods
-              .in(settings.reading().zone())
-              .of(Inputs.name(input), recording.start(), seconds, notes::add);
-      String subject = subjectOf(input, notes);
-      StoredResults tables = StoredResults.read(folder);
-      Summary summary =
-          Summary.of(
-                  hashed.result(),
-                  recording,
-                  seconds,
-                  gathered.layout,
-                  settings,
-                  gathered.coverage,
-                  notes)
-              .with(
-                  subject,
-                  spans,
-                  comparison == null
-                      ? null
-                      : comparison.with(Agreement.of(tables, k -> true, tables.heartRatesBpm())),
-                  fingerprint(input, hashed.result()));
-      Files.writeString(folder.resolve(Summary.FILE), Json.write(summary));
-      return new Result(summary, tables);
+    Recording recording = input.recording();
+    List<String> notes = gathered.notes;
+    List<String> changed = input.changedFiles();
+    if (!changed.isEmpty()) {
+      notes.add(
+          "%s changed during the analysis, so the result may cover only a part of it. Analyze it again once it is complete: --resume will not skip it."
+              .formatted(String.join(" and ", changed)));
     }
+    ReferenceBeats beats = gathered.beats.finish();
+    int whole = (int) (seconds / Window.SEGMENT_SECONDS);
+    HrvTable.write(folder.resolve(HrvTable.FILE), beats, whole);
+    ReferenceComparison comparison =
+        truth == null
+            ? null
+            : ReferenceComparison.write(folder, truth, beats.seconds(), whole, notes::add);
+    List<Periods.Span> spans =
+        periods
+            .in(settings.reading().zone())
+            .of(Inputs.name(input.path()), recording.start(), seconds, notes::add);
+    StoredResults tables = StoredResults.read(folder);
+    Summary summary =
+        Summary.of(hashed, recording, seconds, gathered.layout, settings, gathered.coverage, notes)
+            .with(
+                side.subject,
+                spans,
+                comparison == null
+                    ? null
+                    : comparison.with(Agreement.of(tables, k -> true, tables.heartRatesBpm())),
+                changed.isEmpty() ? fingerprint(hashed, side) : null);
+    Files.writeString(folder.resolve(Summary.FILE), Json.write(summary));
+    return new Result(summary, tables);
   }
 
   /** The same for two runs whose input, model, settings, side files and release are the same. */
-  public String fingerprint(Path input, Recording recording) throws IOException {
-    return fingerprint(input, Summary.Input.of(input, recording));
+  public String fingerprint(OpenInput input) throws IOException {
+    return fingerprint(input.hashed(), sideFiles(input.path(), new ArrayList<>()));
   }
 
-  private String fingerprint(Path input, Summary.Input hashed) throws IOException {
-    Path truth = reference == null ? null : Reference.locate(reference, Inputs.name(input));
-    List<String> ofReference = new ArrayList<>();
-    for (String part :
-        truth == null
-            ? List.<String>of()
-            : Stream.concat(Stream.of(String.valueOf(truth.getFileName())), Inputs.partsOf(truth))
-                .toList()) {
-      Path file = requireNonNull(truth).resolveSibling(part);
-      ofReference.add(Files.isRegularFile(file) ? Sha256.of(file) : part);
-    }
+  private String fingerprint(Summary.Input hashed, SideFiles side) {
     return Sha256.of(
         Json.line(
                 Arrays.asList(
@@ -209,9 +213,23 @@ public record ResultWriter(
                     String.valueOf(settings.reading().zone()),
                     periods.toString(),
                     reference != null,
-                    ofReference,
-                    subjectOf(input, new ArrayList<>())))
+                    side.referenceHashes,
+                    side.subject))
             .getBytes(UTF_8));
+  }
+
+  private SideFiles sideFiles(Path input, List<String> notes) throws IOException {
+    Path truth = reference == null ? null : Reference.locate(reference, Inputs.name(input));
+    List<String> hashes = new ArrayList<>();
+    if (truth != null) {
+      for (String part :
+          Stream.concat(Stream.of(String.valueOf(truth.getFileName())), Inputs.partsOf(truth))
+              .toList()) {
+        Path file = truth.resolveSibling(part);
+        hashes.add(Files.isRegularFile(file) ? Sha256.of(file) : part);
+      }
+    }
+    return new SideFiles(hashes, subjectOf(input, notes));
   }
 
   private @Nullable Reference readReference(String name, List<String> notes) throws IOException {

@@ -32,7 +32,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param startTime the recording's own clock in ISO 8601, where it has one
  * @param episodes the stretches that may be the heart itself; null in version 1
- * @param fingerprint a hash of all that the result depends on, by which a rerun skips it
+ * @param fingerprint a hash of all that the result depends on, by which a rerun skips it; null
+ *     where the input changed while it was read
  */
 public record Summary(
     String format,
@@ -190,7 +191,7 @@ public record Summary(
       @Nullable String named,
       List<Periods.Span> spans,
       @Nullable ReferenceComparison comparison,
-      String print) {
+      @Nullable String print) {
     return new Summary(
         format,
         version,
