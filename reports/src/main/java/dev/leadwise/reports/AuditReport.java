@@ -67,7 +67,9 @@ public record AuditReport(Study study, @Nullable LeastCoverage least, LabelsFile
   private Findings findings() {
     List<String> warnings = new ArrayList<>(study.warnings());
     try {
-      SampleCheck check = SampleCheck.of(study, new StudyLabels(labels.read(), study.summaries()));
+      StudyLabels marks = new StudyLabels(labels.read(), study.summaries());
+      warnings.addAll(marks.warnings());
+      SampleCheck check = SampleCheck.of(study, marks);
       return new Findings(check.marked() == 0 ? null : check, warnings);
     } catch (IOException e) {
       warnings.add("The marks are left out. " + InputException.describe(e));
@@ -150,6 +152,7 @@ public record AuditReport(Study study, @Nullable LeastCoverage least, LabelsFile
         "agreement", check.agreement().text(1, "%"),
         "corrected", check.correctedCoverage().text(1, "%"),
         "uncorrected", Text.number(100 * check.usableShare(), 1) + "%",
+        "census", check.census(),
         "counts", counts.values());
   }
 

@@ -25,6 +25,8 @@ public final class Wording {
 
   static final String SELECTION = "The selection";
 
+  private static final int MOST_LISTED = 10;
+
   private Wording() {}
 
   /** Such as "40 s", "12 min 30 s" or "26 h 5 min". */
@@ -49,6 +51,12 @@ public final class Wording {
     return Text.number(
             part == 0 || part == whole ? percent : Math.max(0.1, Math.min(99.9, percent)), 1)
         + "%";
+  }
+
+  /** The first ten, and how many more there are. */
+  public static String some(List<String> items) {
+    return String.join(", ", items.subList(0, Math.min(MOST_LISTED, items.size())))
+        + (items.size() > MOST_LISTED ? " and " + (items.size() - MOST_LISTED) + " more" : "");
   }
 
   /** Without those that never occur. */

@@ -32,6 +32,7 @@ const browserMarks = (() => {
     const causes = read(CAUSES + sha256);
     const rows = Object.entries(read(LABELS + sha256)).map(([name, label]) => ({
       channel: name.slice(name.indexOf(' ') + 1),
+      except: [],
       start_s: parseInt(name, 10) * SEGMENT_S,
       end_s: (parseInt(name, 10) + 1) * SEGMENT_S,
       clean: label === 'clean',
@@ -40,17 +41,20 @@ const browserMarks = (() => {
     return {rows: rows.sort((a, b) => a.start_s - b.start_s), unstorable};
   }
 
-  // Applies [name, label, cause] triples, and gives those that undo them. Another tab may have added marks, so it reads first.
-  function apply(recording, entries) {
+  // The cells are [name, label, cause], and the change lists those that differed, as they were and as they became.
+  // Another tab may have added marks, so it reads first.
+  function apply(recording, cells, expected = []) {
     const labels = read(LABELS + recording.sha256), causes = read(CAUSES + recording.sha256);
-    const change = entries.map(([name]) => [name, labels[name], causes[name]]);
-    for (const [name, label, cause] of entries) {
+    const holds = ([name, label, cause]) => labels[name] === label && (causes[name] ?? '') === (cause ?? '');
+    if (!expected.every(holds)) throw Object.assign(new Error('That mark has been changed since, so it is not undone.'), {status: 410});
+    const after = cells.filter(cell => !holds(cell)), before = after.map(([name]) => [name, labels[name], causes[name]]);
+    for (const [name, label, cause] of after) {
       if (label) labels[name] = label; else delete labels[name];
       if (cause) causes[name] = cause; else delete causes[name];
     }
     write(LABELS + recording.sha256, labels);
     write(CAUSES + recording.sha256, causes);
-    return {...list(recording), change};
+    return {...list(recording), change: after.length > 0 && {before, after}};
   }
 
   function save(recording, marks, candidates) {
@@ -67,5 +71,5 @@ const browserMarks = (() => {
     return ['record,channel,start_s,end_s,label,group,cause', ...lines, ''].join('\n');
   }
 
-  return {list, save, undo: apply, csv};
+  return {list, save, undo: (recording, {before, after}) => apply(recording, before, after), csv};
 })();

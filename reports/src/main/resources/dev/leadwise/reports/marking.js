@@ -5,13 +5,15 @@
 // onChange is called when the rows are new.
 function createMarking(served, onChange) {
   const store = served ? viewerMarks : browserMarks, history = [];
-  const IMPORTED = 'leadwise-marks-imported-1:';
+  const IMPORTED = 'leadwise-marks-imported-1:', GONE = 410;
   let view = null, rows = [], stretchFrom = null, saving = Promise.resolve(), unsaved = 0;
 
   const say = text => { byId('mark-status').textContent = text; };
   const labels = () => view.verdict.candidates.map(c => c.label);
-  const rowOn = (among, startS, channel) =>
-    among.findLast(row => row.start_s <= startS && startS + SEGMENT_S <= row.end_s && ['*', channel].includes(row.channel));
+  const appliesTo = (row, channel) => row.channel === channel || (row.channel === '*' && !row.except.includes(channel));
+  const holdsAny = (row, startS, endS) =>
+    Math.max(startS, Math.ceil(row.start_s / SEGMENT_S) * SEGMENT_S) + SEGMENT_S <= Math.min(endS, row.end_s);
+  const rowOn = (among, startS, channel) => among.find(row => holdsAny(row, startS, startS + SEGMENT_S) && appliesTo(row, channel));
 
   function complain(text) {
     Object.assign(byId('mark-problem'), {textContent: text, hidden: !text});
@@ -47,6 +49,14 @@ function createMarking(served, onChange) {
     enqueue('The marks cannot be read.', async () => take(recording, await store.list(recording)));
   }
 
+  function outcomeOf({channel, start_s: start, end_s: end, clean}, candidates, reply, description) {
+    const channels = channel === '*' ? candidates : [channel];
+    const kept = clean === null && reply.rows.some(row => holdsAny(row, start, end) && channels.some(c => appliesTo(row, c)));
+    const advice = 'A row of labels.csv that was not written here is kept. Mark over it, or edit the file.';
+    if (kept) return `${reply.change ? 'Your mark is taken away.' : 'Nothing changed.'} ${advice}`;
+    return reply.change ? `Saved: ${description}.` : `Nothing changed: there was ${description} already.`;
+  }
+
   function save(marks, description, onSaved = () => {}) {
     const {recording} = view, candidates = labels();
     unsaved++;
@@ -54,8 +64,7 @@ function createMarking(served, onChange) {
       try {
         const reply = await store.save(recording, marks, candidates);
         if (reply.change) history.push({recording, change: reply.change, description});
-        const kept = marks[0].clean === null && rowOn(reply.rows, marks[0].start_s, marks[0].channel);
-        say(kept ? 'That row of labels.csv was not written here, so it is kept. Mark over it, or edit the file.' : `Saved: ${description}.`);
+        say(outcomeOf(marks[0], candidates, reply, description));
         complain('');
         onSaved();
         take(recording, reply);
@@ -82,11 +91,22 @@ function createMarking(served, onChange) {
         `${label} on ${channel === '*' ? 'all channels' : channel} of ${view.recording.name}, ${clock.moment(start)} to ${clock.time(end)}`);
   }
 
+  // A change stays the last one until it is undone, or is known to be past undoing.
   function undo() {
     enqueue('Not undone.', async () => {
-      const last = history.pop();
-      if (last) take(last.recording, await store.undo(last.recording, last.change));
-      say(last ? `Undone: ${last.description}.` : 'This page has no mark to undo.');
+      const last = history.at(-1);
+      if (!last) return say('This page has no mark to undo.');
+      try {
+        take(last.recording, await store.undo(last.recording, last.change));
+      } catch (error) {
+        if (error.status !== GONE) throw error;
+        history.pop();
+        reload();
+        throw new Error(`${error.message} It was ${last.description}.`, {cause: error});
+      }
+      history.pop();
+      complain('');
+      return say(`Undone: ${last.description}.`);
     });
   }
 

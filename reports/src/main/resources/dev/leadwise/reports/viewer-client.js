@@ -2,11 +2,11 @@
 /* global decodeWaveforms, verdictAt */
 /* exported askViewer, createSegmentSource, viewerMarks */
 
-// A request with a body is a POST. A refusal becomes an Error with the viewer's own words.
+// A request with a body is a POST. A refusal becomes an Error with the viewer's own words and its status.
 async function askViewer(path, parameters, body) {
   const reply = await fetch(`${path}?${new URLSearchParams(parameters)}`, body && {method: 'POST', body: JSON.stringify(body)})
       .catch(() => { throw new Error('leadwise view no longer answers. Start it again.'); });
-  if (!reply.ok) throw new Error(await reply.text());
+  if (!reply.ok) throw Object.assign(new Error(await reply.text()), {status: reply.status});
   return reply.json();
 }
 
@@ -29,7 +29,7 @@ function createSegmentSource(words) {
   };
 }
 
-// The marks in labels.csv. Each call gives the recording's rows, as in MarkRoutes.java.
+// The marks in labels.csv. Each call gives the recording's labels in force, as in MarkRoutes.java.
 const viewerMarks = {
   list: recording => askViewer('marks', {recording: recording.id}),
   save: (recording, marks) => askViewer('marks', {recording: recording.id}, marks),

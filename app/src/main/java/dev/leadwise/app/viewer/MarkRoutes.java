@@ -9,9 +9,11 @@ import dev.leadwise.recordings.recording.Text;
 import dev.leadwise.reports.results.Summary;
 import dev.leadwise.reports.review.LabelsFile;
 import dev.leadwise.reports.review.Mark;
+import dev.leadwise.reports.review.MarkedRecording;
 import dev.leadwise.reports.review.StudyLabels;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,11 +24,21 @@ import java.util.UUID;
 final class MarkRoutes {
   private static final int MOST_UNDOABLE = 10_000;
 
-  /** A row of {@code labels.csv}. */
-  record Row(String channel, double startS, double endS, boolean clean, String cause) {}
+  /**
+   * A label in force.
+   *
+   * @param except the channels that a label of every channel does not hold
+   */
+  record Row(
+      String channel,
+      Set<String> except,
+      double startS,
+      double endS,
+      boolean clean,
+      String cause) {}
 
   /**
-   * A recording's rows after a request.
+   * A recording's labels after a request. No two hold the same segment of a candidate.
    *
    * @param change names what the request changed, for undoing it; empty if nothing
    */
@@ -34,13 +46,14 @@ final class MarkRoutes {
 
   private final ViewedStudy study;
   private final LabelsFile file;
-  private final Set<String> sharedNames;
   private final Map<String, LabelsFile.Change> undoable = new LinkedHashMap<>();
+
+  /** A page that got no reply asks again, and must then not be refused. */
+  private final Set<String> undone = new HashSet<>();
 
   MarkRoutes(ViewedStudy study, LabelsFile file) {
     this.study = study;
     this.file = file;
-    sharedNames = StudyLabels.sharedNames(study.summaries());
   }
 
   StudyLabels labels() throws IOException {
@@ -54,7 +67,8 @@ final class MarkRoutes {
   /** {@code marks} is an array of objects with channel, start_s, end_s, clean and cause. */
   synchronized Reply save(ViewedStudy.Member member, JsonNode marks) throws IOException {
     Summary summary = member.summary();
-    if (sharedNames.contains(StudyLabels.recordOf(summary))) {
+    StudyLabels names = new StudyLabels(List.of(), study.summaries());
+    if (names.isAmbiguous(summary)) {
       throw new InputException(
           "Two recordings of this study are named %s, and labels.csv cannot tell them apart. View this one's folder alone.",
           summary.name());
@@ -62,31 +76,36 @@ final class MarkRoutes {
     if (!marks.isArray()) {
       throw new RequestRefused(400, "The marks must be an array.");
     }
-    List<String> candidates = List.copyOf(summary.coverage().usableByChannel().keySet());
+    MarkedRecording recording = names.target(summary);
     List<Mark> checked = new ArrayList<>();
     for (JsonNode mark : marks) {
-      checked.add(checked(mark, summary, candidates));
+      checked.add(checked(mark, summary, recording.candidates()));
     }
-    LabelsFile.Change change = file.save(checked, candidates);
-    if (change.added().isEmpty() && change.removed().isEmpty()) {
+    LabelsFile.Change change = file.save(recording, checked);
+    if (change.isEmpty()) {
       return list(member);
     }
     String id = UUID.randomUUID().toString();
     undoable.put(id, change);
     if (undoable.size() > MOST_UNDOABLE) {
-      undoable.remove(undoable.keySet().iterator().next());
+      String oldest = undoable.keySet().iterator().next();
+      undoable.remove(oldest);
+      undone.remove(oldest);
     }
     return reply(member, id);
   }
 
+  /** The status 410 says that it can never be undone. */
   synchronized Reply undo(ViewedStudy.Member member, String id) throws IOException {
     LabelsFile.Change change = undoable.get(id);
     if (change == null) {
       throw new RequestRefused(
-          404, "That mark was made before this viewer started. Unmark the segment instead.");
+          410, "That mark was made before this viewer started. Unmark the segment instead.");
     }
-    file.undo(change);
-    undoable.remove(id);
+    if (!undone.contains(id) && !file.undo(change)) {
+      throw new RequestRefused(410, "That mark has been changed since, so it is not undone.");
+    }
+    undone.add(id);
     return list(member);
   }
 
@@ -114,7 +133,6 @@ final class MarkRoutes {
           400, "clean must be true, false or null, and cause one that Leadwise knows.");
     }
     return new Mark(
-        StudyLabels.recordOf(summary),
         channel,
         (long) start,
         (long) end,
@@ -125,11 +143,12 @@ final class MarkRoutes {
   private Reply reply(ViewedStudy.Member member, String change) throws IOException {
     return new Reply(
         file.path().toString(),
-        labels().of(member.summary()).stream()
+        labels().of(member.summary()).all().stream()
             .map(
                 row ->
                     new Row(
                         row.channel(),
+                        row.except(),
                         row.startSeconds(),
                         row.endSeconds(),
                         row.clean(),

@@ -43,9 +43,8 @@ final class StudyQueues {
             .filter(
                 n ->
                     labels
-                        .on(
-                            summaries.get(own.segments.get(n).recording()),
-                            own.segments.get(n).segment())
+                        .of(summaries.get(own.segments.get(n).recording()))
+                        .on(own.segments.get(n).segment())
                         .isEmpty())
             .findFirst()
             .orElse(0);

@@ -160,7 +160,9 @@ public final class Viewer implements Closeable {
   /** A file that cannot be read stops marking, and not looking. */
   private StudyLabels readLabels(Consumer<String> warn) {
     try {
-      return marks.labels();
+      StudyLabels read = marks.labels();
+      read.warnings().forEach(warn);
+      return read;
     } catch (IOException e) {
       warn.accept("No mark can be saved until this is mended: " + InputException.describe(e));
       return new StudyLabels(List.of(), List.of());

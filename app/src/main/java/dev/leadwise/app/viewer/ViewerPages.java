@@ -90,7 +90,7 @@ final class ViewerPages {
     cells.addAll(graded ? SortableCell.purposes(coverage) : List.of());
     cells.add(SortableCell.count(coverage.mayBeHeart(), member.reportLink() + "#episodes"));
     cells.add(SortableCell.count(member.summary().warnings().size(), ""));
-    cells.add(SortableCell.count(labels.of(member.summary()).size(), ""));
+    cells.add(SortableCell.count(labels.rowCount(member.summary()), ""));
     return Map.of("name", member.id(), "link", member.reportLink(), "cells", cells);
   }
 

@@ -2,20 +2,21 @@ package dev.leadwise.datasets.reference;
 
 import dev.leadwise.features.causes.Cause;
 import dev.leadwise.features.signal.Window;
-import dev.leadwise.recordings.recording.InputException;
-import dev.leadwise.recordings.recording.Text;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A row of {@code labels.csv}.
+ * A row of {@code labels.csv}, or a part of one that no later row overrules.
  *
  * @param channel a candidate, or {@link #EVERY_CHANNEL}
  * @param group a stratum for reporting, never a subject; may be empty
  * @param cause of an artifact, where it is given
+ * @param partial whether later rows overrule some of the row, so that this part may hold nothing
+ *     that was recorded
+ * @param except the channels on which later rows overrule a label of every channel
  */
 public record Label(
     String record,
@@ -24,8 +25,21 @@ public record Label(
     double endSeconds,
     boolean clean,
     String group,
-    @Nullable Cause cause) {
+    @Nullable Cause cause,
+    boolean partial,
+    Set<String> except) {
   public static final String EVERY_CHANNEL = "*";
+
+  public Label(
+      String record,
+      String channel,
+      double startSeconds,
+      double endSeconds,
+      boolean clean,
+      String group,
+      @Nullable Cause cause) {
+    this(record, channel, startSeconds, endSeconds, clean, group, cause, false, Set.of());
+  }
 
   public Label(
       String record,
@@ -37,47 +51,38 @@ public record Label(
     this(record, channel, startSeconds, endSeconds, clean, group, null);
   }
 
+  /** The rows as they are written. {@link Labels} says what they mean. */
   public static List<Label> read(Path path) throws IOException {
-    SideTable table = new SideTable(path, "record");
-    List<Label> labels = new ArrayList<>();
-    for (int row = 0; row < table.rows(); row++) {
-      String verdict = Text.folded(table.text(row, "label"));
-      if (!verdict.equals("clean") && !verdict.equals("artifact")) {
-        throw table.fault(
-            row, "the label is \"%s\", not clean or artifact".formatted(Text.excerpt(verdict)));
-      }
-      Label label =
-          new Label(
-              Text.composed(table.text(row, "record")),
-              table.text(row, "channel"),
-              table.number(row, "start_s"),
-              table.number(row, "end_s"),
-              verdict.equals("clean"),
-              table.has("group") ? table.text(row, "group") : "",
-              cause(table, row, verdict));
-      if (label.endSeconds <= label.startSeconds) {
-        throw table.fault(row, "end_s is not after start_s");
-      }
-      labels.add(label);
-    }
-    return labels;
-  }
-
-  /** Any other text in that column is the user's own note. */
-  private static @Nullable Cause cause(SideTable table, int row, String verdict)
-      throws InputException {
-    return table.has("cause") && verdict.equals("artifact")
-        ? Cause.named(Text.folded(table.text(row, "cause"))).orElse(null)
-        : null;
+    return LabelTable.read(path).labels();
   }
 
   public boolean appliesTo(String candidate) {
-    return channel.equals(candidate) || channel.equals(EVERY_CHANNEL);
+    return channel.equals(candidate) || (isOfEveryChannel() && !except.contains(candidate));
+  }
+
+  public boolean isOfEveryChannel() {
+    return channel.equals(EVERY_CHANNEL);
   }
 
   /** Whether the whole segment that starts then lies within the label. */
   public boolean holds(double segmentStartSeconds) {
     return segmentStartSeconds >= startSeconds
         && segmentStartSeconds + Window.SEGMENT_SECONDS <= endSeconds;
+  }
+
+  /** The start of its first whole segment. */
+  public double firstEdgeSeconds() {
+    return Math.ceil(startSeconds / Window.SEGMENT_SECONDS) * Window.SEGMENT_SECONDS + 0.0;
+  }
+
+  /** The end of its last whole segment; not after the first edge if it holds none. */
+  public double lastEdgeSeconds() {
+    return Math.floor(endSeconds / Window.SEGMENT_SECONDS) * Window.SEGMENT_SECONDS + 0.0;
+  }
+
+  /** The same judgement of another channel or stretch. */
+  public Label at(String otherChannel, double fromSeconds, double toSeconds) {
+    return new Label(
+        record, otherChannel, fromSeconds, toSeconds, clean, group, cause, partial, except);
   }
 }

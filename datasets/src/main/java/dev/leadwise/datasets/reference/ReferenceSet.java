@@ -11,9 +11,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +20,11 @@ import org.jspecify.annotations.Nullable;
  *     subject
  */
 public record ReferenceSet(Path folder, List<Member> members, boolean namesSubjects) {
-  /** A recording, which may have reference beats, labels, both or neither. */
+  /**
+   * A recording, which may have reference beats, labels, both or neither.
+   *
+   * @param labels without what later rows overrule, and with their channels as they are written
+   */
   public record Member(
       Path path,
       String subject,
@@ -32,6 +33,11 @@ public record ReferenceSet(Path folder, List<Member> members, boolean namesSubje
       List<Label> labels) {
     public String name() {
       return Inputs.name(path);
+    }
+
+    /** The same, with each label's channel spelt as the candidate that it means. */
+    public Member spelledAs(List<String> candidates) {
+      return new Member(path, subject, beats, beatsFromHolter, Labels.inForce(labels, candidates));
     }
   }
 
@@ -51,16 +57,13 @@ public record ReferenceSet(Path folder, List<Member> members, boolean namesSubje
 
   private static ReferenceSet read(Path folder, List<Path> recordings, boolean whole)
       throws IOException {
-    Path labelFile = folder.resolve("labels.csv");
-    Set<String> names = RecordNames.of(recordings);
+    Path labelFile = folder.resolve(LabelTable.FILE);
     Map<String, List<Label>> labels =
-        (Files.exists(labelFile) ? Label.read(labelFile) : List.<Label>of())
-            .stream()
-                .collect(
-                    Collectors.groupingBy(
-                        label -> RecordNames.resolve(label.record(), names),
-                        TreeMap::new,
-                        Collectors.toList()));
+        Labels.byRecord(
+            Files.exists(labelFile) && Files.size(labelFile) > 0
+                ? Label.read(labelFile)
+                : List.of(),
+            RecordNames.of(recordings));
     Map<String, String> subjects = Subjects.read(folder);
     List<Member> members = new ArrayList<>();
     for (Path path : recordings) {
@@ -71,7 +74,7 @@ public record ReferenceSet(Path folder, List<Member> members, boolean namesSubje
               subjects.getOrDefault(name, name),
               BeatFiles.beside(path),
               false,
-              labels.getOrDefault(name, List.of())));
+              LabelOverlaps.resolved(labels.getOrDefault(name, List.of()))));
     }
     members.forEach(member -> labels.remove(Text.composed(member.name())));
     if (whole && !labels.isEmpty()) {

@@ -10,13 +10,17 @@ import dev.leadwise.recordings.text.TextTable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A small table beside the recordings, whose columns are found by name. */
 final class SideTable {
   private static final int MOST_CELLS = 3_000_000;
+  private static final int MOST_NAMES_KEPT = 4096;
+  private static final Pattern UNIT = Pattern.compile("[(\\[]?(s|sec|-)[)\\]]?");
 
   /**
    * What a name in another script becomes when it is read as Windows-1252: a run of symbols, or
@@ -26,10 +30,18 @@ final class SideTable {
       Pattern.compile(
           "[^\\p{ASCII}\\h]{3}|[^\\p{ASCII}\\p{L}\\h]{2}|\\uFFFD|^[^a-zA-Z\\xc0-\\xff]*+[\\xc0-\\xff][^a-zA-Z]*+$");
 
+  /** Opens the table's text. */
+  @FunctionalInterface
+  interface Source {
+    TextTable text() throws IOException;
+  }
+
   private final Path path;
   private final List<String> header;
   private final List<List<String>> rows = new ArrayList<>();
   private final List<Long> lines = new ArrayList<>();
+  private final List<Long> headerLines = new ArrayList<>();
+  private final Map<String, String> nameOfCell = new HashMap<>();
   private @Nullable Numbers spelling;
   private boolean encodingGuessed;
 
@@ -38,20 +50,20 @@ final class SideTable {
    * skipped.
    */
   SideTable(Path path, String key) throws IOException {
+    this(path, () -> new TextTable(path), key);
+  }
+
+  /** {@code path} is what messages call the source. */
+  SideTable(Path path, Source text, String key) throws IOException {
     this.path = path;
     List<String> found = List.of();
     long cells = 0;
-    try (Rows source = open(path)) {
+    try (Rows source = open(text)) {
       for (List<String> row = source.next(); row != null; row = source.next()) {
-        if (found.isEmpty()) {
-          found = names(row).contains(key) ? names(row) : found;
-        } else if (!row.stream()
-                .allMatch(
-                    cell ->
-                        cell.isEmpty()
-                            || (rows.isEmpty() && cell.matches("[(\\[]?(s|sec|-)[)\\]]?")))
-            && !row.get(0).startsWith("# ")
-            && !names(row).equals(found)) {
+        if (found.isEmpty() ? names(row).contains(key) : repeats(row, found)) {
+          found = names(row);
+          headerLines.add(source.line());
+        } else if (!found.isEmpty() && !isBlankOrUnits(row) && !row.get(0).startsWith("# ")) {
           rows.add(row);
           lines.add(source.line());
           cells += row.size();
@@ -67,17 +79,61 @@ final class SideTable {
     requireColumn(key);
   }
 
-  private Rows open(Path file) throws IOException {
-    TextTable table = new TextTable(file);
+  private Rows open(Source source) throws IOException {
+    TextTable table = source.text();
     encodingGuessed = table.isEncodingGuessed();
     return table.open();
   }
 
+  private boolean isBlankOrUnits(List<String> row) {
+    for (String cell : row) {
+      if (!cell.isEmpty() && !(rows.isEmpty() && UNIT.matcher(cell).matches())) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean repeats(List<String> row, List<String> names) {
+    boolean same = row.size() == names.size();
+    for (int c = 0; same && c < row.size(); c++) {
+      same = name(row.get(c)).equals(names.get(c));
+    }
+    return same;
+  }
+
+  private List<String> names(List<String> row) {
+    return row.stream().map(this::name).toList();
+  }
+
   /** "Start (s)" is start_s. */
-  private static List<String> names(List<String> row) {
-    return row.stream()
-        .map(cell -> Numbers.isNumber(cell) ? cell : ChannelLabels.wordsOf(cell).replace(' ', '_'))
-        .toList();
+  private String name(String cell) {
+    if (nameOfCell.size() > MOST_NAMES_KEPT) {
+      nameOfCell.clear();
+    }
+    return nameOfCell.computeIfAbsent(
+        cell,
+        text -> Numbers.isNumber(text) ? text : ChannelLabels.wordsOf(text).replace(' ', '_'));
+  }
+
+  /** Counted from 1, like {@link #line}. */
+  List<Long> headerLines() {
+    return headerLines;
+  }
+
+  long line(int row) {
+    return lines.get(row);
+  }
+
+  /** Whether any other column of the row holds something. */
+  boolean hasTextOutside(int row, List<String> columns) {
+    List<String> cells = rows.get(row);
+    for (int c = 0; c < cells.size(); c++) {
+      if (!cells.get(c).isEmpty() && (c >= header.size() || !columns.contains(header.get(c)))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   List<String> columns() {
@@ -103,8 +159,10 @@ final class SideTable {
 
   String text(int row, String column) throws InputException {
     requireColumn(column);
-    if (rows.get(row).stream().skip(header.size()).anyMatch(cell -> !cell.isEmpty())) {
-      throw fault(row, "it has more cells than the header");
+    for (int c = header.size(); c < rows.get(row).size(); c++) {
+      if (!rows.get(row).get(c).isEmpty()) {
+        throw fault(row, "it has more cells than the header");
+      }
     }
     String text = Cells.unescape(cell(rows.get(row), column));
     if (encodingGuessed && GARBLED.matcher(text).find()) {
@@ -128,13 +186,15 @@ final class SideTable {
               .filter(name -> name.endsWith("_s") || name.equals("start") || name.equals("end"))
               .flatMap(name -> rows.stream().map(r -> cell(r, name)))
               .toList();
-      if (Numbers.isInDoubt(times)) {
+      // Fast path: with no mark anywhere, there is nothing to settle.
+      boolean marked = times.stream().anyMatch(t -> t.indexOf('.') >= 0 || t.indexOf(',') >= 0);
+      if (marked && Numbers.isInDoubt(times)) {
         throw new InputException(
             "%s has times such as %s, whose mark may be a decimal one or stand between thousands. Save it without marks between thousands, or with equal decimals.",
             path.getFileName(),
             times.stream().filter(cell -> cell.matches(".*[.,].*")).findFirst().orElse(""));
       }
-      spelling = Numbers.of(times);
+      spelling = marked ? Numbers.of(times) : Numbers.POINT;
     }
     double value = spelling.parse(text);
     if (Double.isNaN(value)) {

@@ -3,6 +3,7 @@ package dev.leadwise.reports.review;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.leadwise.datasets.reference.Label;
+import dev.leadwise.datasets.reference.LabelTable;
 import dev.leadwise.recordings.files.AtomicFiles;
 import dev.leadwise.recordings.files.Sha256;
 import dev.leadwise.recordings.recording.InputException;
@@ -14,33 +15,44 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The {@code labels.csv} that a study's marks are saved to. Each change reads the file anew under a
  * lock, and replaces it in one step. So tabs and viewers may share it, and a kill loses nothing.
  */
 public final class LabelsFile {
-  private static final String NAME = "labels.csv";
+  private static final String NAME = LabelTable.FILE;
 
   /** A file lock keeps out other processes, but not other threads. */
   private static final Object IN_PROCESS = new Object();
 
-  /** The rows that a change took out and put in, by which it can be undone. */
-  public record Change(List<Label> removed, List<Label> added) {
-    static Change between(List<Label> before, List<Label> after) {
-      return new Change(without(before, after), without(after, before));
+  /** What some marks changed, by which they can be undone. */
+  public static final class Change {
+    private final MarkedRecording recording;
+    private final List<RecordingRows.Step> steps = new ArrayList<>();
+
+    private Change(MarkedRecording recording) {
+      this.recording = recording;
+    }
+
+    /** Whether the file said all of it already. */
+    public boolean isEmpty() {
+      return steps.isEmpty();
     }
   }
 
+  /** Gives whether the rows are to be saved. */
   @FunctionalInterface
   private interface Edit {
-    Change of(List<Label> ownRows) throws InputException;
+    boolean of(RecordingRows rows);
   }
 
   private final Path path;
+
+  /** The text that was last read or written, which spares parsing the same bytes again. */
+  private volatile @Nullable LabelsText last;
 
   public LabelsFile(Path path) {
     this.path = path.toAbsolutePath().normalize();
@@ -71,61 +83,72 @@ public final class LabelsFile {
     return path;
   }
 
+  /** The rows as they are written. */
   public List<Label> read() throws IOException {
-    return Files.exists(path) && Files.size(path) > 0 ? Label.read(path) : List.of();
+    return text().table().labels();
   }
 
-  /** {@code candidates} are those of the marks' recording. */
-  public Change save(List<Mark> marks, List<String> candidates) throws IOException {
-    if (marks.stream().anyMatch(mark -> mark.record().startsWith("# "))) {
+  private LabelsText text() throws IOException {
+    byte[] bytes = bytesOf(path);
+    LabelsText text = last;
+    if (text == null || !text.isOf(bytes)) {
+      text = new LabelsText(path, bytes);
+      last = text;
+    }
+    return text;
+  }
+
+  public Change save(MarkedRecording recording, List<Mark> marks) throws IOException {
+    if (recording.name().startsWith("# ")) {
       throw new InputException(
           "In labels.csv, a name that starts with \"# \" would be a comment. Rename the recording, and analyze it again.");
     }
-    return edit(
-        own -> {
-          List<Label> after = own;
-          for (Mark mark : marks) {
-            after = mark.appliedTo(after, candidates);
-          }
-          return Change.between(own, after);
-        });
-  }
-
-  public void undo(Change change) throws IOException {
+    Change change = new Change(recording);
     edit(
-        own -> {
-          if (!own.containsAll(change.added)) {
-            throw new InputException("That mark has been changed since, so it is not undone.");
+        recording,
+        rows -> {
+          for (Mark mark : marks) {
+            RecordingRows.Step step = rows.apply(mark);
+            if (step != null) {
+              change.steps.add(0, step);
+            }
           }
-          return new Change(change.added, without(change.removed, own));
+          return !change.isEmpty();
         });
+    return change;
   }
 
-  private Change edit(Edit edit) throws IOException {
+  /** False if any of its segments has been changed since. Nothing is undone then. */
+  public boolean undo(Change change) throws IOException {
+    return edit(change.recording, rows -> change.steps.stream().allMatch(rows::undo));
+  }
+
+  private boolean edit(MarkedRecording recording, Edit edit) throws IOException {
     // A link is followed, so that it is not replaced by a file.
     Path target = Files.exists(path) ? path.toRealPath() : path;
+    if (!Files.isDirectory(target.resolveSibling("."))) {
+      throw new InputException(
+          "The folder of %s is gone. If the study has moved, start leadwise view again.", path);
+    }
     synchronized (IN_PROCESS) {
       try (FileChannel lock =
           FileChannel.open(lockOf(target), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
         lock.lock();
-        byte[] saved = bytesOf(target);
-        List<Label> before = read();
-        LabelsText text = new LabelsText(saved);
-        Change change = edit.of(text.own());
-        if (!change.added.isEmpty() || !change.removed.isEmpty()) {
-          List<Label> expected = new ArrayList<>(before);
-          change.removed.forEach(expected::remove);
-          expected.addAll(change.added);
-          replace(target, saved, text.edited(change.removed, change.added), expected);
+        LabelsText saved = text();
+        RecordingRows rows = new RecordingRows(saved.table(), recording);
+        if (!edit.of(rows)) {
+          return false;
         }
-        return change;
+        LabelsText edited = saved.with(rows);
+        replace(target, saved, edited);
+        last = edited;
+        return true;
       }
     }
   }
 
-  /** Only by a file that is on the disk, and that {@code train} reads as it is meant. */
-  private void replace(Path target, byte[] saved, byte[] edited, List<Label> expected)
-      throws IOException {
+  /** Only by a file that is on the disk. */
+  private void replace(Path target, LabelsText saved, LabelsText edited) throws IOException {
     if (Files.exists(target) && !Files.isWritable(target)) {
       throw new InputException("%s is read-only. Name another file with --labels.", path);
     }
@@ -138,28 +161,14 @@ public final class LabelsFile {
           }
           Files.write(
               draft,
-              edited,
+              edited.bytes(),
               StandardOpenOption.CREATE,
               StandardOpenOption.TRUNCATE_EXISTING,
               StandardOpenOption.SYNC);
-          if (!readsAs(draft, expected)) {
-            throw new InputException(
-                "The mark cannot be added to %s so that it reads back. Save that file as plain CSV with commas, or name another with --labels.",
-                path);
-          }
-          if (!Arrays.equals(saved, bytesOf(target))) {
-            throw new InputException("Another program is saving %s. Mark again.", path);
+          if (!saved.isOf(bytesOf(target))) {
+            throw new InputException("Another program is saving %s. Try again.", path);
           }
         });
-  }
-
-  private static boolean readsAs(Path file, List<Label> expected) throws IOException {
-    try {
-      List<Label> read = Label.read(file);
-      return read.size() == expected.size() && Set.copyOf(read).equals(Set.copyOf(expected));
-    } catch (InputException e) {
-      return false;
-    }
   }
 
   private static byte[] bytesOf(Path file) throws IOException {
@@ -172,10 +181,5 @@ public final class LabelsFile {
     String key = Sha256.of((System.getProperty("user.name") + real).getBytes(UTF_8));
     return Path.of(
         System.getProperty("java.io.tmpdir"), "leadwise-" + key.substring(0, 16) + ".lock");
-  }
-
-  private static List<Label> without(List<Label> rows, List<Label> others) {
-    Set<Label> left = Set.copyOf(others);
-    return rows.stream().filter(row -> !left.contains(row)).toList();
   }
 }

@@ -5,135 +5,157 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import dev.leadwise.datasets.reference.Label;
+import dev.leadwise.datasets.reference.LabelTable;
 import dev.leadwise.features.causes.Cause;
 import dev.leadwise.recordings.recording.Cells;
+import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.recording.Text;
-import dev.leadwise.recordings.roles.ChannelLabels;
-import dev.leadwise.recordings.text.Rows;
 import dev.leadwise.recordings.text.TextTable;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.charset.Charset;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.stream.IntStream;
+import java.util.Objects;
 
 /**
  * The text of a {@code labels.csv}, to which rows are added and from which they are taken. Every
  * other line stays as it was saved, and new ones follow its separator, encoding and line ends.
+ * Immutable.
  */
 final class LabelsText {
-  /** The {@code group} of the rows that the viewer wrote, which alone it may change. */
-  static final String GROUP = "leadwise-view";
+  private final Path path;
+  private final byte[] bytes;
+  private final TextTable text;
+  private final LabelTable table;
 
-  private static final List<String> COLUMNS =
-      List.of("record", "channel", "start_s", "end_s", "label", "group", "cause");
+  /** {@code bytes} is empty for a file that does not exist yet. */
+  LabelsText(Path path, byte[] bytes) throws IOException {
+    this.path = path;
+    this.bytes = bytes;
+    try {
+      text = new TextTable(() -> new ByteArrayInputStream(content()));
+    } catch (InputException e) {
+      throw new InputException("%s: %s", path.getFileName(), e.getMessage());
+    }
+    table = LabelTable.read(path, text);
+  }
 
-  /** A multiple of ten, also as pandas saves it again. */
-  private static final String SEGMENT_EDGE = "\\d{0,12}0(\\.0*)?";
+  private byte[] content() {
+    return bytes.length > 0 ? bytes : (String.join(",", LabelTable.COLUMNS) + "\n").getBytes(UTF_8);
+  }
 
-  private final List<String> lines;
-  private final Charset charset;
-  private final char separator;
-  private final String lineEnd;
-  private final List<String> header = new ArrayList<>();
-  private final List<Integer> headerLines = new ArrayList<>();
-  private final Map<Integer, Label> ownByLine = new TreeMap<>();
+  byte[] bytes() {
+    return bytes;
+  }
 
-  /** {@code saved} is empty, or a table that {@link Label#read} takes. */
-  LabelsText(byte[] saved) throws IOException {
-    byte[] bytes = saved.length > 0 ? saved : (String.join(",", COLUMNS) + "\n").getBytes(UTF_8);
-    TextTable table = new TextTable(() -> new ByteArrayInputStream(bytes));
-    charset = table.charset();
-    separator = table.separator();
-    String text = new String(bytes, charset);
-    lineEnd = text.contains("\r\n") ? "\r\n" : text.contains("\r") ? "\r" : "\n";
-    lines = new ArrayList<>(text.replaceFirst("\u001a\\s*\\z", "").lines().toList());
-    try (Rows rows = table.open()) {
-      for (List<String> row = rows.next(); row != null; row = rows.next()) {
-        note(row, (int) rows.line() - 1);
+  boolean isOf(byte[] other) {
+    return Arrays.equals(bytes, other);
+  }
+
+  LabelTable table() {
+    return table;
+  }
+
+  /** The text with a recording's rows as they are now. It is refused unless it reads back so. */
+  LabelsText with(RecordingRows rows) throws IOException {
+    BitSet removed = new BitSet();
+    rows.saved().stream()
+        .map(RecordingRows.Entry::saved)
+        .filter(Objects::nonNull)
+        .forEach(row -> removed.set(row.line()));
+    // By the line that they go ahead of.
+    Map<Integer, List<Label>> inserted = new HashMap<>();
+    List<Label> pending = new ArrayList<>();
+    for (RecordingRows.Entry entry : rows.entries()) {
+      LabelTable.Row saved = entry.saved();
+      if (saved == null) {
+        pending.add(entry.label());
+      } else {
+        removed.clear(saved.line());
+        if (!pending.isEmpty()) {
+          inserted.put(saved.line(), pending);
+          pending = new ArrayList<>();
+        }
       }
     }
-  }
-
-  private void note(List<String> row, int line) {
-    List<String> names =
-        row.stream().map(cell -> ChannelLabels.wordsOf(cell).replace(' ', '_')).toList();
-    if (header.isEmpty() && names.contains("record")) {
-      header.addAll(names);
+    List<Label> expected = new ArrayList<>();
+    for (LabelTable.Row row : table.rows()) {
+      expected.addAll(inserted.getOrDefault(row.line(), List.of()));
+      if (!removed.get(row.line())) {
+        expected.add(row.label());
+      }
     }
-    if (names.equals(header)) {
-      headerLines.add(line);
-    } else if (isOwn(row)) {
-      ownByLine.put(
-          line,
-          new Label(
-              Text.composed(cell(row, "record")),
-              cell(row, "channel"),
-              Double.parseDouble(cell(row, "start_s")),
-              Double.parseDouble(cell(row, "end_s")),
-              Text.folded(cell(row, "label")).equals("clean"),
-              GROUP,
-              Text.folded(cell(row, "label")).equals("clean")
-                  ? null
-                  : Cause.named(cell(row, "cause")).orElse(null)));
+    expected.addAll(pending);
+    boolean withCause = expected.stream().anyMatch(label -> label.cause() != null);
+    return checked(edited(removed, inserted, pending, withCause), expected);
+  }
+
+  private byte[] edited(
+      BitSet removed, Map<Integer, List<Label>> inserted, List<Label> appended, boolean withCause)
+      throws IOException {
+    Charset charset = text.charset();
+    String saved = new String(content(), charset);
+    String lineEnd = saved.contains("\r\n") ? "\r\n" : saved.contains("\r") ? "\r" : "\n";
+    // DOS programs end a file with Ctrl-Z.
+    String trimmed = saved.stripTrailing();
+    List<String> lines =
+        new ArrayList<>(
+            (trimmed.endsWith("\u001a") ? trimmed.substring(0, trimmed.length() - 1) : saved)
+                .lines()
+                .toList());
+    List<String> header = new ArrayList<>(table.header());
+    for (String column : withCause ? List.of("group", "cause") : List.of("group")) {
+      if (!header.contains(column)) {
+        header.add(column);
+        table.headerLines().forEach(n -> lines.set(n, lines.get(n) + text.separator() + column));
+      }
     }
-  }
-
-  /** A row to which the user has added a note, or whose times were edited, has become theirs. */
-  private boolean isOwn(List<String> row) {
-    return cell(row, "group").equals(GROUP)
-        && !row.get(0).startsWith("# ")
-        && cell(row, "start_s").matches(SEGMENT_EDGE)
-        && cell(row, "end_s").matches(SEGMENT_EDGE)
-        && (cell(row, "cause").isEmpty() || Cause.named(cell(row, "cause")).isPresent())
-        && IntStream.range(0, row.size())
-            .allMatch(
-                c ->
-                    row.get(c).isEmpty() || (c < header.size() && COLUMNS.contains(header.get(c))));
-  }
-
-  private String cell(List<String> row, String column) {
-    int at = header.indexOf(column);
-    return at >= 0 && at < row.size() ? Cells.unescape(row.get(at)) : "";
-  }
-
-  /** The rows that the viewer wrote, in their order. */
-  List<Label> own() {
-    return List.copyOf(ownByLine.values());
-  }
-
-  /** The file without those of its own rows, and with those new ones at its end. Only once. */
-  byte[] edited(List<Label> removed, List<Label> added) throws IOException {
-    require("group");
-    if (added.stream().anyMatch(label -> label.cause() != null)) {
-      require("cause");
-    }
-    StringWriter text = new StringWriter();
+    StringBuilder all = new StringBuilder(saved.length() + 256);
     for (int line = 0; line < lines.size(); line++) {
-      if (!ownByLine.containsKey(line) || !removed.contains(ownByLine.get(line))) {
-        text.append(lines.get(line)).append(lineEnd);
+      if (inserted.containsKey(line)) {
+        all.append(csv(inserted.get(line), header, lineEnd));
+      }
+      if (!removed.get(line)) {
+        all.append(lines.get(line)).append(lineEnd);
       }
     }
+    String whole = all.append(csv(appended, header, lineEnd)).toString();
+    return whole.getBytes(charset.newEncoder().canEncode(whole) ? charset : UTF_8);
+  }
+
+  private String csv(List<Label> labels, List<String> header, String lineEnd) throws IOException {
+    StringWriter out = new StringWriter();
     try (CsvWriter csv =
         Cells.csv()
-            .fieldSeparator(separator)
+            .fieldSeparator(text.separator())
             .lineDelimiter(LineDelimiter.of(lineEnd))
-            .build(text)) {
-      added.forEach(label -> csv.writeRecord(header.stream().map(c -> valueOf(label, c)).toList()));
+            .build(out)) {
+      labels.forEach(
+          label -> csv.writeRecord(header.stream().map(c -> valueOf(label, c)).toList()));
     }
-    String all = text.toString();
-    return all.getBytes(charset.newEncoder().canEncode(all) ? charset : UTF_8);
+    return out.toString();
   }
 
-  private void require(String column) {
-    if (!header.contains(column)) {
-      header.add(column);
-      headerLines.forEach(line -> lines.set(line, lines.get(line) + separator + column));
+  private LabelsText checked(byte[] edited, List<Label> expected) throws IOException {
+    String cause = "";
+    try {
+      LabelsText next = new LabelsText(path, edited);
+      if (next.table.labels().equals(expected)) {
+        return next;
+      }
+    } catch (InputException e) {
+      cause = " " + e.getMessage();
     }
+    throw new InputException(
+        "The mark cannot be added to %s so that it reads back.%s Save that file as plain CSV with commas, or name another with --labels.",
+        path, cause);
   }
 
   private static String valueOf(Label label, String column) {

@@ -1,18 +1,20 @@
 package dev.leadwise.reports.review;
 
-import dev.leadwise.datasets.reference.Label;
 import dev.leadwise.inference.internal.pipeline.Grade;
 import dev.leadwise.reports.Study;
 import dev.leadwise.reports.coverage.Coverage;
 import dev.leadwise.reports.coverage.Estimate;
+import dev.leadwise.reports.results.Result;
 import dev.leadwise.reports.results.StoredResults;
-import dev.leadwise.reports.results.Summary;
 import java.io.IOException;
-import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.interval.ConfidenceInterval;
 import org.apache.commons.math3.stat.interval.WilsonScoreInterval;
 
@@ -22,6 +24,7 @@ import org.apache.commons.math3.stat.interval.WilsonScoreInterval;
  *
  * @param usableShare of the whole study's segments, by that grade
  * @param skipped unmarked segments among those that are counted
+ * @param census whether every segment of the study is marked, so that nothing is estimated
  */
 public record SampleCheck(
     double usableShare,
@@ -29,7 +32,8 @@ public record SampleCheck(
     int usableButArtifact,
     int rejectedButClean,
     int rejectedAndArtifact,
-    int skipped) {
+    int skipped,
+    boolean census) {
   /**
    * The sample counts as far as this share of it is marked. A mark further on was made for another
    * reason, such as that the segment was hard, and would bias the figures.
@@ -46,66 +50,85 @@ public record SampleCheck(
       ConfidenceInterval interval = new WilsonScoreInterval().createInterval(whole, part, 0.95);
       return new Share((double) part / whole, interval.getLowerBound(), interval.getUpperBound());
     }
-
-    Estimate inPercent() {
-      return new Estimate(100 * value, 100 * Math.max(0, low), 100 * Math.min(1, high));
-    }
   }
 
+  /** A verdict, and the mark that judges it. */
+  private record Judged(boolean trusted, boolean clean) {}
+
   public static SampleCheck of(Study study, StudyLabels labels) throws IOException {
-    List<Summary> recordings = study.summaries();
-    List<StudySegment> sample = RandomSample.of(recordings);
-    List<StudySegment> marked = new ArrayList<>();
+    List<StudySegment> sample = RandomSample.of(study.summaries());
+    Map<StudySegment, Judged> judged = judged(study, labels, sample);
+    int marked = 0;
     int length = 0;
-    int counted = 0;
     for (int n = 1; n <= sample.size(); n++) {
-      StudySegment at = sample.get(n - 1);
-      if (!labels.on(recordings.get(at.recording()), at.segment()).isEmpty()) {
-        marked.add(at);
-        if (marked.size() >= LEAST_MARKED * n) {
-          length = n;
-          counted = marked.size();
-        }
+      if (judged.containsKey(sample.get(n - 1)) && ++marked >= LEAST_MARKED * n) {
+        length = n;
       }
     }
-    int[][] counts = new int[2][2];
-    for (List<StudySegment> own :
-        marked.subList(0, counted).stream()
-            .collect(Collectors.groupingBy(StudySegment::recording))
-            .values()) {
-      Study.Entry entry = study.entries().get(own.get(0).recording());
-      StoredResults tables = StoredResults.read(entry.folder());
-      for (StudySegment at : own) {
-        boolean usable = tables.grades()[at.segment()].serves(Grade.BEATS);
-        boolean clean = isClean(labels.on(entry.summary(), at.segment()), tables, at.segment());
-        counts[usable ? 0 : 1][clean ? 0 : 1]++;
-      }
+    List<Judged> counted =
+        sample.stream().limit(length).flatMap(at -> Stream.ofNullable(judged.get(at))).toList();
+    int skipped = length - counted.size();
+    long segments = study.coverage().segments();
+    if (marked == sample.size() && marked < segments && isWhollyMarked(study, labels)) {
+      List<Judged> ofAll = List.copyOf(judged(study, labels, segmentsOf(study).toList()).values());
+      counted = ofAll.size() == segments ? ofAll : counted;
     }
     Coverage all = study.coverage();
     return new SampleCheck(
         (double) Objects.requireNonNullElse(all.usableFor(Grade.BEATS), 0L)
             / (double) Math.max(1, all.segments()),
-        counts[0][0],
-        counts[0][1],
-        counts[1][0],
-        counts[1][1],
-        length - counted);
+        Collections.frequency(counted, new Judged(true, true)),
+        Collections.frequency(counted, new Judged(true, false)),
+        Collections.frequency(counted, new Judged(false, true)),
+        Collections.frequency(counted, new Judged(false, false)),
+        skipped,
+        counted.size() == segments);
   }
 
-  /** The selected channel's mark decides. Without one, a clean mark on any channel is enough. */
-  private static boolean isClean(List<Label> marks, StoredResults tables, int segment) {
-    List<Optional<Boolean>> byCandidate =
-        tables.candidateLabels().stream()
-            .map(
-                candidate ->
-                    marks.stream()
-                        .filter(mark -> mark.appliesTo(candidate))
-                        .reduce((earlier, later) -> later)
-                        .map(Label::clean))
-            .toList();
-    boolean anyClean = byCandidate.contains(Optional.of(true));
-    int selected = tables.selected()[segment];
-    return selected < 0 ? anyClean : byCandidate.get(selected).orElse(anyClean);
+  private static Stream<StudySegment> segmentsOf(Study study) {
+    return IntStream.range(0, study.entries().size())
+        .boxed()
+        .flatMap(
+            r ->
+                IntStream.range(0, (int) study.entries().get(r).coverage().segments())
+                    .mapToObj(k -> new StudySegment(r, k)));
+  }
+
+  private static boolean isWhollyMarked(Study study, StudyLabels labels) {
+    return segmentsOf(study).allMatch(at -> hasMark(study, labels, at));
+  }
+
+  private static boolean hasMark(Study study, StudyLabels labels, StudySegment at) {
+    return !labels.of(study.entries().get(at.recording()).summary()).on(at.segment()).isEmpty();
+  }
+
+  /** Those of the segments whose verdict a mark judges. Only their recordings' tables are read. */
+  private static Map<StudySegment, Judged> judged(
+      Study study, StudyLabels labels, List<StudySegment> segments) throws IOException {
+    Map<StudySegment, Judged> judged = new HashMap<>();
+    for (List<StudySegment> own :
+        segments.stream()
+            .filter(at -> hasMark(study, labels, at))
+            .collect(Collectors.groupingBy(StudySegment::recording))
+            .values()) {
+      Study.Entry entry = study.entries().get(own.get(0).recording());
+      StoredResults tables =
+          Result.checked(entry.summary(), StoredResults.read(entry.folder())).tables();
+      for (StudySegment at : own) {
+        JudgedVerdict verdict = JudgedVerdict.of(tables, at.segment());
+        verdict
+            .judgement(labels.of(entry.summary()))
+            .ifPresent(clean -> judged.put(at, new Judged(verdict.trusted(), clean)));
+      }
+    }
+    return judged;
+  }
+
+  private Estimate inPercent(Share share) {
+    return census
+        ? new Estimate(100 * share.value, null, null)
+        : new Estimate(
+            100 * share.value, 100 * Math.max(0, share.low), 100 * Math.min(1, share.high));
   }
 
   public int marked() {
@@ -114,7 +137,7 @@ public record SampleCheck(
 
   /** The share of the marks that agree with the verdict, in per cent. */
   public Estimate agreement() {
-    return Share.of(usableAndClean + rejectedAndArtifact, marked(), Double.NaN).inPercent();
+    return inPercent(Share.of(usableAndClean + rejectedAndArtifact, marked(), Double.NaN));
   }
 
   /**
@@ -127,13 +150,13 @@ public record SampleCheck(
     Share lost = Share.of(rejectedButClean, rejectedButClean + rejectedAndArtifact, 0);
     double rest = 1 - usableShare;
     double value = usableShare * kept.value + rest * lost.value;
-    return new Share(
+    return inPercent(
+        new Share(
             value,
             value
                 - Math.hypot(usableShare * (kept.value - kept.low), rest * (lost.value - lost.low)),
             value
                 + Math.hypot(
-                    usableShare * (kept.high - kept.value), rest * (lost.high - lost.value)))
-        .inPercent();
+                    usableShare * (kept.high - kept.value), rest * (lost.high - lost.value))));
   }
 }

@@ -1,55 +1,97 @@
 package dev.leadwise.reports.review;
 
 import dev.leadwise.datasets.reference.Label;
-import dev.leadwise.features.signal.Window;
+import dev.leadwise.datasets.reference.Labels;
 import dev.leadwise.recordings.recording.Text;
+import dev.leadwise.reports.Wording;
 import dev.leadwise.reports.results.Summary;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 
-/** The rows of a {@code labels.csv}, by the recording that they belong to. */
+/** The labels of a {@code labels.csv}, by the recording that they belong to. Not thread-safe. */
 public final class StudyLabels {
+  private final List<Summary> recordings;
+  private final Set<String> names = new HashSet<>();
+  private final Set<String> sharedNames = new HashSet<>();
   private final Map<String, List<Label>> byRecord;
-  private final Set<String> sharedNames;
+  private final IdentityHashMap<Summary, RecordingLabels> resolved = new IdentityHashMap<>();
 
-  public StudyLabels(List<Label> labels, List<Summary> recordings) {
-    byRecord = labels.stream().collect(Collectors.groupingBy(Label::record));
-    sharedNames = sharedNames(recordings);
-  }
-
-  /**
-   * The names that two different recordings have. A row could mean either, so it counts for none.
-   */
-  public static Set<String> sharedNames(List<Summary> recordings) {
+  public StudyLabels(List<Label> rows, List<Summary> recordings) {
+    this.recordings = recordings;
     Map<String, String> hashes = new HashMap<>();
-    Set<String> shared = new HashSet<>();
     for (Summary recording : recordings) {
+      String record = recordOf(recording);
       String hash = recording.input().sha256();
-      if (!hashes.computeIfAbsent(recordOf(recording), name -> hash).equals(hash)) {
-        shared.add(recordOf(recording));
+      names.add(record);
+      if (!hashes.computeIfAbsent(record, name -> hash).equals(hash)) {
+        sharedNames.add(record);
       }
     }
-    return shared;
+    byRecord = Labels.byRecord(rows, names);
   }
 
-  /** What the column {@code record} calls it. */
-  public static String recordOf(Summary recording) {
+  /** Whether another recording has its name. A row could mean either, so it counts for none. */
+  public boolean isAmbiguous(Summary recording) {
+    return sharedNames.contains(recordOf(recording));
+  }
+
+  public MarkedRecording target(Summary recording) {
+    return new MarkedRecording(recordOf(recording), candidatesOf(recording), names);
+  }
+
+  private static String recordOf(Summary recording) {
     return Text.composed(recording.name());
   }
 
-  /** In the order of the file, in which a later row overrules an earlier one. */
-  public List<Label> of(Summary recording) {
-    String record = recordOf(recording);
-    return sharedNames.contains(record) ? List.of() : byRecord.getOrDefault(record, List.of());
+  private static List<String> candidatesOf(Summary recording) {
+    return List.copyOf(recording.coverage().usableByChannel().keySet());
   }
 
-  public List<Label> on(Summary recording, int segment) {
-    return of(recording).stream()
-        .filter(label -> label.holds((double) segment * Window.SEGMENT_SECONDS))
-        .toList();
+  /** How many rows of the file name it. */
+  public int rowCount(Summary recording) {
+    return rowsOf(recording).size();
+  }
+
+  private List<Label> rowsOf(Summary recording) {
+    return isAmbiguous(recording)
+        ? List.of()
+        : byRecord.getOrDefault(recordOf(recording), List.of());
+  }
+
+  public RecordingLabels of(Summary recording) {
+    return resolved.computeIfAbsent(
+        recording, own -> new RecordingLabels(rowsOf(own), candidatesOf(own)));
+  }
+
+  /** Of the rows that name a recording of the study, and that count for nothing. */
+  public List<String> warnings() {
+    List<String> unknown = new ArrayList<>();
+    for (Summary recording : recordings) {
+      List<String> candidates = candidatesOf(recording);
+      rowsOf(recording).stream()
+          .map(Label::channel)
+          .map(Labels.channelsAmong(candidates))
+          .filter(channel -> !channel.equals(Label.EVERY_CHANNEL) && !candidates.contains(channel))
+          .distinct()
+          .forEach(c -> unknown.add("\"%s\" of %s".formatted(Text.excerpt(c), recording.name())));
+    }
+    List<String> ambiguous = sharedNames.stream().filter(byRecord::containsKey).sorted().toList();
+    List<String> warnings = new ArrayList<>();
+    if (!unknown.isEmpty()) {
+      warnings.add(
+          "labels.csv names channels that are no candidates, and those rows are left out: %s."
+              .formatted(Wording.some(unknown)));
+    }
+    if (!ambiguous.isEmpty()) {
+      warnings.add(
+          "The marks of %s are left out, since two recordings have that name. Rename one, and analyze it again."
+              .formatted(Wording.some(ambiguous)));
+    }
+    return warnings;
   }
 }

@@ -8,7 +8,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -20,19 +19,27 @@ import java.util.concurrent.ConcurrentHashMap;
 public final class InputCheck {
   private record FileState(Path path, long size, FileTime modified) {}
 
-  private final Map<List<FileState>, Collection<String>> hashes = new ConcurrentHashMap<>();
+  private final Map<List<FileState>, Map<String, String>> hashes = new ConcurrentHashMap<>();
 
   void require(Summary summary, Path input, Recording recording) throws IOException {
     List<FileState> state = new ArrayList<>();
     for (Path file : recording.files()) {
       state.add(new FileState(file, Files.size(file), Files.getLastModifiedTime(file)));
     }
-    Collection<String> found = hashes.get(state);
+    Map<String, String> found = hashes.get(state);
     if (found == null) {
-      found = Summary.Input.of(input, recording).files().values();
+      found = Summary.Input.of(input, recording).files();
       hashes.put(state, found);
     }
-    if (!summary.input().files().values().containsAll(found)) {
+    Map<String, String> listed = summary.input().files();
+    // An earlier release read fewer side files, and so did not list them.
+    boolean listsAll = listed.size() >= found.size();
+    boolean same =
+        found.containsValue(summary.input().sha256())
+            && found.entrySet().stream()
+                .filter(file -> listsAll || listed.containsKey(file.getKey()))
+                .allMatch(file -> listed.containsValue(file.getValue()));
+    if (!same) {
       throw new InputException(
           "%s is not the file that these results came from: its SHA-256 differs.", input);
     }

@@ -8,7 +8,9 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -29,7 +31,9 @@ class LabelsFileTest {
   private LabelsFile.Change mark(String record, String channel, int from, int to, Boolean clean)
       throws IOException {
     return file()
-        .save(List.of(new Mark(record, channel, from, to, clean, null)), List.of("I", "II"));
+        .save(
+            new MarkedRecording(record, List.of("I", "II"), Set.of(record)),
+            List.of(new Mark(channel, from, to, clean, null)));
   }
 
   private List<String> rows() throws IOException {
@@ -52,11 +56,33 @@ class LabelsFileTest {
     LabelsFile.Change inside = mark("a", "II", 10, 20, false);
     assertThat(rows())
         .containsExactly("* 0-10 true", "I 10-20 true", "* 20-30 true", "II 10-20 false");
-    assertThatThrownBy(() -> file().undo(stretch)).hasMessageContaining("changed since");
+    assertThat(file().undo(stretch)).isFalse();
     file().undo(inside);
     assertThat(rows()).containsExactly("* 0-30 true");
     mark("a", "*", 0, 20, null);
     assertThat(rows()).containsExactly("* 20-30 true");
+  }
+
+  @Test
+  void anUndoIsRefusedAfterAnotherTabHasMarkedWhatWasUnmarked() throws IOException {
+    mark("a", "I", 0, 10, false);
+    LabelsFile.Change unmarked = mark("a", "I", 0, 10, null);
+    mark("a", "I", 0, 10, true);
+
+    assertThat(file().undo(unmarked)).isFalse();
+    assertThat(rows()).containsExactly("I 0-10 true");
+  }
+
+  @Test
+  void whatIsLeftOfAStretchStaysAheadOfARowThatWasTypedInsideIt() throws IOException {
+    mark("a", "I", 0, 50, true);
+    Files.writeString(file().path(), "a.edf,i,30,40,artifact\n", StandardOpenOption.APPEND);
+    mark("a", "I", 10, 20, false);
+
+    assertThat(rows())
+        .containsExactly("I 0-10 true", "I 20-50 true", "i 30-40 false", "I 10-20 false");
+    assertThat(mark("a", "I", 0, 10, true).isEmpty()).isTrue();
+    assertThat(mark("a", "I", 30, 40, true).isEmpty()).isFalse();
   }
 
   @ParameterizedTest

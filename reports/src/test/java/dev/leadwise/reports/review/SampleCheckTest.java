@@ -9,14 +9,14 @@ import org.junit.jupiter.api.Test;
 class SampleCheckTest {
   @Test
   void eachVerdictsErrorsAreWeightedByItsShareOfTheStudy() {
-    SampleCheck check = new SampleCheck(0.8, 45, 5, 10, 40, 0);
+    SampleCheck check = new SampleCheck(0.8, 45, 5, 10, 40, 0, false);
     assertThat(check.agreement().text(1, "%")).isEqualTo("85% (76.7 to 90.7)");
     assertThat(check.correctedCoverage().text(1, "%")).startsWith("76% (");
   }
 
   @Test
   void withNoMarkOnARejectedSegmentAllOfThemMayBeClean() {
-    assertThat(new SampleCheck(0.7, 200, 0, 0, 0, 0).correctedCoverage().text(0, "%"))
+    assertThat(new SampleCheck(0.7, 200, 0, 0, 0, 0, false).correctedCoverage().text(0, "%"))
         .isEqualTo("70% (69 to 100)");
   }
 
@@ -32,7 +32,8 @@ class SampleCheckTest {
         counts[(usable ? 0 : 2) + (random.nextDouble() < (usable ? 0.93 : 0.3) ? 0 : 1)]++;
       }
       Estimate corrected =
-          new SampleCheck(0.8, counts[0], counts[1], counts[2], counts[3], 0).correctedCoverage();
+          new SampleCheck(0.8, counts[0], counts[1], counts[2], counts[3], 0, false)
+              .correctedCoverage();
       held += corrected.low() <= truth && truth <= corrected.high() ? 1 : 0;
     }
     assertThat(held / 2000.0).isBetween(0.93, 0.98);

@@ -2,8 +2,10 @@ package dev.leadwise.training.evaluation;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.leadwise.datasets.reference.Label;
+import dev.leadwise.datasets.reference.Labels;
 import dev.leadwise.features.causes.Cause;
 import dev.leadwise.inference.internal.pipeline.ChannelVerdict;
+import dev.leadwise.inference.internal.pipeline.Reason;
 import dev.leadwise.inference.internal.pipeline.Verdict;
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.recording.Text;
@@ -12,6 +14,7 @@ import dev.leadwise.training.fitting.Roc;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -24,22 +27,39 @@ final class LabelScore {
 
   private final List<Scored> scored = new ArrayList<>();
 
-  /** For each segment whose cause is labelled: named, unsure, other or usable. */
-  private final Map<Cause, List<String>> causes = new EnumMap<>(Cause.class);
+  private record Moment(String record, double startSeconds) {}
 
+  /** For each segment whose cause is labelled: named, unsure, other or usable. */
+  private final Map<Cause, Map<Moment, String>> causes = new EnumMap<>(Cause.class);
+
+  /** The label is one of those in force, so no other holds any of its segments on its channels. */
   void add(Label label, List<Verdict> verdicts) throws InputException {
-    List<ChannelVerdict> inside =
+    List<String> candidates =
         verdicts.stream()
-            .filter(v -> label.holds(v.startSeconds()))
+            .limit(1)
+            .flatMap(v -> v.channels().stream())
+            .map(ChannelVerdict::label)
+            .toList();
+    if (!label.isOfEveryChannel() && !verdicts.isEmpty() && !candidates.contains(label.channel())) {
+      throw Labels.unknownChannel(label, candidates);
+    }
+    List<Verdict> held = verdicts.stream().filter(v -> label.holds(v.startSeconds())).toList();
+    List<ChannelVerdict> inside =
+        held.stream()
             .flatMap(v -> v.channels().stream())
             .filter(c -> label.appliesTo(c.label()))
             .toList();
+    // Later rows may have left only channels that the recording lacks, or the time after its end.
+    if (label.partial() && inside.stream().allMatch(c -> c.reason() == Reason.SHORT)) {
+      return;
+    }
     Cause cause = label.cause();
     if (cause != null) {
-      verdicts.stream()
-          .filter(v -> label.holds(v.startSeconds()))
-          .forEach(
-              v -> causes.computeIfAbsent(cause, c -> new ArrayList<>()).add(answer(v, cause)));
+      held.forEach(
+          v ->
+              causes
+                  .computeIfAbsent(cause, c -> new HashMap<>())
+                  .put(new Moment(label.record(), v.startSeconds()), answer(v, cause)));
     }
     // An episode is labelled from its very start to its end, and may be brief.
     if (inside.isEmpty() && cause == Cause.RHYTHM) {
@@ -98,7 +118,7 @@ final class LabelScore {
                       shares.put(
                           answer,
                           Coverage.percent(
-                              Collections.frequency(answers, answer), answers.size())));
+                              Collections.frequency(answers.values(), answer), answers.size())));
         });
   }
 

@@ -1,0 +1,91 @@
+package dev.leadwise.app;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What {@code evaluate} and {@code audit} make of rows that overlap, or are spelt otherwise. */
+class LabelMeaningTest {
+  @TempDir Path in;
+  @TempDir Path out;
+
+  private void label(String... rows) throws IOException {
+    Files.writeString(
+        in.resolve("labels.csv"),
+        "record,channel,start_s,end_s,label,group,cause\n" + String.join("\n", rows));
+  }
+
+  @Test
+  void evaluateCountsOneLabelForASegmentThatWasMarkedOver() throws IOException {
+    PausedHeart.write(in, "a", "ECG (mV)");
+    label(
+        "a.csv,ECG,0,10,artifact",
+        "a,ECG,10,20,artifact",
+        "a,*,60,70,artifact,,muscle",
+        "a,ECG,80,9999,artifact",
+        "a,ECG,0,10,clean,leadwise-view",
+        "a,*,10,20,clean,leadwise-view",
+        "a,ECG,60,70,clean,leadwise-view",
+        "a,ECG,80,90,clean,leadwise-view");
+
+    JsonNode figures = Run.succeeding("evaluate", in, "--json").json();
+
+    assertThat(figures.get("clean").asInt()).isEqualTo(4);
+    assertThat(figures.get("artifact").asInt()).isZero();
+    assertThat(figures.has("labelled_muscle")).isFalse();
+  }
+
+  @Test
+  void aChannelThatIsNoCandidateIsNamedWithThoseThatAre() throws IOException {
+    PausedHeart.write(in, "a", "ECG (mV)");
+    label("a,V5,0,10,clean");
+    Run.succeeding("analyze", in, "--out", out);
+
+    assertThat(Run.of("evaluate", in).err())
+        .contains("names the channel \"V5\" of a, and the candidates are ECG.");
+    assertThat(Run.succeeding("audit", out, "--out", out).err()).contains("left out: \"V5\" of a");
+  }
+
+  @Test
+  void aFullyMarkedStudyHasNoIntervalHoweverItsRowsAreSpelt() throws IOException {
+    PausedHeart.write(in, "a", "ECG (mV)");
+    Run.succeeding("analyze", in, "--out", out);
+    label("a.csv,ecg,0,90,clean", "a,*,30,50,artifact");
+
+    assertThat(Run.succeeding("audit", out, "--out", out).err())
+        .contains("100% of 9 agree; corrected coverage 77.8%" + System.lineSeparator());
+    assertThat(out.resolve("audit.html"))
+        .content()
+        .contains("no interval")
+        .doesNotContain("95% int");
+  }
+
+  @Test
+  void aMarkOnAChannelThatWasNotSelectedSaysNothingOfAUsableVerdict() throws IOException {
+    Run.succeeding("analyze", Run.simulated(in, 1), "--out", out);
+    String[] segments =
+        Files.readAllLines(out.resolve("simulated-1-sinus/segments.csv")).stream()
+            .skip(1)
+            .map(line -> line.split(",", -1))
+            .map(
+                cells ->
+                    "simulated-1-sinus,%s,%s,%s,artifact"
+                            .formatted(
+                                cells[4].equals("ECG1") ? "ECG2" : "ECG1", cells[0], cells[1])
+                        + (cells[2].equals("true")
+                            ? ""
+                            : "\nsimulated-1-sinus,*,%s,%s,artifact".formatted(cells[0], cells[1])))
+            .toArray(String[]::new);
+    label(segments);
+    assertThat(Run.succeeding("audit", out, "--out", out).err()).doesNotContain("agree");
+
+    label("simulated-1-sinus,*,0,60,artifact");
+    assertThat(Run.succeeding("audit", out, "--out", out).err())
+        .contains("of 6 agree; corrected coverage 0%");
+  }
+}
