@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>leadwise-recordings</artifactId>
-  <description>Reads recordings: EDF, WFDB and tables, with their clocks and roles.</description>
+  <description>Reads recordings: EDF, WFDB, tables and device exports, with their clocks and roles.</description>
 
   <dependencies>
     <dependency>
@@ -24,5 +24,28 @@
       <artifactId>fastcsv</artifactId>
       <version>4.4.0</version>
     </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+    </dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <id>checks</id>
+      <activation>
+        <property>
+          <name>!leadwise.launcher</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>com.google.jimfs</groupId>
+          <artifactId>jimfs</artifactId>
+          <version>1.3.1</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

@@ -2,6 +2,7 @@ package dev.leadwise.formats;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.leadwise.recordings.arrays.ArraySamples;
 import dev.leadwise.recordings.arrays.NumericArray;
 import dev.leadwise.recordings.arrays.Variables;
 import dev.leadwise.recordings.recording.InputException;
@@ -14,9 +15,7 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Set;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5;
@@ -105,20 +104,26 @@ public final class Mat implements TableFormat {
     boolean tall = matrix.getNumRows() >= matrix.getNumCols();
     int length = Math.max(matrix.getNumRows(), matrix.getNumCols());
     int channels = Math.min(matrix.getNumRows(), matrix.getNumCols());
-    IntFunction<List<String>> row =
-        sample ->
-            IntStream.range(0, channels)
-                .mapToObj(
-                    c ->
-                        Double.toString(
-                            tall ? matrix.getDouble(sample, c) : matrix.getDouble(c, sample)))
-                .toList();
+    // Throws now, while faults are caught, if the file holds fewer values than it states.
+    matrix.getDouble(Math.multiplyExact(length, channels) - 1);
     return NumericArray.unlabelled(
         name,
         length,
         channels,
         () ->
-            new LibraryRows(FORMAT, IntStream.range(0, length).mapToObj(row).iterator(), () -> {}));
+            new ArraySamples() {
+              private int sample;
+
+              @Override
+              public void next(double[] row, int from) {
+                for (int c = 0; c < channels; c++) {
+                  // The elements lie column after column.
+                  row[from + c] =
+                      matrix.getDouble(tall ? c * length + sample : sample * channels + c);
+                }
+                sample++;
+              }
+            });
   }
 
   /** Refuses to allocate beyond the limit, whatever sizes the file states. */

@@ -10,13 +10,18 @@ import dev.leadwise.recordings.text.Unpacking;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.apache.parquet.hadoop.metadata.BlockMetaData;
+import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
 import org.apache.parquet.hadoop.metadata.ParquetMetadata;
 import org.apache.parquet.schema.Type;
+import org.jspecify.annotations.Nullable;
 
-/** Parquet files with flat columns, read one row group at a time. */
+/** Parquet files with flat columns or lists of numbers, read one row group at a time. */
 public final class Parquet implements TableFormat {
   private static final String FORMAT = "Parquet";
 
@@ -37,12 +42,16 @@ public final class Parquet implements TableFormat {
     Limits.checkChannels(columns.size());
     // A run of equal values takes no room at all, so the cells are counted as well as the bytes.
     Unpacking.checkSize(
-        metadata.getBlocks().stream()
-            .mapToLong(b -> Math.max(b.getTotalByteSize(), b.getRowCount()))
-            .sum(),
-        Files.size(path));
+        metadata.getBlocks().stream().mapToLong(Parquet::size).sum(), Files.size(path));
+    List<String> warnings = new ArrayList<>();
     List<String> skipped =
         all.stream().filter(type -> ParquetColumn.of(type) == null).map(Type::getName).toList();
+    if (!skipped.isEmpty()) {
+      warnings.add(
+          "Columns that are nested or of an unusual type are left out: "
+              + Text.excerpt(String.join(", ", skipped)));
+    }
+    ZoneId zone = ParquetZone.of(metadata.getFileMetaData().getKeyValueMetaData(), warnings::add);
     return new RowSource() {
       @Override
       public Rows open() throws IOException {
@@ -50,14 +59,22 @@ public final class Parquet implements TableFormat {
       }
 
       @Override
+      public @Nullable ZoneId zone() {
+        return zone;
+      }
+
+      @Override
       public List<String> warnings() {
-        return skipped.isEmpty()
-            ? List.of()
-            : List.of(
-                "Columns that are nested or of an unusual type are left out: "
-                    + Text.excerpt(String.join(", ", skipped)));
+        return warnings;
       }
     };
+  }
+
+  /** A row with a list has many values. */
+  private static long size(BlockMetaData group) {
+    long values =
+        group.getColumns().stream().mapToLong(ColumnChunkMetaData::getValueCount).max().orElse(0);
+    return Math.max(group.getTotalByteSize(), Math.max(group.getRowCount(), values));
   }
 
   private static Rows read(Path path, List<ParquetColumn> columns) throws IOException {

@@ -21,13 +21,14 @@ import org.apache.parquet.schema.LogicalTypeAnnotation.IntLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.StringLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.TimeLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
+import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A flat column of a Parquet file, and how its logical type turns a stored value into a table's
- * cell.
+ * A column of a Parquet file that is flat or a list, and how its logical type turns a stored value
+ * into a table's cell.
  */
 record ParquetColumn(Type type, String heading, Function<ColumnReader, String> cell) {
   private static final long JULIAN_DAY_OF_1970 = 2_440_588;
@@ -35,12 +36,20 @@ record ParquetColumn(Type type, String heading, Function<ColumnReader, String> c
   private static final DateTimeFormatter TIME_OF_DAY =
       DateTimeFormatter.ofPattern("HH:mm:ss.SSSSSSSSS", Locale.ROOT);
 
-  /** Null for one that is nested, or that holds neither numbers, times nor text. */
+  /** Null for one that is nested otherwise, or that holds neither numbers, times nor text. */
   static @Nullable ParquetColumn of(Type type) {
-    if (!type.isPrimitive() || type.isRepetition(Type.Repetition.REPEATED)) {
-      return null;
+    Type value = type;
+    int lists = type.isRepetition(Type.Repetition.REPEATED) ? 1 : 0;
+    while (!value.isPrimitive() && value.asGroupType().getFieldCount() == 1) {
+      value = value.asGroupType().getType(0);
+      lists += value.isRepetition(Type.Repetition.REPEATED) ? 1 : 0;
     }
-    if (type.getLogicalTypeAnnotation() instanceof TimestampLogicalTypeAnnotation time) {
+    boolean readable = value.isPrimitive() && (lists == 1 || (lists == 0 && type.isPrimitive()));
+    return readable ? of(type, value.asPrimitiveType()) : null;
+  }
+
+  private static @Nullable ParquetColumn of(Type type, PrimitiveType value) {
+    if (value.getLogicalTypeAnnotation() instanceof TimestampLogicalTypeAnnotation time) {
       // A timestamp is stored as a count, whose unit goes into the heading.
       return new ParquetColumn(
           type,
@@ -48,8 +57,8 @@ record ParquetColumn(Type type, String heading, Function<ColumnReader, String> c
           in -> Long.toString(in.getLong()));
     }
     Function<ColumnReader, String> cell =
-        cell(type.asPrimitiveType().getPrimitiveTypeName(), type.getLogicalTypeAnnotation());
-    boolean int96 = type.asPrimitiveType().getPrimitiveTypeName() == PrimitiveTypeName.INT96;
+        cell(value.getPrimitiveTypeName(), value.getLogicalTypeAnnotation());
+    boolean int96 = value.getPrimitiveTypeName() == PrimitiveTypeName.INT96;
     return cell == null
         ? null
         : new ParquetColumn(type, int96 ? "time (ns)" : type.getName(), cell);

@@ -7,6 +7,7 @@ import dev.leadwise.recordings.text.RowSource;
 import dev.leadwise.recordings.text.Rows;
 import dev.leadwise.recordings.text.TableFormat;
 import dev.leadwise.recordings.text.Unpacking;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -22,6 +23,7 @@ import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
+import org.jspecify.annotations.Nullable;
 
 /** Excel workbooks: the first sheet that is long enough to hold a signal. */
 public final class Xlsx implements TableFormat {
@@ -31,6 +33,37 @@ public final class Xlsx implements TableFormat {
 
   /** Everything but the sheets is held in memory. */
   private static final long MOST_SHARED_BYTES = 48L << 20;
+
+  /** {@code copy} is the temporary file that is read in place of the user's, if there is one. */
+  private record OpenBook(ReadableWorkbook book, @Nullable Path copy) implements Closeable {
+    static OpenBook of(Path path, boolean isoDates, boolean withFormats) throws IOException {
+      Path copy = isoDates ? IsoDateCells.readableCopy(path) : null;
+      try {
+        return new OpenBook(
+            new ReadableWorkbook(
+                (copy == null ? path : copy).toFile(), new ReadingOptions(withFormats, false)),
+            copy);
+      } catch (IOException | RuntimeException e) {
+        delete(copy);
+        throw e;
+      }
+    }
+
+    private static void delete(@Nullable Path copy) throws IOException {
+      if (copy != null) {
+        Files.deleteIfExists(copy);
+      }
+    }
+
+    @Override
+    public void close() throws IOException {
+      try {
+        book.close();
+      } finally {
+        delete(copy);
+      }
+    }
+  }
 
   public Xlsx() {}
 
@@ -45,10 +78,10 @@ public final class Xlsx implements TableFormat {
   }
 
   private static RowSource choose(Path path) throws IOException {
-    checkSizes(path);
+    boolean isoDates = survey(path);
     List<Sheet> lengthy = new ArrayList<>();
-    try (ReadableWorkbook book = new ReadableWorkbook(path.toFile())) {
-      for (Sheet sheet : book.getSheets().toList()) {
+    try (OpenBook open = OpenBook.of(path, isoDates, false)) {
+      for (Sheet sheet : open.book.getSheets().toList()) {
         try (Stream<Row> rows = sheet.openStream()) {
           if (rows.limit(LEAST_ROWS).count() == LEAST_ROWS) {
             lengthy.add(sheet);
@@ -60,7 +93,7 @@ public final class Xlsx implements TableFormat {
     return new RowSource() {
       @Override
       public Rows open() throws IOException {
-        return LibraryRows.guarded(FORMAT, () -> read(path, index));
+        return LibraryRows.guarded(FORMAT, () -> read(path, isoDates, index));
       }
 
       @Override
@@ -74,8 +107,13 @@ public final class Xlsx implements TableFormat {
     };
   }
 
-  /** By unpacking, since the sizes that an archive states need not be true. */
-  private static void checkSizes(Path path) throws IOException {
+  /**
+   * Checks the sizes by unpacking, since those that an archive states need not be true.
+   *
+   * @return whether a sheet has {@link IsoDateCells}
+   */
+  private static boolean survey(Path path) throws IOException {
+    IsoDateCells dates = new IsoDateCells();
     long packed = Files.size(path);
     long all = 0;
     long shared = 0;
@@ -84,6 +122,7 @@ public final class Xlsx implements TableFormat {
       for (ZipEntry entry : zip.stream().toList()) {
         try (InputStream in = zip.getInputStream(entry)) {
           for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
+            dates.retype(buffer, IsoDateCells.isSheet(entry) ? read : 0);
             all += read;
             shared += entry.getName().matches("xl/(worksheets|media|charts)/.*") ? 0 : read;
             Unpacking.checkSize(all, packed);
@@ -96,6 +135,7 @@ public final class Xlsx implements TableFormat {
         }
       }
     }
+    return dates.found();
   }
 
   /** The library takes only "true" for true, and Excel writes "1". */
@@ -109,21 +149,20 @@ public final class Xlsx implements TableFormat {
     }
   }
 
-  private static Rows read(Path path, int index) throws IOException {
+  private static Rows read(Path path, boolean isoDates, int index) throws IOException {
     boolean from1904 = countsFrom1904(path);
-    ReadableWorkbook book =
-        new ReadableWorkbook(path.toFile(), new ReadingOptions(from1904, false));
+    OpenBook open = OpenBook.of(path, isoDates, from1904);
     try {
-      Sheet sheet = book.getSheet(index).orElseThrow();
+      Sheet sheet = open.book.getSheet(index).orElseThrow();
       boolean doubleSpaced;
       try (Stream<Row> first = sheet.openStream()) {
         doubleSpaced =
             first.limit(LEAST_ROWS).map(row -> row.getRowNum() % 2).distinct().count() == 1;
       }
       return new LibraryRows(
-          FORMAT, new SheetRows(sheet.openStream().iterator(), from1904, doubleSpaced), book);
+          FORMAT, new SheetRows(sheet.openStream().iterator(), from1904, doubleSpaced), open);
     } catch (IOException | RuntimeException e) {
-      book.close();
+      open.close();
       throw e;
     }
   }

@@ -1,5 +1,6 @@
 package dev.leadwise.recordings;
 
+import dev.leadwise.recordings.recording.FileNames;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.DateTimeException;
@@ -78,6 +79,7 @@ final class AccelerometerFile {
         .map(recording::resolveSibling)
         .filter(Files::isRegularFile)
         .findFirst()
+        .map(FileNames::asStored)
         .orElse(null);
   }
 }

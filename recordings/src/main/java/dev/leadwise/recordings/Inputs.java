@@ -1,10 +1,15 @@
 package dev.leadwise.recordings;
 
+import dev.leadwise.recordings.bids.Bids;
+import dev.leadwise.recordings.ishne.Ishne;
+import dev.leadwise.recordings.recording.FileNames;
 import dev.leadwise.recordings.recording.InputException;
+import dev.leadwise.recordings.unisens.Unisens;
 import dev.leadwise.recordings.wav.Hexoskin;
 import dev.leadwise.recordings.wfdb.WfdbRecording;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
@@ -27,9 +32,9 @@ public final class Inputs {
       Pattern.compile("(?is)(.+)\\.(csv|tsv|txt|dat|log)" + PACKED);
   private static final Pattern RECORDING =
       Pattern.compile(
-          "(?is).*(\\.(edf|bdf|rec|hea|csv|tsv|txt|xlsx?|mat|parquet|wav|np[yz]|jsonl|ndjson|acq|atc|vhdr|h5|hdf5)|"
+          "(?is).*(\\.(edf|bdf|rec|hea|csv|tsv|txt|xlsx?|mat|parquet|wav|np[yz]|jsonl|ndjson|ecg|acq|atc|dcm|vhdr|h5|hdf5)|"
               + PACKED
-              + "|(ecg|acc)_stream\\.json)");
+              + "|(ecg|acc)_stream\\.json)|unisens\\.xml");
   private static final Pattern SIDE_FILE =
       Pattern.compile(
           "(?is)(\\.|~\\$).*|.*\\.beats\\.csv|(labels|subjects|periods|failures)\\.csv|(readme|licen[cs]e|notes|records|sha\\d*sums|md5sums)\\.txt");
@@ -39,16 +44,22 @@ public final class Inputs {
       Pattern.compile("(?s)Polar_.*_(HR|RR|PPI|PPG|GYRO|MAGN)\\.txt|MARKER_[\\d_]+\\.txt");
 
   /** Each is refused with advice, unless an export of the same name lies beside it. */
-  private static final Set<String> UNREAD_EXTENSIONS = Set.of("acq", "atc", "vhdr", "h5", "hdf5");
+  private static final Set<String> UNREAD_EXTENSIONS =
+      Set.of("acq", "atc", "dcm", "vhdr", "h5", "hdf5");
 
   private Inputs() {}
 
   /**
    * The recordings directly in a folder, by name, or the one that a path stands for. A WFDB record
-   * may be named by its signal file, or with no extension.
+   * may be named by its signal file, or with no extension, and a Unisens folder by one of its
+   * binary files.
    */
   public static List<Path> expand(Path input) throws IOException {
     if (!Files.isDirectory(input)) {
+      Path unisens = extension(input).equals("bin") ? Unisens.xmlListing(input) : null;
+      if (unisens != null) {
+        return List.of(unisens);
+      }
       Path header =
           input.resolveSibling((Files.exists(input) ? stem(input) : input.getFileName()) + ".hea");
       boolean byHeader = !Files.exists(input) || Set.of("dat", "mat").contains(extension(input));
@@ -90,13 +101,13 @@ public final class Inputs {
   }
 
   /**
-   * The file's name without its extension, or without both of {@code .csv.gz}. Hexoskin's files
-   * have the same names in every export, so that goes by its folder's.
+   * The file's name without its extension, or without both of {@code .csv.gz}. The files of
+   * Hexoskin and of Unisens have the same names in every export, so those go by their folder's.
    */
   public static String name(Path recording) {
     Path folder = recording.toAbsolutePath().normalize().getParent();
-    return Hexoskin.isFirstLead(recording)
-            && recording.getParent() != null
+    return ((Hexoskin.isFirstLead(recording) && recording.getParent() != null)
+                || Unisens.isXml(recording))
             && folder != null
             && folder.getFileName() != null
         ? fileName(folder)
@@ -139,7 +150,15 @@ public final class Inputs {
         && !SIDE_FILE.matcher(fileName(path)).matches()
         && !POLAR_SIDE_FILE.matcher(fileName(path)).matches()
         && !Hexoskin.isSideFile(path)
+        && !isWfdbAnnotation(path)
         && !Files.isDirectory(path);
+  }
+
+  /** Several WFDB databases give their annotations the extension of ISHNE. */
+  private static boolean isWfdbAnnotation(Path path) {
+    return extension(path).equals("ecg")
+        && Files.exists(path.resolveSibling(stem(path) + ".hea"))
+        && !Ishne.startsAsIshne(path);
   }
 
   private static boolean isUnread(Path path) {
@@ -148,10 +167,27 @@ public final class Inputs {
 
   /** The names of the files that belong to a recording, and are none themselves. */
   public static Stream<String> partsOf(Path recording) {
+    return namedParts(recording).map(name -> storedName(recording, name));
+  }
+
+  /** A header may spell a name in another letter case than the folder does. */
+  private static String storedName(Path recording, String name) {
+    try {
+      String stored = fileName(FileNames.asStored(recording.resolveSibling(name)));
+      return stored.equalsIgnoreCase(name) ? stored : name;
+    } catch (InvalidPathException e) {
+      return name;
+    }
+  }
+
+  private static Stream<String> namedParts(Path recording) {
     Stream<String> parts =
-        Stream.concat(
-            Stream.ofNullable(AccelerometerFile.beside(recording)).map(Inputs::fileName),
-            Hexoskin.partsOf(recording));
+        Stream.of(
+                Stream.ofNullable(AccelerometerFile.beside(recording)).map(Inputs::fileName),
+                Hexoskin.partsOf(recording),
+                Unisens.partsOf(recording),
+                Bids.partsOf(recording))
+            .flatMap(names -> names);
     if (!extension(recording).equals("hea")) {
       return parts;
     }

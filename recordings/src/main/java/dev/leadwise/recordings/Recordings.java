@@ -3,14 +3,19 @@ package dev.leadwise.recordings;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.leadwise.recordings.arrays.NumPy;
+import dev.leadwise.recordings.bids.Bids;
 import dev.leadwise.recordings.edf.EdfRecording;
+import dev.leadwise.recordings.ishne.Ishne;
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.recording.Recording;
+import dev.leadwise.recordings.table.LabChartBlocks;
 import dev.leadwise.recordings.table.TableRecording;
 import dev.leadwise.recordings.text.RowSource;
 import dev.leadwise.recordings.text.TableFormat;
 import dev.leadwise.recordings.text.TextTable;
-import dev.leadwise.recordings.wav.WavRecording;
+import dev.leadwise.recordings.unisens.Unisens;
+import dev.leadwise.recordings.wav.Hexoskin;
+import dev.leadwise.recordings.wav.Wav;
 import dev.leadwise.recordings.wfdb.WfdbRecording;
 import java.io.IOException;
 import java.io.InputStream;
@@ -97,19 +102,35 @@ public final class Recordings {
     if (extension.equals("edf") || extension.equals("bdf") || EdfRecording.startsAsEdf(path)) {
       return EdfRecording.open(path);
     }
+    if (Unisens.isXml(path)) {
+      return Unisens.open(path, options.zone());
+    }
+    if (Ishne.startsAsIshne(path)) {
+      return Ishne.open(path);
+    }
     String head;
     try (InputStream in = Files.newInputStream(path)) {
       head = new String(in.readNBytes(HEAD_BYTES), ISO_8859_1);
     }
     UnreadFormat.refuse(extension, head);
     if (extension.equals("wav")) {
-      return WavRecording.open(path, Inputs.stem(path));
+      return Hexoskin.isExport(path)
+          ? Hexoskin.open(path, options.zone())
+          : Wav.open(path, Inputs.stem(path));
     }
-    boolean json = !extension.equals("json") && JSON_LINES.matcher(head).lookingAt();
+    boolean json = !extension.equals("json") && isJsonLines(head);
     RowSource rows = rows(path, json ? "jsonl" : extension);
+    if (rows instanceof TextTable && LabChartBlocks.startsAsLabChart(rows)) {
+      return LabChartBlocks.open(path, rows, options);
+    }
     TableRecording table = new TableRecording(path, rows, options);
     RowSource motion = options.accFile() == null ? rows.accelerometer() : null;
     return motion == null ? table : withOwnAccelerometer(table, motion, options);
+  }
+
+  /** Whether text that starts so has a JSON object on each line. */
+  public static boolean isJsonLines(String head) {
+    return JSON_LINES.matcher(head).lookingAt();
   }
 
   /** The user did not ask for it, so a fault in it does not cost the ECG. */
@@ -138,7 +159,7 @@ public final class Recordings {
       return NumPy.archive(path);
     }
     if (!Inputs.OPTIONAL_EXTENSIONS.contains(extension)) {
-      return new TextTable(path);
+      return Bids.described(path, new TextTable(path));
     }
     for (TableFormat format : ServiceLoader.load(TableFormat.class)) {
       if (format.extensions().contains(extension)) {

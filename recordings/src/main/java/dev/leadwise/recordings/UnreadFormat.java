@@ -17,6 +17,14 @@ enum UnreadFormat {
       "vhdr|vmrk|eeg",
       "Brain ?Vision Data Exchange",
       "This is a BrainVision file. Export it as EDF, from BrainVision Analyzer or with MNE's raw.export."),
+  DICOM(
+      "dcm|dicom",
+      "(?s).{128}DICM",
+      "This is a DICOM file. Read its ECG with pydicom's dcmread(file).waveform_array(0), and save that with numpy.savez, with its SamplingFrequency as fs."),
+  ISHNE_ANNOTATIONS(
+      "",
+      "ANN  1\\.0",
+      "This file holds ISHNE's annotations, and no signal. Name the .ecg file that they belong to."),
   MAT_7_3(
       "",
       "MATLAB 7\\.3",

@@ -4,15 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.leadwise.recordings.edf.EdfBytes;
-import dev.leadwise.recordings.recording.InputException;
-import dev.leadwise.recordings.recording.MemoryRecording;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
@@ -65,27 +62,6 @@ class DamageTest {
     };
   }
 
-  private static byte[] damaged(byte[] sound, Chance draw) {
-    byte[] bytes =
-        draw.chance(0.3) ? Arrays.copyOf(sound, 1 + draw.below(sound.length)) : sound.clone();
-    for (int n = draw.below(12); n > 0; n--) {
-      String likely = "0123456789-+.,;:e \n\"x/";
-      bytes[draw.below(bytes.length)] =
-          (byte) (draw.chance(0.7) ? likely.charAt(draw.below(likely.length())) : draw.below(256));
-    }
-    return bytes;
-  }
-
-  private boolean isRead(Path path) throws IOException {
-    try {
-      Recordings.read(path, r -> MemoryRecording.load(r, 20));
-      return true;
-    } catch (InputException e) {
-      assertThat(e.getMessage()).hasSizeGreaterThan(15);
-      return false;
-    }
-  }
-
   @ParameterizedTest
   @ValueSource(
       strings = {"a.edf", "a.bdf", "a.hea", "joined.hea", "a.csv", "a.tsv", "a.txt", "a.csv.gz"})
@@ -93,11 +69,6 @@ class DamageTest {
     Files.write(folder.resolve("b.dat"), new byte[99]);
     Files.writeString(folder.resolve("b.hea"), SIGNALS);
     Path path = Files.write(folder.resolve(name), sound(name));
-    assertThat(isRead(path)).isTrue();
-    int refused = 0;
-    for (int seed = 0; seed < Integer.getInteger("leadwise.damage", 400); seed++) {
-      refused += isRead(Files.write(path, damaged(sound(name), new Chance(seed)))) ? 0 : 1;
-    }
-    assertThat(refused).isPositive();
+    assertThat(Damage.refusals(path, path)).isPositive();
   }
 }

@@ -103,7 +103,10 @@ public final class InspectCommand implements Callable<Integer> {
     int width =
         Math.max(
             7, inspection.channels().stream().mapToInt(c -> c.label().length()).max().orElse(0));
-    String format = "%-" + width + "s  %-5s  %9s  %-6s  %10s  %8s  %11s  %11s";
+    int unitWidth =
+        Math.max(
+            6, inspection.channels().stream().mapToInt(c -> c.unit().length()).max().orElse(0));
+    String format = "%-" + width + "s  %-5s  %9s  %-" + unitWidth + "s  %10s  %8s  %11s  %11s";
     lines.add(
         format.formatted(
             "Channel", "Role", "Rate (Hz)", "Unit", "Samples", "Missing", "Minimum", "Maximum"));

@@ -1,15 +1,15 @@
 package dev.leadwise.recordings.arrays;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.recording.Limits;
 import dev.leadwise.recordings.recording.Text;
 import dev.leadwise.recordings.roles.ChannelLabels;
 import dev.leadwise.recordings.roles.Role;
 import dev.leadwise.recordings.roles.Units;
+import dev.leadwise.recordings.text.NumberRow;
 import dev.leadwise.recordings.text.RowSource;
 import dev.leadwise.recordings.text.Rows;
+import dev.leadwise.recordings.text.StatedHeader;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -20,14 +20,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Arrays of one length and rate, side by side as a table.
- *
- * @param preamble the rows above the samples, of which the last has the headings
- */
+/** Arrays of one length and rate, side by side as a table of {@link NumberRow}s. */
 record ArrayTable(
     List<NumericArray> arrays,
-    List<List<String>> preamble,
+    @Override StatedHeader header,
     @Override String whyNoRate,
     @Override List<String> warnings,
     @Override @Nullable RowSource accelerometer)
@@ -107,12 +103,17 @@ record ArrayTable(
       throws InputException {
     Limits.checkChannels(arrays.stream().mapToLong(a -> a.labels().size()).sum());
     Variables.Rate rate = variables.rateOf(main);
-    List<List<String>> preamble = new ArrayList<>();
-    if (rate.hz() > 0 && Double.isFinite(rate.hz())) {
+    boolean hasRate = rate.hz() > 0 && Double.isFinite(rate.hz());
+    if (hasRate) {
       Limits.checkRate(rate.hz());
-      preamble.add(List.of("Sample rate: " + Text.number(rate.hz(), 6) + " Hz"));
     }
-    preamble.add(arrays.stream().flatMap(a -> headings(a, variables)).toList());
+    StatedHeader header =
+        new StatedHeader(
+            arrays.stream()
+                .flatMap(a -> headings(a, variables))
+                .map(h -> new StatedHeader.Column(h, "", ""))
+                .toList(),
+            hasRate ? Text.decimal(rate.hz(), 6).doubleValue() : Double.NaN);
     String whyNoRate =
         rate.stated().size() < 2
             ? "the file has no times, and no variable such as fs that surely gives it"
@@ -120,7 +121,7 @@ record ArrayTable(
                 .limit(4)
                 .map(e -> Text.excerpt(e.getKey()) + " is " + Text.number(e.getValue(), 3))
                 .collect(Collectors.joining(", and "));
-    return new ArrayTable(arrays, preamble, whyNoRate, warnings, motion);
+    return new ArrayTable(arrays, header, whyNoRate, warnings, motion);
   }
 
   private static Stream<String> headings(NumericArray array, Variables variables) {
@@ -146,42 +147,39 @@ record ArrayTable(
   }
 
   @Override
-  public Rows open() throws IOException {
+  public Rows open() {
     return new SideBySide();
   }
 
   private final class SideBySide implements Rows {
-    private final List<Rows> parts = new ArrayList<>();
-    private int above;
+    private final ArraySamples[] parts =
+        arrays.stream().map(a -> a.samples().get()).toArray(ArraySamples[]::new);
+    private final int[] widths = arrays.stream().mapToInt(a -> a.labels().size()).toArray();
+    private final int width = header.columns().size();
+    private final long length = arrays.get(0).length();
     private long sample;
 
     @Override
     public @Nullable List<String> next() throws IOException {
-      if (above < preamble.size()) {
-        return preamble.get(above++);
-      }
-      if (sample == arrays.get(0).length()) {
+      if (sample == length) {
         return null;
       }
-      while (parts.size() < arrays.size()) {
-        parts.add(arrays.get(parts.size()).samples().open());
-      }
       sample++;
-      List<String> cells = new ArrayList<>();
-      for (Rows part : parts) {
-        cells.addAll(requireNonNull(part.next()));
+      double[] row = new double[width];
+      for (int a = 0, from = 0; a < parts.length; from += widths[a++]) {
+        parts[a].next(row, from);
       }
-      return cells;
+      return new NumberRow(row);
     }
 
     @Override
     public long line() {
-      return above + sample;
+      return sample;
     }
 
     @Override
     public void close() throws IOException {
-      for (Rows part : parts) {
+      for (ArraySamples part : parts) {
         part.close();
       }
     }

@@ -6,6 +6,7 @@ import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.recording.Text;
 import dev.leadwise.recordings.text.Numbers;
 import dev.leadwise.recordings.text.RowSource;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.Charset;
 import java.util.Objects;
@@ -63,30 +64,33 @@ record NpyType(char kind, int bytes, ByteOrder order, String timeUnit) {
         : (kind == 'M' ? RowSource.WALL_CLOCK : "time") + " (" + timeUnit + ")";
   }
 
-  /** The value at that position, as a table's cell. */
-  String cell(byte[] data, int at) {
-    if (isText()) {
-      Charset charset =
-          kind == 'S'
-              ? UTF_8
-              : Charset.forName(order.equals(ByteOrder.BIG_ENDIAN) ? "UTF-32BE" : "UTF-32LE");
-      return new String(data, at, bytes, charset).replace("\0", "").strip();
-    }
-    long bits = 0;
-    for (int b = 0; b < bytes; b++) {
-      bits =
-          bits << 8 | (data[at + (order.equals(ByteOrder.BIG_ENDIAN) ? b : bytes - 1 - b)] & 0xff);
-    }
-    int unused = Long.SIZE - 8 * bytes;
+  /** The text at that position. */
+  String text(byte[] data, int at) {
+    Charset charset =
+        kind == 'S'
+            ? UTF_8
+            : Charset.forName(order.equals(ByteOrder.BIG_ENDIAN) ? "UTF-32BE" : "UTF-32LE");
+    return new String(data, at, bytes, charset).replace("\0", "").strip();
+  }
+
+  /** The number at that position; NaN for NumPy's "not a time". */
+  double number(ByteBuffer data, int at) {
+    data.order(order);
+    long signed =
+        switch (bytes) {
+          case 1 -> data.get(at);
+          case 2 -> data.getShort(at);
+          case 4 -> data.getInt(at);
+          default -> data.getLong(at);
+        };
     return switch (kind) {
-      case 'u' -> Long.toUnsignedString(bits);
-      case 'i' -> Long.toString(bits << unused >> unused);
+      case 'u' -> (double) signed + (signed < 0 ? Math.scalb(1.0, 8 * bytes) : 0);
+      case 'i' -> (double) signed;
       case 'f' ->
-          Double.toString(
-              bytes == 8
-                  ? Double.longBitsToDouble(bits)
-                  : bytes == 4 ? Float.intBitsToFloat((int) bits) : Numbers.ofHalf((int) bits));
-      default -> bits == Long.MIN_VALUE ? "" : Long.toString(bits);
+          bytes == 8
+              ? Double.longBitsToDouble(signed)
+              : bytes == 4 ? Float.intBitsToFloat((int) signed) : Numbers.ofHalf((int) signed);
+      default -> signed == Long.MIN_VALUE ? Double.NaN : (double) signed;
     };
   }
 }

@@ -3,13 +3,13 @@ package dev.leadwise.recordings.arrays;
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.recording.Limits;
 import dev.leadwise.recordings.recording.Text;
-import dev.leadwise.recordings.text.Numbers;
 import dev.leadwise.recordings.text.RowSource;
 import dev.leadwise.recordings.text.Unpacking;
 import java.io.EOFException;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -103,13 +103,13 @@ public final class NumPy {
         variables.add(
             name,
             IntStream.range(0, (int) header.items())
-                .mapToObj(i -> type.cell(data, i * type.bytes()))
+                .mapToObj(i -> type.text(data, i * type.bytes()))
                 .toList());
       } else if (plain && type.isNumber() && header.shape().isEmpty()) {
         variables.add(
             name,
-            Numbers.POINT.parse(
-                type.cell(Arrays.copyOf(in.readNBytes(type.bytes()), type.bytes()), 0)));
+            type.number(
+                ByteBuffer.wrap(Arrays.copyOf(in.readNBytes(type.bytes()), type.bytes())), 0));
       } else {
         variables.add(samples(name, file, header));
       }
@@ -137,7 +137,7 @@ public final class NumPy {
           shape);
     }
     long channels = shape.size() == 1 ? 1 : Collections.min(shape);
-    int most = NpyRows.isByChannel(header) ? MOST_CHANNELS_IN_TURN : Limits.CHANNELS;
+    int most = NpySamples.isByChannel(header) ? MOST_CHANNELS_IN_TURN : Limits.CHANNELS;
     if (channels > most) {
       throw new InputException(
           "its shape is %s, and the limit is %d channels. If it holds many recordings, save each as a file of its own",
@@ -147,6 +147,6 @@ public final class NumPy {
         name,
         Collections.max(shape),
         channels == 1 ? labels : Collections.nCopies((int) channels, ""),
-        () -> new NpyRows(file, header));
+        () -> new NpySamples(file, header));
   }
 }

@@ -2,19 +2,21 @@ package dev.leadwise.recordings.arrays;
 
 import dev.leadwise.recordings.roles.ChannelLabels;
 import dev.leadwise.recordings.roles.Role;
-import dev.leadwise.recordings.text.RowSource;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Supplier;
 
 /**
  * An array that holds one or more channels.
  *
  * @param name with a dot after each struct that it lies in
  * @param labels one for each channel; empty text where the array itself gives none
- * @param samples a row for each sample, with a cell for each channel
+ * @param samples gives them anew at each call
  */
-public record NumericArray(String name, long length, List<String> labels, RowSource samples) {
-  public static NumericArray unlabelled(String name, long length, int channels, RowSource samples) {
+public record NumericArray(
+    String name, long length, List<String> labels, Supplier<ArraySamples> samples) {
+  public static NumericArray unlabelled(
+      String name, long length, int channels, Supplier<ArraySamples> samples) {
     return new NumericArray(name, length, Collections.nCopies(channels, ""), samples);
   }
 

@@ -1,5 +1,6 @@
 package dev.leadwise.recordings.recording;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -12,8 +13,20 @@ import java.util.stream.Collectors;
  *
  * @param label as the file has it, and unique within the recording
  * @param unit as the file has it; empty if it has none
+ * @param signalType what the file says that the signal is, apart from its label, such as "ECG" for
+ *     a channel called "chest"; empty if it says nothing. It decides the role in place of the
+ *     label.
  */
-public record Channel(String label, String unit, double rateHz) {
+public record Channel(String label, String unit, double rateHz, @JsonIgnore String signalType) {
+  public Channel(String label, String unit, double rateHz) {
+    this(label, unit, rateHz, "");
+  }
+
+  /** The text that the role is read from. */
+  public String typeOrLabel() {
+    return signalType.isEmpty() ? label : signalType;
+  }
+
   /** Channels that a program declares are held to the limits, and must have labels that differ. */
   public static List<Channel> checked(List<Channel> channels) throws InputException {
     Limits.checkChannels(channels.size());
@@ -49,7 +62,7 @@ public record Channel(String label, String unit, double rateHz) {
             "The label \"%s\" is repeated, so the repeat is called \"%s\".".formatted(base, label));
       }
       taken.add(label);
-      unique.add(new Channel(label, channel.unit, channel.rateHz));
+      unique.add(new Channel(label, channel.unit, channel.rateHz, channel.signalType));
     }
     return List.copyOf(unique);
   }

@@ -50,6 +50,11 @@ public final class Text {
     return printable(text.length() > 40 ? text.substring(0, 40) + "..." : text);
   }
 
+  /** A channel's name from a file, cut to the length that a label may have. */
+  public static String label(String text) {
+    return printable(text.substring(0, Math.min(text.length(), Limits.LABEL_CHARACTERS))).strip();
+  }
+
   /** With at most that many decimals and no trailing zeros; empty for NaN. */
   public static String number(double value, int decimals) {
     return Double.isFinite(value) ? decimal(value, decimals).toPlainString() : "";

@@ -42,7 +42,7 @@ public final class ChannelLabels {
 
   private static final Pattern OTHER =
       words(
-          "atm\\w*|breath\\w*|\\w*flow|flux|fluss|nasal\\w*|thor\\w*|abd\\w*|effort|snor\\w*|schnarch\\w*|\\w*press\\w*|\\w*druck|presion"
+          "atm\\w*|inspi\\w*|expi\\w*|breath\\w*|\\w*flow|flux|fluss|nasal\\w*|thor\\w*|abd\\w*|effort|snor\\w*|schnarch\\w*|\\w*press\\w*|\\w*druck|presion"
               + "|a?bp|nibp|art|pap|cvp|icp|pleth\\w*|ppg|bvp|puls\\w*|s[pa]o|co|temp\\w*|eda|gsr|pos|position|lage|light|lux|sound|mic|audio|magn?\\w*|steps?|activity|pzt|rip|rsp|pcg|scg|icg|di|do|[io]"
               + " [12]|frame|packet|id");
 
@@ -90,11 +90,11 @@ public final class ChannelLabels {
   }
 
   static Kind kind(Channel channel) {
-    String words = wordsOf(channel.label());
+    String words = wordsOf(channel.typeOrLabel());
     String unit = channel.unit();
     boolean electrical = Units.isNone(unit) || !Double.isNaN(Units.microvolts(unit));
     boolean acceleration = !Double.isNaN(Units.gravities(unit));
-    if (DERIVED.matcher(words).find()) {
+    if (DERIVED.matcher(words).find() || Units.measuresOther(unit)) {
       return Kind.OTHER;
     } else if (acceleration || ACC.matcher(words).find()) {
       return Kind.ACC;

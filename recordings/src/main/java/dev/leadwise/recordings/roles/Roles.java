@@ -98,14 +98,7 @@ public record Roles(List<Role> byChannel, List<String> warnings) {
     String all =
         listed(
             channels.stream()
-                .map(
-                    c ->
-                        slow.test(c)
-                            ? new Channel(
-                                c.label() + " (" + Text.number(c.rateHz(), 2) + " Hz)",
-                                c.unit(),
-                                c.rateHz())
-                            : c)
+                .map(c -> new Channel(c.label() + whyNoEcg(c), c.unit(), c.rateHz()))
                 .toList());
     boolean tooSlow =
         channels.stream().allMatch(slow)
@@ -118,6 +111,19 @@ public record Roles(List<Role> byChannel, List<String> warnings) {
         tooSlow
             ? "That is too slow to show a QRS complex, and resampling cannot mend it: record or export the ECG at a higher rate. If a table's times are wrong, give the true rate with --rate."
             : "Name the ECG with --ecg.");
+  }
+
+  /** A note for the label, where the label alone does not show why the channel is no ECG. */
+  private static String whyNoEcg(Channel channel) {
+    if (channel.rateHz() < LEAST_ECG_RATE_HZ) {
+      return " (" + Text.number(channel.rateHz(), 2) + " Hz)";
+    }
+    String why = Units.measuresOther(channel.unit()) ? channel.unit() : channel.signalType();
+    return why.isEmpty()
+            || channel.label().contains(why)
+            || !ChannelLabels.mayBeEcg(channel.label())
+        ? ""
+        : " (" + why + ")";
   }
 
   /** The channels that have the role, by position. */

@@ -18,6 +18,13 @@ public final class Units {
       Pattern.compile(
           "|-|\\?|1|na|n/a|none|unknown|nu|au|adu|adc|lsb|raw|counts?|bits?|no_?units?");
 
+  /** Temperature, pressure, rates, impedance, conductance, rotation, volume, flow and light. */
+  private static final Pattern OTHER_QUANTITY =
+      Pattern.compile(
+          "(â?°|o|deg(rees?)?|grad)(c|f|celsius|fahrenheit)|celsius|fahrenheit|kelvin"
+              + "|[hk]?pa|m?bar|mmhg|cmh2o|psi|bpm|1?/min|hz|[km]?(ohms?|ω)|(micro|u)(siemens|mho)"
+              + "|(°|deg(rees?)?|rad)/s(ec)?|dps|m?l(/(s|min))?|lu?x|local_flux");
+
   private Units() {}
 
   /** Microvolts in one of the unit; NaN if it is no voltage. */
@@ -60,6 +67,19 @@ public final class Units {
       case "u", "micro", "mikro" -> 1e-6;
       default -> 1e-3;
     };
+  }
+
+  /** How many of the unit {@code to} are in one of {@code from}; NaN if that is not known. */
+  public static double ratio(String from, String to) {
+    double volts = microvolts(from) / microvolts(to);
+    return plain(from).equals(plain(to))
+        ? 1
+        : Double.isNaN(volts) ? gravities(from) / gravities(to) : volts;
+  }
+
+  /** Whether the unit is known to be that of no ECG, EMG or accelerometer. */
+  public static boolean measuresOther(String unit) {
+    return OTHER_QUANTITY.matcher(plain(unit)).matches();
   }
 
   /** Whether the unit says nothing of what is measured, as with a converter's counts. */

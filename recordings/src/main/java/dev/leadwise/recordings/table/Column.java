@@ -1,7 +1,7 @@
 package dev.leadwise.recordings.table;
 
 import dev.leadwise.features.signal.Samples;
-import dev.leadwise.recordings.roles.ChannelLabels;
+import dev.leadwise.recordings.text.NumberRow;
 import dev.leadwise.recordings.text.Numbers;
 import java.util.Arrays;
 import java.util.List;
@@ -29,9 +29,8 @@ record Column(
 
   static Column of(TableHeader head, int index) {
     ColumnHeading heading = head.preamble().headings().get(index);
-    List<String> cells = head.column(index);
-    Numbers numbers = Numbers.of(cells);
-    double[] values = cells.stream().mapToDouble(numbers::parse).toArray();
+    Numbers numbers = head.isBinary() ? Numbers.POINT : Numbers.of(head.column(index));
+    double[] values = head.rows().stream().mapToDouble(row -> value(row, index, numbers)).toArray();
     int[] filled =
         IntStream.range(0, values.length).filter(r -> !Double.isNaN(values[r])).toArray();
     double[] steps =
@@ -47,8 +46,9 @@ record Column(
     Use use =
         switch (kind) {
           case TIME -> Use.TIME;
-          case NUMBER -> useOfNumbers(heading, steps);
-          case EMPTY -> ChannelLabels.namesSignal(heading.label()) ? Use.SIGNAL : Use.NONE;
+          case NUMBER ->
+              heading.equals(ColumnHeading.UNUSED) ? Use.NONE : useOfNumbers(heading, steps);
+          case EMPTY -> heading.namesSignal() ? Use.SIGNAL : Use.NONE;
           default -> Use.NONE;
         };
     return new Column(index, heading, kind, numbers, use, spacing >= 2 ? (int) spacing : 1);
@@ -68,13 +68,34 @@ record Column(
       return Use.COUNTER;
     }
     // Nothing that the body does rises for so long.
-    boolean rising =
-        rises >= 20 && 10 * falls < rises && !ChannelLabels.namesSignal(heading.label());
+    boolean rising = rises >= 20 && 10 * falls < rises && !heading.namesSignal();
     return rising ? Use.TIME : Use.SIGNAL;
   }
 
   String label() {
     return heading.label().isEmpty() ? "column" + (index + 1) : heading.label();
+  }
+
+  /** NaN if the cell is no number. */
+  double value(List<String> row) {
+    return value(row, index, numbers);
+  }
+
+  private static double value(List<String> row, int index, Numbers numbers) {
+    if (row instanceof NumberRow binary) {
+      return binary.number(index);
+    }
+    return index < row.size() ? numbers.parse(row.get(index)) : Double.NaN;
+  }
+
+  boolean isBlank(List<String> row) {
+    return row instanceof NumberRow ? Double.isNaN(value(row)) : Numbers.isBlank(cell(row));
+  }
+
+  boolean isSameIn(List<String> row, List<String> other) {
+    return row instanceof NumberRow
+        ? Double.compare(value(row), value(other)) == 0
+        : cell(row).equals(cell(other));
   }
 
   String cell(List<String> row) {

@@ -6,16 +6,26 @@ import dev.leadwise.recordings.roles.Units;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** A column's name and unit, from a heading such as "ECG1 (µV)", "ecg [mV]" or "time_ms". */
-record ColumnHeading(String label, String unit) {
+/**
+ * A column's name and unit, from a heading such as "ECG1 (µV)", "ecg [mV]" or "time_ms".
+ *
+ * @param signalType as in {@link Channel}
+ */
+record ColumnHeading(String label, String unit, String signalType) {
+  /** For a column that is not to be read. */
+  static final ColumnHeading UNUSED = new ColumnHeading("", "", "unused");
+
   private static final int MOST_CHARACTERS = 200;
   private static final Pattern BRACKETED = Pattern.compile("(.*?) ?[(\\[（]([^()\\[\\]]*)[)\\]）]");
   private static final Pattern SUFFIXED = Pattern.compile("(.+?)(?: in |[ _/]+)(m/s\\S*|[^ _/]+)");
   private static final Pattern COMMENT_MARK = Pattern.compile("^(#+|%+|//)\\s*(?=\\S)");
   private static final Pattern TIME_FORMAT =
       Pattern.compile("[ymdhs:./\\- ]{5,}[0f]*|ticks|local|unix|utc");
-  private static final Pattern OTHER_UNIT =
-      Pattern.compile("%|hz|bpm|mmhg|kpa|k?ohms?|°c|deg/s|°/s|rad/s|us|local_flux");
+  private static final Pattern OTHER_UNIT = Pattern.compile("%|us");
+
+  ColumnHeading(String label, String unit) {
+    this(label, unit, "");
+  }
 
   static ColumnHeading of(String cell, String unitCell) {
     String text =
@@ -40,10 +50,12 @@ record ColumnHeading(String label, String unit) {
 
   /** Whether a cell could stand in a row of units. */
   static boolean isUnit(String cell) {
+    // The short units that are left out here are also words, or names of electrodes.
     String unit = cell.replaceAll("^[(\\[]|[)\\]*]+$", "");
     String folded = Text.folded(unit);
     return isMeasure(unit)
         || Units.isNone(unit)
+        || (Units.measuresOther(unit) && !folded.matches("l|pa|bar|oc|of"))
         || TIME_FORMAT.matcher(folded).matches()
         || OTHER_UNIT.matcher(folded).matches();
   }
@@ -55,7 +67,15 @@ record ColumnHeading(String label, String unit) {
   }
 
   boolean namesTime() {
-    return ChannelLabels.namesTime(label);
+    return ChannelLabels.namesTime(typeOrLabel());
+  }
+
+  boolean namesSignal() {
+    return ChannelLabels.namesSignal(typeOrLabel());
+  }
+
+  String typeOrLabel() {
+    return signalType.isEmpty() ? label : signalType;
   }
 
   /** Whether its unit is one of voltage or of acceleration. */

@@ -19,7 +19,11 @@ final class LabChart {
   private LabChart() {}
 
   static boolean isKey(List<String> row) {
-    return !row.isEmpty() && row.get(0).matches("[A-Za-z]{4,20}=");
+    return !row.isEmpty() && row.get(0).endsWith("=") && row.get(0).matches("[A-Za-z]{4,20}=");
+  }
+
+  static boolean isFirstKey(List<String> row) {
+    return row.get(0).equals("Interval=");
   }
 
   static boolean isHeader(List<List<String>> rows) {

@@ -1,23 +1,27 @@
 package dev.leadwise.recordings.table;
 
-import dev.leadwise.recordings.recording.Text;
 import dev.leadwise.recordings.roles.ChannelLabels;
+import dev.leadwise.recordings.roles.Role;
+import dev.leadwise.recordings.text.NumberRow;
 import dev.leadwise.recordings.text.Numbers;
 import dev.leadwise.recordings.text.RowSource;
 import dev.leadwise.recordings.text.Rows;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class PacketRows {
   private static final Pattern NUMBERING = Pattern.compile("[ _.-]?[\\[(]?(\\d{1,9})[\\])]?$");
+  private static final int SURVEYED_PACKETS = 20;
   private static final Pattern BETWEEN = Pattern.compile("[\\[\\](){},;|\\s]+");
 
   /** A column of the unpacked table, and its cells for one row of the packed one. */
@@ -42,7 +47,7 @@ final class PacketRows {
   }
 
   /** Null if the rows are no packets. */
-  static @Nullable PacketRows find(TableHeader head, List<Column> columns) {
+  static @Nullable PacketRows find(TableHeader head, List<Column> columns, Consumer<String> warn) {
     List<Column> signals = columns.stream().filter(c -> c.use() == Column.Use.SIGNAL).toList();
     Collection<List<Column>> groups =
         signals.stream()
@@ -68,14 +73,28 @@ final class PacketRows {
                 row -> samples(group, row)));
       }
     }
-    for (Column column : size > 0 ? List.<Column>of() : columns) {
-      // Beside a signal of its own, a list is more likely the intervals between beats.
-      if (column.kind() == TableHeader.Kind.TEXT
-          && (signals.isEmpty() || ChannelLabels.namesSignal(column.label()))
-          && holdsLists(head, column)) {
+    // Beside a signal of its own, a list is more likely the intervals between beats.
+    List<Column> lists =
+        (size > 0 ? Stream.<Column>empty() : columns.stream())
+            .filter(c -> c.kind() == TableHeader.Kind.TEXT && holdsLists(head, c))
+            .filter(c -> signals.isEmpty() || c.heading().namesSignal())
+            .toList();
+    size =
+        lists.stream()
+            .max(
+                Comparator.<Column, Boolean>comparing(
+                        c -> ChannelLabels.roleOf(c.label()) == Role.ECG)
+                    .thenComparing(c -> listSize(head, c)))
+            .map(c -> listSize(head, c))
+            .orElse(size);
+    for (Column column : lists) {
+      if (listSize(head, column) == size) {
         packed.add(column);
         fields.add(new Field(column.heading(), row -> listed(column.cell(row))));
-        size = Math.max(size, listed(column.cell(head.rows().get(0))).size());
+      } else {
+        warn.accept(
+            "%s is left out: its lists differ in length from the signal's, so it has another rate."
+                .formatted(column.label()));
       }
     }
     for (Column column : columns) {
@@ -99,6 +118,9 @@ final class PacketRows {
 
   /** A short packet leaves its last cells empty. */
   private static List<String> samples(List<Column> group, List<String> row) {
+    if (row instanceof NumberRow) {
+      return new NumberRow(group.stream().mapToDouble(c -> c.value(row)).toArray());
+    }
     int count = group.size();
     while (count > 0 && group.get(count - 1).cell(row).isEmpty()) {
       count--;
@@ -112,22 +134,41 @@ final class PacketRows {
   }
 
   private static boolean holdsLists(TableHeader head, Column column) {
+    return firstLists(head, column)
+            .limit(3)
+            .allMatch(
+                values ->
+                    values.size() > 1
+                        && values.stream().anyMatch(Numbers::isNumber)
+                        && values.stream().allMatch(v -> Numbers.isNumber(v) || Numbers.isBlank(v)))
+        && listSize(head, column) > 0;
+  }
+
+  private static int listSize(TableHeader head, Column column) {
+    return firstLists(head, column).limit(SURVEYED_PACKETS).mapToInt(List::size).max().orElse(0);
+  }
+
+  private static Stream<List<String>> firstLists(TableHeader head, Column column) {
     return head.rows().stream()
-        .limit(3)
         .map(row -> listed(column.cell(row)))
-        .allMatch(values -> values.size() > 1 && values.stream().allMatch(Numbers::isNumber));
+        .filter(values -> !values.isEmpty());
   }
 
   /** A counter of packets becomes one of samples, so that it still shows what was lost. */
   private static Field beside(Column column, int size) {
     if (column.use() != Column.Use.COUNTER) {
-      return new Field(column.heading(), row -> List.of(column.cell(row)));
+      return new Field(
+          column.heading(),
+          row ->
+              row instanceof NumberRow
+                  ? new NumberRow(new double[] {column.value(row)})
+                  : List.of(column.cell(row)));
     }
     return new Field(
         column.heading(),
         row -> {
-          double first = size * column.numbers().parse(column.cell(row));
-          return IntStream.range(0, size).mapToObj(k -> Text.number(first + k, 0)).toList();
+          double first = size * column.value(row);
+          return new NumberRow(IntStream.range(0, size).mapToDouble(k -> first + k).toArray());
         });
   }
 
@@ -149,6 +190,7 @@ final class PacketRows {
   private final class Unpacked implements Rows {
     private final Rows packets;
     private List<List<String>> packet = List.of();
+    private boolean ofNumbers;
     private int length;
     private int next;
     private long read;
@@ -167,10 +209,16 @@ final class PacketRows {
         if (read++ >= head.skipped() && !TableHeader.isComment(row)) {
           packet = fields.stream().map(field -> field.cells.apply(row)).toList();
           length = packet.get(0).size();
+          ofNumbers = row instanceof NumberRow;
           next = 0;
         }
       }
       int sample = next++;
+      if (ofNumbers) {
+        double[] values = new double[packet.size()];
+        Arrays.setAll(values, field -> ((NumberRow) packet.get(field)).number(sample));
+        return new NumberRow(values);
+      }
       return packet.stream().map(cells -> sample < cells.size() ? cells.get(sample) : "").toList();
     }
 

@@ -2,9 +2,11 @@ package dev.leadwise.recordings.table;
 
 import dev.leadwise.recordings.recording.Text;
 import dev.leadwise.recordings.text.Numbers;
+import dev.leadwise.recordings.text.StatedHeader;
 import dev.leadwise.recordings.text.Timestamp;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -72,21 +74,38 @@ record Preamble(List<ColumnHeading> headings, double rateHz, @Nullable LocalDate
     if (LabChart.isHeader(rows)) {
       return LabChart.preamble(rows, lastNumeric(numeric) + 1, numeric.length);
     }
+    Preamble biopac = Biopac.preamble(rows, numeric.length);
+    if (biopac != null) {
+      return biopac;
+    }
     List<ColumnHeading> headings =
         headings(rows.stream().filter(row -> isHeadingRow(row, numeric)).toList(), numeric);
     String unit = first(lines, UNIT).filter(ColumnHeading::isUnit).orElse("");
     String lead = first(lines, LEAD).orElse("");
     Timestamp start = first(lines, START).map(Timestamp::parse).orElse(null);
     return new Preamble(
-        headings.stream()
-            .map(
-                h ->
-                    new ColumnHeading(
-                        h.label().isEmpty() && numeric.length == 1 ? lead : h.label(),
-                        h.unit().isEmpty() && !h.namesTime() ? unit : h.unit()))
-            .toList(),
+        Shimmer.withSignalTypes(
+            headings.stream()
+                .map(
+                    h ->
+                        new ColumnHeading(
+                            h.label().isEmpty() && numeric.length == 1 ? lead : h.label(),
+                            h.unit().isEmpty() && !h.namesTime() ? unit : h.unit()))
+                .toList()),
         rate(lines),
         start == null ? null : start.moment());
+  }
+
+  /** Columns beyond those that are stated have no heading. */
+  static Preamble of(StatedHeader stated, int columns) {
+    List<ColumnHeading> headings =
+        new ArrayList<>(Collections.nCopies(columns, new ColumnHeading("", "")));
+    for (int c = 0; c < stated.columns().size(); c++) {
+      StatedHeader.Column column = stated.columns().get(c);
+      ColumnHeading heading = ColumnHeading.of(column.heading(), column.unit());
+      headings.set(c, new ColumnHeading(heading.label(), heading.unit(), column.signalType()));
+    }
+    return new Preamble(headings, stated.rateHz(), null);
   }
 
   private static Optional<String> first(List<String> lines, Pattern pattern) {
@@ -160,7 +179,8 @@ record Preamble(List<ColumnHeading> headings, double rateHz, @Nullable LocalDate
     List<String> names = rows.isEmpty() ? List.of() : rows.get(rows.size() - 1);
     List<String> units = List.of();
     if (rows.size() > 1
-        && 3 * names.stream().filter(ColumnHeading::isUnit).count() > 2L * names.size()
+        && (3 * names.stream().filter(ColumnHeading::isUnit).count() > 2L * names.size()
+            || Shimmer.isHeading(rows.get(rows.size() - 2)))
         && !numbersColumns(names)) {
       units = names;
       names = rows.get(rows.size() - 2);

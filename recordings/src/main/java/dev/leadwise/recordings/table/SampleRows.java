@@ -63,7 +63,7 @@ final class SampleRows implements Closeable {
       long blankLines = previousLine == 0 ? 0 : rows.line() - previousLine - 1;
       previousLine = rows.line();
       place += blankLines >= LEAST_BLANK_RUN ? blankLines : 0;
-      if (cells.stream().allMatch(String::isEmpty)) {
+      if (TableHeader.isEmpty(cells)) {
         place++;
         continue;
       }
@@ -75,6 +75,11 @@ final class SampleRows implements Closeable {
       }
       if (TableHeader.isComment(cells)) {
         continue;
+      }
+      if (LabChart.isHeader(List.of(cells))) {
+        throw new InputException(
+            "Another block of LabChart starts on line %d. Blocks are read only from a text file that starts with LabChart's header.",
+            rows.line());
       }
       if (!isMark(cells)) {
         // A row that was cut short was a sample, and keeps its place. Words were none.
@@ -132,12 +137,11 @@ final class SampleRows implements Closeable {
     int words = 0;
     int numbers = 0;
     for (int s = 0; s < values.length; s++) {
-      String cell = signals.get(s).cell(cells);
-      values[s] = signals.get(s).numbers().parse(cell);
+      values[s] = signals.get(s).value(cells);
       numbers += Double.isNaN(values[s]) ? 0 : 1;
       words +=
           Double.isNaN(values[s])
-                  && !Numbers.isBlank(cell)
+                  && !signals.get(s).isBlank(cells)
                   && signals.get(s).kind() == TableHeader.Kind.NUMBER
               ? 1
               : 0;
@@ -152,7 +156,7 @@ final class SampleRows implements Closeable {
       // Some devices give only the first row of each packet a time.
       boolean inherits =
           Double.isNaN(stated)
-              && Numbers.isBlank(requireNonNull(timing.source()).column().cell(cells))
+              && requireNonNull(timing.source()).column().isBlank(cells)
               && !Double.isNaN(seconds);
       if (!inherits && !Double.isFinite(stated)) {
         return null;

@@ -2,6 +2,7 @@ package dev.leadwise.recordings.table;
 
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.text.RowSource;
+import dev.leadwise.recordings.text.StatedHeader;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Consumer;
@@ -19,8 +20,10 @@ record SampleTable(RowSource first, RowSource all, TableHeader head, List<Column
       RowSource turned = ChannelRows.read(all, warn);
       return of(turned, turned, TableHeader.of(TableHeader.firstRows(turned)));
     }
-    SampleTable table = of(first, all, TableHeader.of(top));
-    PacketRows packets = PacketRows.find(table.head, table.columns);
+    StatedHeader stated = first.header();
+    TableHeader found = TableHeader.of(top);
+    SampleTable table = of(first, all, stated == null ? found : found.with(stated));
+    PacketRows packets = PacketRows.find(table.head, table.columns, warn);
     if (packets == null) {
       refuseExcerpts(table);
       return table;

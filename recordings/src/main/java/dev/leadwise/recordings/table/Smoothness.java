@@ -22,7 +22,7 @@ final class Smoothness {
     width = columns.size();
     x =
         head.rows().stream()
-            .map(row -> columns.stream().mapToDouble(c -> c.numbers().parse(c.cell(row))).toArray())
+            .map(row -> columns.stream().mapToDouble(c -> c.value(row)).toArray())
             .filter(row -> Double.isFinite(Samples.mean(row)))
             .toArray(double[][]::new);
   }

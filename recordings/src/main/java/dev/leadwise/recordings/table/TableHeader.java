@@ -2,9 +2,12 @@ package dev.leadwise.recordings.table;
 
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.recording.Limits;
+import dev.leadwise.recordings.recording.Text;
+import dev.leadwise.recordings.text.NumberRow;
 import dev.leadwise.recordings.text.Numbers;
 import dev.leadwise.recordings.text.RowSource;
 import dev.leadwise.recordings.text.Rows;
+import dev.leadwise.recordings.text.StatedHeader;
 import dev.leadwise.recordings.text.Timestamp;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -56,6 +59,9 @@ record TableHeader(
 
   /** From what {@link #firstRows} gives. */
   static TableHeader of(List<List<String>> all) throws InputException {
+    if (!all.isEmpty() && all.get(0) instanceof NumberRow) {
+      return ofNumbers(all);
+    }
     List<List<String>> filled =
         IntStream.range(0, all.size())
             .filter(r -> !all.get(r).stream().allMatch(String::isEmpty) && !repeatsWords(all, r))
@@ -92,6 +98,34 @@ record TableHeader(
         first == 0 ? 0 : all.get(first - 1).size());
   }
 
+  /** An array has only samples in its rows. */
+  private static TableHeader ofNumbers(List<List<String>> all) throws InputException {
+    int width = all.get(0).size();
+    List<Kind> kinds =
+        IntStream.range(0, width)
+            .mapToObj(
+                c ->
+                    all.stream().allMatch(row -> Double.isNaN(((NumberRow) row).number(c)))
+                        ? Kind.EMPTY
+                        : Kind.NUMBER)
+            .toList();
+    if (!kinds.contains(Kind.NUMBER)) {
+      throw new InputException(
+          "The array's first %s hold no number.", Text.count(all.size(), "row"));
+    }
+    Preamble none = Preamble.of(new StatedHeader(List.of(), Double.NaN), width);
+    return new TableHeader(none, 0, all, kinds, width, width);
+  }
+
+  /** Whether the rows are those of a binary array, and no text. */
+  boolean isBinary() {
+    return !rows.isEmpty() && rows.get(0) instanceof NumberRow;
+  }
+
+  static boolean isEmpty(List<String> row) {
+    return !(row instanceof NumberRow) && row.stream().allMatch(String::isEmpty);
+  }
+
   private static boolean isLeadOff(List<String> row) {
     return row.size() == 1 && Numbers.isLeadOff(row.get(0));
   }
@@ -116,7 +150,7 @@ record TableHeader(
               && (row = rows.next()) != null; ) {
         all.add(row);
         cells += row.size();
-        characters += row.stream().mapToLong(String::length).sum();
+        characters += row instanceof NumberRow ? 0 : row.stream().mapToLong(String::length).sum();
       }
     }
     return all;
@@ -169,6 +203,7 @@ record TableHeader(
     while (row >= 0
         && all.get(row).stream().anyMatch(cell -> Numbers.isNumber(cell) || Timestamp.isTime(cell))
         && !isComment(all.get(row))
+        && !Biopac.countsSamples(all.get(row))
         && !LabChart.isKey(all.get(row))) {
       row--;
     }
@@ -200,7 +235,9 @@ record TableHeader(
 
   /** A spreadsheet's error, such as #DIV/0!, is none. */
   static boolean isComment(List<String> row) {
-    return row.get(0).startsWith("#") && !row.get(0).matches("#[A-Z/0]+[!?]");
+    return !(row instanceof NumberRow)
+        && row.get(0).startsWith("#")
+        && !row.get(0).matches("#[A-Z/0]+[!?]");
   }
 
   private static List<String> column(List<List<String>> rows, int column) {
@@ -209,6 +246,15 @@ record TableHeader(
 
   TableHeader with(Preamble other) {
     return new TableHeader(other, skipped, rows, kinds, leastWidth, widest);
+  }
+
+  TableHeader with(StatedHeader stated) throws InputException {
+    if (stated.columns().size() < leastWidth || stated.columns().size() > kinds.size()) {
+      throw new InputException(
+          "The table has %s, and its sidecar names %d.",
+          Text.count(leastWidth, "column"), stated.columns().size());
+    }
+    return with(Preamble.of(stated, kinds.size()));
   }
 
   List<Column> columns() {

@@ -7,12 +7,13 @@ import dev.leadwise.recordings.recording.Limits;
 import dev.leadwise.recordings.recording.Recording;
 import dev.leadwise.recordings.recording.SampleSink;
 import dev.leadwise.recordings.recording.Text;
-import dev.leadwise.recordings.text.Numbers;
 import dev.leadwise.recordings.text.RowSource;
+import dev.leadwise.recordings.text.Timestamp;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -38,13 +39,19 @@ public final class TableRecording implements Recording {
   private final double step;
   private final SampleRows rows;
   private final Clock clock;
+  private final @Nullable EvenArray array;
   private SampleRows.@Nullable Row pending;
   private double reached;
   private double lastSeconds;
   private boolean ended;
 
   public TableRecording(Path path, RowSource source, ReadOptions options) throws IOException {
-    this(List.of(path), source, source, options, BLOCK_SAMPLES);
+    this(
+        Stream.concat(Stream.of(path), source.sidecars().stream()).toList(),
+        source,
+        source,
+        options,
+        BLOCK_SAMPLES);
   }
 
   /** The layout and the rate come from {@code first}, with which {@code all} starts. */
@@ -64,20 +71,28 @@ public final class TableRecording implements Recording {
     Timing timing = Timing.of(head, columns, options, first.whyNoRate(), warnings::add);
     Limits.checkRate(1 / timing.pace().step());
     wraps = signals.stream().map(signal -> new IntegerWrap()).toList();
-    try (SampleRows survey = new SampleRows(table.first(), head, signals, timing)) {
-      Clock trial = new Clock(survey, timing, signals.size());
-      double last = 0;
-      for (SampleRows.Row row = trial.next(); row != null; row = trial.next()) {
-        last = row.seconds();
-        for (int c = 0; c < wraps.size(); c++) {
-          wraps.get(c).survey(row.values()[c]);
+    array =
+        EvenArray.fits(head, signals, timing) ? new EvenArray(table.all(), signals, wraps) : null;
+    if (array != null) {
+      step = timing.pace().step();
+      seconds = (double) array.length() * step;
+      originSeconds = 0;
+    } else {
+      try (SampleRows survey = new SampleRows(table.first(), head, signals, timing)) {
+        Clock trial = new Clock(survey, timing, signals.size());
+        double last = 0;
+        for (SampleRows.Row row = trial.next(); row != null; row = trial.next()) {
+          last = row.seconds();
+          for (int c = 0; c < wraps.size(); c++) {
+            wraps.get(c).survey(row.values()[c]);
+          }
         }
+        survey.report(warnings::add);
+        trial.report(warnings::add);
+        step = timing.measured() ? trial.bestStep() : timing.pace().step();
+        seconds = last + step;
+        originSeconds = timing.measured() ? trial.firstStamp() : 0;
       }
-      survey.report(warnings::add);
-      trial.report(warnings::add);
-      step = timing.measured() ? trial.bestStep() : timing.pace().step();
-      seconds = last + step;
-      originSeconds = timing.measured() ? trial.firstStamp() : 0;
     }
     double rateHz = Math.rint(1e6 / step) / 1e6;
     Limits.checkRate(rateHz);
@@ -90,7 +105,13 @@ public final class TableRecording implements Recording {
     channels =
         Channel.withUniqueLabels(
             signals.stream()
-                .map(c -> new Channel(c.label(), c.heading().unit(), rateHz / c.rowsPerValue()))
+                .map(
+                    c ->
+                        new Channel(
+                            c.label(),
+                            c.heading().unit(),
+                            rateHz / c.rowsPerValue(),
+                            c.heading().signalType()))
                 .toList(),
             warnings::add);
     for (Column signal : signals) {
@@ -101,7 +122,12 @@ public final class TableRecording implements Recording {
               1 / step / signal.rowsPerValue(),
               timing.literal() || signal.rowsPerValue() > 1 ? 4.5 : 1.5));
     }
-    start = start(head, columns, timing, options.zone());
+    start =
+        start(
+            head,
+            columns,
+            options.zone() == null ? timing.shownIn(first.zone()) : timing,
+            options.zone());
     rows = new SampleRows(table.all(), head, signals, timing.withStep(step));
     clock = new Clock(rows, timing.withStep(step), signals.size());
   }
@@ -118,17 +144,31 @@ public final class TableRecording implements Recording {
             time ->
                 time.start(
                     head.rows().stream()
-                        .filter(row -> !Numbers.isBlank(time.column().cell(row)))
+                        .filter(row -> !time.column().isBlank(row))
                         .findFirst()
                         .orElse(List.of()),
                     warnings::add))
         .filter(Objects::nonNull)
         .findFirst()
+        .map(time -> withDate(time, head.preamble().start()))
         .orElse(head.preamble().start());
+  }
+
+  /** A column of times of day takes its date from the preamble. */
+  private static LocalDateTime withDate(LocalDateTime time, @Nullable LocalDateTime stated) {
+    if (stated == null || !time.toLocalDate().equals(Recording.UNKNOWN_DATE)) {
+      return time;
+    }
+    // The nearest day, since midnight may lie between the two.
+    return time.plusDays(
+        Math.round((double) ChronoUnit.SECONDS.between(time, stated) / Timestamp.DAY_SECONDS));
   }
 
   @Override
   public boolean readNext(SampleSink sink) throws IOException {
+    if (array != null) {
+      return array.readNext(sink);
+    }
     if (ended) {
       return false;
     }
@@ -196,6 +236,8 @@ public final class TableRecording implements Recording {
 
   @Override
   public void close() throws IOException {
-    rows.close();
+    try (array) {
+      rows.close();
+    }
   }
 }

@@ -44,13 +44,9 @@ record TimeColumn(Column column, @Nullable Column date, double unitSeconds, @Nul
             "The date %s can be read with the day or the month first, so the results have no clock times. Write it as year-month-day."
                 .formatted(time.date()));
       }
-      LocalDateTime moment = time.moment();
-      Integer offset = time.offsetSeconds();
-      return moment == null || offset == null || zone == null || time.date().isEmpty()
-          ? moment
-          : LocalDateTime.ofInstant(moment.toInstant(ZoneOffset.UTC).minusSeconds(offset), zone);
+      return time.momentIn(zone);
     }
-    double value = column.numbers().parse(column.cell(row));
+    double value = column.value(row);
     if (countsDays() && value < 1) {
       return new Timestamp(
               "", Math.rint(value * unitSeconds * 1e3) / 1e3, null, Timestamp.DAY_SECONDS)
@@ -87,7 +83,7 @@ record TimeColumn(Column column, @Nullable Column date, double unitSeconds, @Nul
     }
     Unwrapper unwrapper = new Unwrapper(column.use() == Column.Use.COUNTER, countsDays());
     ToDoubleFunction<List<String>> counted =
-        row -> unwrapper.apply(column.numbers().parse(column.cell(row))) * unitSeconds;
+        row -> unwrapper.apply(column.value(row)) * unitSeconds;
     if (!countsLocalTime()) {
       return counted;
     }

@@ -117,7 +117,7 @@ record Timing(@Nullable TimeColumn source, TimestampSteps pace, boolean literal,
       TableHeader head, List<Column> columns, TimeColumn column, double statedHz) {
     List<List<String>> rows =
         withoutRepeats(
-            head.rows().stream().filter(row -> !row.stream().allMatch(String::isEmpty)).toList(),
+            head.rows().stream().filter(row -> !TableHeader.isEmpty(row)).toList(),
             column.column());
     double[] times =
         Samples.held(
@@ -140,10 +140,14 @@ record Timing(@Nullable TimeColumn source, TimestampSteps pace, boolean literal,
 
   /** Rows that share a time are repeats if nearly all of them share their values too. */
   private static List<List<String>> withoutRepeats(List<List<String>> rows, Column time) {
-    IntPredicate repeats = r -> r > 0 && rows.get(r).equals(rows.get(r - 1));
+    IntPredicate repeats =
+        r ->
+            r > 0
+                && time.isSameIn(rows.get(r), rows.get(r - 1))
+                && rows.get(r).equals(rows.get(r - 1));
     long shared =
         IntStream.range(1, rows.size())
-            .filter(r -> time.cell(rows.get(r)).equals(time.cell(rows.get(r - 1))))
+            .filter(r -> time.isSameIn(rows.get(r), rows.get(r - 1)))
             .count();
     List<List<String>> distinct =
         IntStream.range(0, rows.size()).filter(repeats.negate()).mapToObj(rows::get).toList();
@@ -187,7 +191,7 @@ record Timing(@Nullable TimeColumn source, TimestampSteps pace, boolean literal,
   private static double namedUnit(ColumnHeading heading) {
     return Stream.concat(
             Stream.of(heading.unit()),
-            Arrays.stream(ChannelLabels.wordsOf(heading.label()).split(" ", -1))
+            Arrays.stream(ChannelLabels.wordsOf(heading.typeOrLabel()).split(" ", -1))
                 .filter(word -> word.length() > 1))
         .mapToDouble(Units::seconds)
         .filter(Double::isFinite)
@@ -221,8 +225,7 @@ record Timing(@Nullable TimeColumn source, TimestampSteps pace, boolean literal,
     double even = 0;
     for (Column column :
         columns.stream().filter(c -> c.use() == Column.Use.SIGNAL).limit(3).toList()) {
-      double[] x =
-          rows.stream().mapToDouble(row -> column.numbers().parse(column.cell(row))).toArray();
+      double[] x = rows.stream().mapToDouble(row -> column.value(row)).toArray();
       for (int r = 1; r < x.length - 1; r++) {
         double share = (times[r] - times[r - 1]) / (times[r + 1] - times[r - 1]);
         if (share > 0 && share < 1 && Double.isFinite(x[r - 1] + x[r] + x[r + 1])) {
@@ -232,6 +235,17 @@ record Timing(@Nullable TimeColumn source, TimestampSteps pace, boolean literal,
       }
     }
     return stated < 0.97 * even;
+  }
+
+  /** With its clock times in the zone that the file states, if it states one. */
+  Timing shownIn(@Nullable ZoneId zone) {
+    return source == null || zone == null
+        ? this
+        : new Timing(
+            new TimeColumn(source.column(), source.date(), source.unitSeconds(), zone),
+            pace,
+            literal,
+            measured);
   }
 
   Timing withStep(double seconds) {

@@ -1,6 +1,8 @@
 package dev.leadwise.recordings.text;
 
 import java.io.IOException;
+import java.nio.file.Path;
+import java.time.ZoneId;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +13,21 @@ public interface RowSource {
   String WALL_CLOCK = "wall clock";
 
   Rows open() throws IOException;
+
+  /** Null if the headings and the rate are to be found in the rows. */
+  default @Nullable StatedHeader header() {
+    return null;
+  }
+
+  /** The zone in which the file's times since 1970 were taken; null if it states none. */
+  default @Nullable ZoneId zone() {
+    return null;
+  }
+
+  /** The files beside the table that describe it. */
+  default List<Path> sidecars() {
+    return List.of();
+  }
 
   /** What was assumed or left out in making rows of the file. */
   default List<String> warnings() {

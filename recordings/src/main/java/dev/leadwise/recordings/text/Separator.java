@@ -6,6 +6,7 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Tells how a table's lines are divided into cells. */
 final class Separator {
@@ -21,6 +22,8 @@ final class Separator {
   private static final Pattern ONLY_A_DECIMAL = Pattern.compile("[\\-−]0,.*|.*,0\\d+|.*[eE].*");
   private static final Pattern NUMBERS_AND_SPACES =
       Pattern.compile("[\\d.,eE+\\-−]+ +[\\d.,eE+\\-− ]+");
+
+  private static final Pattern LABCHART_KEY = Pattern.compile("^(Interval|ChannelTitle)=\t");
 
   private Separator() {}
 
@@ -57,9 +60,14 @@ final class Separator {
           filled.size() > 1
               && filled.stream().filter(has).count() == 1
               && filled.stream().allMatch(line -> line.contains(","));
-      if (most(last, has) && !stray) {
+      if (most(last, has) && !stray && !headingLacks(separator, filled, last)) {
         return separator;
       }
+    }
+    // LabChart's header has tabs even where its rows are of one column.
+    if (filled.stream().limit(LINES).anyMatch(LABCHART_KEY.asPredicate())
+        && !most(last, line -> line.strip().contains(" "))) {
+      return '\t';
     }
     if (isOneColumn(filled, last)) {
       return NONE;
@@ -73,10 +81,56 @@ final class Separator {
                     && !line.contains(" ,"));
     boolean commasInHeader =
         filled.stream().limit(LINES).anyMatch(line -> line.matches("[^ ]*\\p{L}{2}[^ ]*,.*"));
-    if (most(last, line -> line.contains(",")) && (!spaced || commasInHeader)) {
+    if (most(last, line -> line.contains(","))
+        && (!spaced || commasInHeader)
+        && !headingLacks(',', filled, last)) {
       return ',';
     }
     return most(last, line -> line.strip().contains(" ")) ? ' ' : NONE;
+  }
+
+  /**
+   * Whether the character is only text within cells, as in "sit;rest": another one divides the
+   * heading and the rows alike, and the heading lacks this one.
+   */
+  private static boolean headingLacks(char candidate, List<String> all, List<String> last) {
+    // A title above rows with decimal commas may have as many commas as they have.
+    if (most(last, line -> startsWithValue(line, candidate))) {
+      return false;
+    }
+    for (char rival : "\t;|, ".toCharArray()) {
+      boolean plausible = rival != ' ' || most(last, line -> startsWithValue(line, rival));
+      String heading = rival == candidate || !plausible ? null : heading(rival, all, last);
+      if (heading != null && heading.indexOf(candidate) < 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean startsWithValue(String line, char separator) {
+    String cell = cells(line, separator)[0].strip();
+    return Numbers.isNumber(cell) || Timestamp.isTime(cell);
+  }
+
+  /** The first line of words that the separator divides as it does the next line and most rows. */
+  private static @Nullable String heading(char separator, List<String> all, List<String> last) {
+    int[] widths = last.stream().mapToInt(line -> cells(line, separator).length).sorted().toArray();
+    int width = widths[widths.length / 2];
+    Predicate<String> fits = line -> cells(line, separator).length == width;
+    if (width < 2 || !most(last, fits)) {
+      return null;
+    }
+    return IntStream.range(0, Math.min(all.size() - 1, LINES))
+        .filter(n -> fits.test(all.get(n)) && fits.test(all.get(n + 1)))
+        .mapToObj(all::get)
+        .findFirst()
+        .filter(line -> line.chars().anyMatch(Character::isLetter))
+        .orElse(null);
+  }
+
+  private static String[] cells(String line, char separator) {
+    return separator == ' ' ? line.strip().split(" +", -1) : line.split("\\" + separator, -1);
   }
 
   /** "12,5" is one number or two. It is one if any line could not be two, or the heading is one. */

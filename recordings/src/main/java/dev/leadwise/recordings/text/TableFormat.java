@@ -3,6 +3,7 @@ package dev.leadwise.recordings.text;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A format that needs a library of its own. Implementations are found at run time through {@link
@@ -13,4 +14,9 @@ public interface TableFormat {
   Set<String> extensions();
 
   RowSource rows(Path path) throws IOException;
+
+  /** A table whose first bytes are these; null if the format needs a file. */
+  default @Nullable StreamedTable rows(byte[] head) throws IOException {
+    return null;
+  }
 }

@@ -23,7 +23,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A text file as rows, in whichever encoding and with whichever separator it has. */
-public final class TextTable implements RowSource {
+public final class TextTable implements StreamedTable {
   private static final int HEAD_BYTES = 1 << 18;
   private static final Pattern SPACES =
       Pattern.compile("^[\\h\\uFEFF\\x00\\x1a]++|(?<![\\h\\x00\\x1a])[\\h\\x00\\x1a]++$");
@@ -49,11 +49,23 @@ public final class TextTable implements RowSource {
     if (text.chars().filter(c -> c < ' ' && !Character.isWhitespace(c)).count()
         > 2 + text.length() / 25) {
       throw new InputException(
-          "This is no text table, nor any other format that Leadwise reads: EDF, BDF, WFDB, WAV, NumPy, xlsx, MAT or Parquet.");
+          "This is no text table, nor any other format that Leadwise reads: EDF, BDF, WFDB, ISHNE, WAV, NumPy, xlsx, MAT or Parquet.");
     }
     List<String> lines = text.lines().toList();
     separator = Separator.of(lines);
     declaresSeparator = !lines.isEmpty() && Separator.isDeclaration(lines.get(0));
+  }
+
+  private TextTable(TextTable table, char separator) {
+    bytes = table.bytes;
+    charset = table.charset;
+    declaresSeparator = table.declaresSeparator;
+    this.separator = separator;
+  }
+
+  /** For a file whose separator is stated elsewhere. */
+  public TextTable withSeparator(char stated) {
+    return new TextTable(this, stated);
   }
 
   /** Whether the text is no Unicode, and Windows-1252 was assumed. */
@@ -75,6 +87,7 @@ public final class TextTable implements RowSource {
   }
 
   /** Other bytes, in this table's encoding and with its separator. */
+  @Override
   public Rows rowsOf(InputStream in) throws IOException {
     BufferedReader reader = new BufferedReader(new InputStreamReader(in, charset));
     reader.mark(1);

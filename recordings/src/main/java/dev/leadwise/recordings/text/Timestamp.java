@@ -5,6 +5,8 @@ import dev.leadwise.recordings.recording.Text;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Objects;
@@ -151,6 +153,15 @@ public record Timestamp(
         .plusDays((long) days)
         .atStartOfDay()
         .plus(Math.round(days % 1 * DAY_SECONDS * 1e6), ChronoUnit.MICROS);
+  }
+
+  /** Like {@link #moment}, but on the clock of the zone if both it and the offset are known. */
+  public @Nullable LocalDateTime momentIn(@Nullable ZoneId zone) {
+    LocalDateTime moment = moment();
+    return moment == null || offsetSeconds == null || zone == null || date.isEmpty()
+        ? moment
+        : LocalDateTime.ofInstant(
+            moment.toInstant(ZoneOffset.UTC).minusSeconds(offsetSeconds), zone);
   }
 
   /** The moment on its own clock; null if it counts elapsed time, or its date is in doubt. */

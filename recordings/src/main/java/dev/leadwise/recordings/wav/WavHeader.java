@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.recording.Limits;
+import dev.leadwise.recordings.tracks.SampleType;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -11,24 +12,22 @@ import java.nio.channels.FileChannel;
 import java.util.function.Consumer;
 
 /**
- * The chunks before the samples of a RIFF or RF64 WAVE file.
+ * The chunks before the samples of a RIFF, RF64 or BW64 WAVE file.
  *
- * @param floating whether the samples are IEEE floats, and not integers
  * @param offset of the first sample in the file
  */
-record WavHeader(
-    int channels, double rateHz, int sampleBytes, boolean floating, long offset, long frames) {
+record WavHeader(int channels, double rateHz, SampleType type, long offset, long frames) {
   private static final int PCM = 1;
   private static final int FLOAT = 3;
   private static final int EXTENSIBLE = 0xfffe;
   private static final int MOST_CHUNKS = 1000;
 
-  /** The size that RF64 states, and that a program leaves when it writes to a pipe. */
+  /** The size that RF64 and BW64 state, and that a program leaves when it writes to a pipe. */
   private static final long UNKNOWN_SIZE = 0xffffffffL;
 
   static WavHeader read(FileChannel file, Consumer<String> warn) throws IOException {
     ByteBuffer riff = bytes(file, 0, 12);
-    if (!text(riff, 0).matches("RIFF|RF64") || !text(riff, 8).equals("WAVE")) {
+    if (!text(riff, 0).matches("RIFF|RF64|BW64") || !text(riff, 8).equals("WAVE")) {
       throw new InputException("This is no WAV file: it does not start with RIFF and WAVE.");
     }
     ByteBuffer format = null;
@@ -74,11 +73,19 @@ record WavHeader(
       throw new InputException(
           "The WAV file is compressed, or its samples have an unusual size. Save it as PCM of 8 to 32 bits, or as floating point.");
     }
-    return new WavHeader(channels, rateHz, size, encoding == FLOAT, offset, bytes / frameBytes);
+    SampleType type =
+        switch (size) {
+          case 1 -> SampleType.UINT8;
+          case 2 -> SampleType.INT16;
+          case 3 -> SampleType.INT24;
+          case 4 -> encoding == FLOAT ? SampleType.FLOAT : SampleType.INT32;
+          default -> SampleType.DOUBLE;
+        };
+    return new WavHeader(channels, rateHz, type, offset, bytes / frameBytes);
   }
 
   /** Zeros beyond the file's end. */
-  static ByteBuffer bytes(FileChannel file, long position, int length) throws IOException {
+  private static ByteBuffer bytes(FileChannel file, long position, int length) throws IOException {
     ByteBuffer bytes = ByteBuffer.allocate(length).order(ByteOrder.LITTLE_ENDIAN);
     for (int read = 0; read >= 0 && bytes.hasRemaining(); ) {
       read = file.read(bytes, position + bytes.position());
@@ -88,17 +95,5 @@ record WavHeader(
 
   private static String text(ByteBuffer bytes, int at) {
     return ISO_8859_1.decode(bytes.slice(at, 4)).toString();
-  }
-
-  double sample(ByteBuffer data, int index) {
-    int at = index * sampleBytes;
-    return switch (sampleBytes) {
-      // Samples of one byte alone are unsigned.
-      case 1 -> (data.get(at) & 0xff) - 128;
-      case 2 -> data.getShort(at);
-      case 3 -> data.getShort(at + 1) << 8 | (data.get(at) & 0xff);
-      case 4 -> floating ? (double) data.getFloat(at) : (double) data.getInt(at);
-      default -> data.getDouble(at);
-    };
   }
 }

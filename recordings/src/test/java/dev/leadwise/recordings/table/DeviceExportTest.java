@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Our own files, in the layouts that the devices' apps write. */
 class DeviceExportTest {
@@ -117,7 +118,34 @@ class DeviceExportTest {
     Read read =
         read("a.csv", head, i -> (1.7e12 + i * 1000.0 / 512) + "\t9.8\t128\t" + at(i) + "\t");
     assertThat(read.roles()).containsExactly(Role.ACC, Role.OTHER, Role.ECG);
-    assertThat(read.channels().get(2)).isEqualTo(new Channel("S_ECG_LL-RA_24BIT_CAL", "mV", 512));
+    assertThat(read.channels().get(2))
+        .isEqualTo(new Channel("S_ECG_LL-RA_24BIT_CAL", "mV", 512, "ECG_LL-RA_24BIT_CAL"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"Shimmer_ecg", "RESP", "Accel", "EMG_left", "Time_2"})
+  void theNameOfAShimmerDeviceGivesNoRole(String device) throws IOException {
+    String head =
+        """
+        @_TimestampSync_Unix_CAL\t@_ECG_LL-RA_24BIT_CAL\t@_ECG_RESP_24BIT_CAL\t@_Ext_Exp_A7_CAL\t@_Temperature_BMP280_CAL\t
+        ms\tmV\tmV\tmVolts\tDegrees Celsius\t
+        """;
+    Read read =
+        read(
+            "a.csv",
+            head.replace("@", device),
+            i -> (1.7e12 + 4 * i) + "\t" + at(i) + "\t1\t2\t30\t");
+    assertThat(read.roles()).containsExactly(Role.ECG, Role.OTHER, Role.OTHER, Role.OTHER);
+    assertThat(read.channels().get(0).label()).isEqualTo(device + "_ECG_LL-RA_24BIT_CAL");
+    assertThat(read.rateHz()).isEqualTo(250);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"°C", "Degrees Celsius", "kPa", "mmHg", "bpm", "kOhms", "deg/s"})
+  void aUnitOfAnotherQuantityRulesALeadOut(String unit) throws IOException {
+    Read read =
+        read("a.csv", "time,ECG patch (" + unit + "),ECG (mV)\n", i -> i / 250.0 + ",30," + at(i));
+    assertThat(read.roles()).containsExactly(Role.OTHER, Role.ECG);
   }
 
   @ParameterizedTest

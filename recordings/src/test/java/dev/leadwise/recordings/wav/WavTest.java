@@ -4,15 +4,20 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.leadwise.recordings.Damage;
 import dev.leadwise.recordings.Inputs;
 import dev.leadwise.recordings.Read;
+import dev.leadwise.recordings.ReadOptions;
+import dev.leadwise.recordings.Recordings;
 import dev.leadwise.recordings.recording.Channel;
+import dev.leadwise.recordings.recording.Recording;
 import dev.leadwise.recordings.roles.Role;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.ZoneId;
 import java.util.HexFormat;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -89,6 +94,56 @@ class WavTest {
         .hasMessageContaining("Save it as PCM");
     assertThatThrownBy(() -> Read.of(wav("a.wav", 1, 1, 192_000, 1, "00", -1)))
         .hasMessageContaining("outside the limits");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"RF64", "BW64"})
+  void aFileOf64BitsHasItsLengthInAChunkOfItsOwn(String magic) throws IOException {
+    ByteBuffer file = ByteBuffer.allocate(92).order(ByteOrder.LITTLE_ENDIAN);
+    file.put(magic.getBytes(UTF_8)).putInt(-1).put("WAVEds64".getBytes(UTF_8)).putInt(28);
+    file.putLong(84).putLong(4).putLong(2).putInt(0).put("fmt ".getBytes(UTF_8)).putInt(16);
+    file.putInt(0x10001).putInt(250).putInt(500).putInt(0x100002);
+    file.put("data".getBytes(UTF_8)).putInt(-1).putInt(0xfffe0001).put("axml".getBytes(UTF_8));
+    Path path = Files.write(folder.resolve("a.wav"), file.array());
+    assertThat(Read.of(path).first()).containsExactly(1, -2);
+    assertThat(Damage.refusals(path, path)).isPositive();
+  }
+
+  private Path hexoskin(String info) throws IOException {
+    for (String name : List.of("ECG_I", "acceleration_X", "respiration_thoracic", "cadence")) {
+      wav(name + ".wav", 1, 1, 256, 2, "b405".repeat(8), -1);
+      Files.writeString(folder.resolve(name + ".csv"), "0.0,1460.0\n");
+    }
+    Files.writeString(folder.resolve("info.json"), info);
+    return folder.resolve("ECG_I.wav");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "{\"start_date\": \"2024-07-01T08:00:00.500000\"}",
+        "{\"start_date\": \"2024-07-01T10:00:00.5+02:00\"}",
+        "{\"start\": 440274124928}"
+      })
+  void aWholeHexoskinExportIsOneRecordingThatStartsWhenItsInfoSays(String info) throws IOException {
+    Path lead = hexoskin(info);
+    Path other = Files.writeString(folder.resolve("holter.csv"), "");
+    assertThat(Inputs.expand(folder)).containsExactly(lead, other);
+    assertThat(Read.of(lead).start()).isEqualTo("2024-07-01T08:00:00.5");
+    assertThat(Read.of(lead, ReadOptions.NONE.withZone(ZoneId.of("America/Toronto"))).start())
+        .isEqualTo("2024-07-01T04:00:00.5");
+    assertThat(Inputs.partsOf(lead)).containsExactly("acceleration_X.wav", "info.json");
+    assertThat(Recordings.read(lead, Recording::files))
+        .hasSize(3)
+        .endsWith(folder.resolve("info.json"));
+  }
+
+  @Test
+  void aDamagedInfoCostsOnlyTheClockTimes() throws IOException {
+    assertThat(Read.of(hexoskin("{\"start")).said())
+        .contains("info.json is cut off", "no clock times");
+    Path lead = hexoskin("{\"start\": 440274124928, \"start_date\": \"2024-07-01T08:00:00\"}");
+    assertThat(Damage.refusals(lead, folder.resolve("info.json"))).isZero();
   }
 
   @Test
