@@ -6,11 +6,40 @@ import dev.leadwise.reports.results.Summary;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class SmallHeapTest {
   @TempDir Path root;
+
+  @Test
+  void aPeriodsFileAtItsLimitsFitsIn256Megabytes() throws Exception {
+    Path input = Run.simulated(root, 0.5);
+    List<String> rows = new ArrayList<>(List.of("record,period,start,end"));
+    for (int r = 0; r < 100_000; r++) {
+      String record = r < 25_000 ? "" : r < 50_000 ? "simulated-1-sinus" : "r" + r;
+      rows.add("%s,%s%d,0,20".formatted(record, "睡".repeat(80), r / 100));
+    }
+    Path periods = Files.write(root.resolve("periods.csv"), rows);
+    Path out = root.resolve("out");
+    Process process =
+        Forked.java(
+                "-Xmx256m",
+                Main.class.getName(),
+                "analyze",
+                input,
+                "--out",
+                out,
+                "--periods",
+                periods)
+            .redirectErrorStream(true)
+            .redirectOutput(root.resolve("log").toFile())
+            .start();
+    assertThat(process.waitFor()).isZero();
+    assertThat(Summary.read(out.resolve("simulated-1-sinus")).periods()).hasSize(50_000);
+  }
 
   /** Held whole, this input would take over 200 MB. */
   @Test

@@ -13,7 +13,9 @@ import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.time.zone.ZoneRules;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -26,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * {@code start}, {@code end} and perhaps {@code record}.
  */
 public final class Periods {
-  public static final Periods NONE = new Periods(List.of(), ZoneOffset.UTC);
+  public static final Periods NONE = new Periods(List.of(), Map.of(), false, ZoneOffset.UTC);
 
   /** The name of the period that holds everything. */
   public static final String ALL = "all";
@@ -46,18 +48,26 @@ public final class Periods {
    */
   private record Time(Kind kind, double seconds) {}
 
-  private record Row(String record, String period, Time start, Time end) {
-    boolean names(String recording) {
-      return record.equals(recording) || Inputs.nameIn(record).equals(recording);
-    }
-  }
+  private record Row(String record, String period, Time start, Time end) {}
+
+  /** A recording this long is more likely split by the clock than within its first 40 minutes. */
+  private static final double LONG_RECORDING_SECONDS = 4 * 3600;
 
   private final List<Row> rows;
 
+  /** The indexes of the rows that name each recording, and under "" of those that name none. */
+  private final Map<String, List<Integer>> byRecord;
+
+  /** Whether every row has plain numbers that could be hours and minutes. */
+  private final boolean likeClock;
+
   private final ZoneId zone;
 
-  private Periods(List<Row> rows, ZoneId zone) {
+  private Periods(
+      List<Row> rows, Map<String, List<Integer>> byRecord, boolean likeClock, ZoneId zone) {
     this.rows = rows;
+    this.byRecord = byRecord;
+    this.likeClock = likeClock;
     this.zone = zone;
   }
 
@@ -65,10 +75,12 @@ public final class Periods {
    * With clock times that follow the zone's daylight saving. Null means a clock that never changes.
    */
   public Periods in(@Nullable ZoneId other) {
-    return new Periods(rows, other == null ? ZoneOffset.UTC : other);
+    return new Periods(rows, byRecord, likeClock, other == null ? ZoneOffset.UTC : other);
   }
 
   public static Periods read(Path path) throws IOException {
+    PeriodLimits.checkSize(path);
+    PeriodLimits limits = new PeriodLimits();
     SideTable table = new SideTable(path, "period");
     String recordColumn = table.has("recording") ? "recording" : "record";
     List<Row> rows = new ArrayList<>();
@@ -79,39 +91,97 @@ public final class Periods {
               Text.printable(table.text(r, "period")),
               time(table, r, "start"),
               time(table, r, "end"));
-      if (row.period.isEmpty() || row.period.equalsIgnoreCase(ALL)) {
-        throw table.fault(r, "a period needs a name, and \"all\" is taken");
-      }
-      if (row.start.kind != row.end.kind) {
-        throw table.fault(
-            r, "start and end must both be seconds, times of day, or dates with times");
-      }
-      if (row.start.kind != Kind.DAILY && row.end.seconds <= row.start.seconds) {
-        throw table.fault(
-            r,
-            "the end is not after the start"
-                + (row.start.kind == Kind.ELAPSED
-                    ? ". Plain numbers are seconds: write a time of day as 22:30"
-                    : ""));
-      }
-      if (looksLikeSpreadsheetDays(row)) {
-        throw table.fault(
-            r,
-            "as seconds, the period is shorter than a segment. If these are a spreadsheet's day numbers, format the cells as dates or times");
-      }
-      if (mayBeTimesOfDay(table, r, row)) {
-        throw table.fault(
-            r,
-            "%s to %s may be times of day or seconds. Write a time of day as 6:30, or name the columns start_s and end_s for seconds"
-                .formatted(
-                    table.text(r, column(table, "start")), table.text(r, column(table, "end"))));
+      check(table, r, row);
+      String exceeded = limits.add(row.record, row.period, row.start.kind == Kind.DAILY);
+      if (exceeded != null) {
+        throw table.fault(r, exceeded);
       }
       rows.add(row);
     }
     if (rows.isEmpty()) {
       throw new InputException("%s names no period.", path.getFileName());
     }
-    return new Periods(rows, ZoneOffset.UTC);
+    List<ClockNumbers> numbers = clockNumbers(table);
+    for (int r = 0; r < numbers.size(); r++) {
+      if (numbers.get(r).lookLikeADay()) {
+        throw timesOrSeconds(table, r);
+      }
+    }
+    return new Periods(rows, byRecord(rows), !numbers.isEmpty(), ZoneOffset.UTC);
+  }
+
+  private static void check(SideTable table, int r, Row row) throws InputException {
+    if (row.period.isEmpty() || row.period.equalsIgnoreCase(ALL)) {
+      throw table.fault(r, "a period needs a name, and \"all\" is taken");
+    }
+    if (row.start.kind != row.end.kind) {
+      throw table.fault(r, "start and end must both be seconds, times of day, or dates with times");
+    }
+    if (row.start.kind != Kind.DAILY && row.end.seconds <= row.start.seconds) {
+      throw table.fault(
+          r,
+          "the end is not after the start"
+              + (row.start.kind == Kind.ELAPSED
+                  ? ". Plain numbers are seconds: write a time of day as 22:30"
+                  : ""));
+    }
+    if (looksLikeSpreadsheetDays(row)) {
+      throw table.fault(
+          r,
+          "as seconds, the period is shorter than a segment. If these are a spreadsheet's day numbers, format the cells as dates or times");
+    }
+    if (mayBeTimesOfDay(table, r, row)) {
+      throw timesOrSeconds(table, r);
+    }
+  }
+
+  private static InputException timesOrSeconds(SideTable table, int r) throws InputException {
+    return table.fault(
+        r,
+        "%s to %s may be times of day or seconds. Write a time of day as 6:30, or name the columns start_s and end_s for seconds"
+            .formatted(table.text(r, column(table, "start")), table.text(r, column(table, "end"))));
+  }
+
+  /** Those of every row, or none if a heading or any row shows that plain numbers are seconds. */
+  private static List<ClockNumbers> clockNumbers(SideTable table) throws InputException {
+    String start = column(table, "start");
+    List<ClockNumbers> all = new ArrayList<>();
+    for (int r = 0; r < table.rows(); r++) {
+      ClockNumbers numbers =
+          ClockNumbers.of(table.text(r, start), table.text(r, column(table, "end")));
+      if (numbers == null || start.endsWith("_s")) {
+        return List.of();
+      }
+      all.add(numbers);
+    }
+    return all;
+  }
+
+  /** A row may name a recording by its file, so it is listed under both. */
+  private static Map<String, List<Integer>> byRecord(List<Row> rows) {
+    Map<String, List<Integer>> index = new HashMap<>();
+    for (int r = 0; r < rows.size(); r++) {
+      String record = rows.get(r).record;
+      index.computeIfAbsent(record, key -> new ArrayList<>()).add(r);
+      String name = record.isEmpty() ? record : Inputs.nameIn(record);
+      if (!name.isEmpty() && !name.equals(record)) {
+        index.computeIfAbsent(name, key -> new ArrayList<>()).add(r);
+      }
+    }
+    return index;
+  }
+
+  /** In the file's order. A recording's own rows replace the general ones of their periods. */
+  private List<Row> rowsOf(String record) {
+    List<Integer> own = byRecord.getOrDefault(record, List.of());
+    Set<String> replaced = own.stream().map(r -> rows.get(r).period).collect(Collectors.toSet());
+    return Stream.concat(
+            own.stream(),
+            byRecord.getOrDefault("", List.of()).stream()
+                .filter(r -> !replaced.contains(rows.get(r).period)))
+        .sorted()
+        .map(rows::get)
+        .toList();
   }
 
   /** A spreadsheet counts days from 1900, and has a time of day as a fraction of one. */
@@ -192,14 +262,8 @@ public final class Periods {
    */
   public List<Span> of(
       String name, @Nullable LocalDateTime start, double seconds, Consumer<String> warn) {
-    String record = Text.composed(name);
-    Set<String> own =
-        rows.stream().filter(row -> row.names(record)).map(Row::period).collect(Collectors.toSet());
     List<Span> spans = new ArrayList<>();
-    for (Row row :
-        rows.stream()
-            .filter(r -> r.names(record) || (r.record.isEmpty() && !own.contains(r.period)))
-            .toList()) {
+    for (Row row : rowsOf(Text.composed(name))) {
       if (row.start.kind == Kind.ELAPSED) {
         spans.add(new Span(row.period, row.start.seconds, row.end.seconds));
       } else if (start == null) {
@@ -231,6 +295,10 @@ public final class Periods {
             .toList();
     if (inside.isEmpty() && !rows.isEmpty()) {
       warn.accept("No period of the periods file lies in this recording.");
+    }
+    if (likeClock && !inside.isEmpty() && start != null && seconds >= LONG_RECORDING_SECONDS) {
+      warn.accept(
+          "The periods' numbers are read as seconds, so they all lie in the first 40 minutes. Write a time of day as 7:00, or name the columns start_s and end_s for seconds.");
     }
     return inside;
   }

@@ -10,6 +10,8 @@ import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -68,6 +70,9 @@ class PeriodsTest {
         "day,6.30,22.30;times of day or seconds",
         "day,6,22;times of day or seconds",
         "day,0630,2230;times of day or seconds",
+        "day,630,2230;630 to 2230 may be times of day or seconds",
+        "day,700,2245;times of day or seconds",
+        "bed,2230,630;write a time of day as",
         "bed,2230,0630;write a time of day as",
         "bed,45373.9375,45374.2708;day numbers",
         "bed,0,6:00;must both be",
@@ -85,6 +90,51 @@ class PeriodsTest {
   void aRecordMayBeWrittenAsItsFile(String record) throws IOException {
     assertThat(spans("record,period,start_s,end_s|" + record + ",bed,6.30,22.30", null))
         .containsExactly(new Periods.Span("bed", 6.3, 22.3));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "period,start_s,end_s|day,630,2230",
+        "period,start,end|day,630,2230|bed,2230,3600"
+      })
+  void aHeadingOrAnotherRowShowsThatNumbersAreSeconds(String table) throws IOException {
+    assertThat(spans(table, LocalDateTime.parse("2024-03-01T05:00")))
+        .startsWith(new Periods.Span("day", 630, 2230));
+    assertThat(warnings).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"700, 2300", "600, 1500", "0, 630"})
+  void roundNumbersAreSecondsWithAWarningWhereTheClockMayBeMeant(int start, int end)
+      throws IOException {
+    String table = "period,start,end|day," + start + "," + end;
+    assertThat(spans(table, null)).containsExactly(new Periods.Span("day", start, end));
+    assertThat(warnings).isEmpty();
+    assertThat(spans(table, LocalDateTime.parse("2024-03-01T05:00")))
+        .containsExactly(new Periods.Span("day", start, end));
+    assertThat(warnings).singleElement().asString().contains("read as seconds");
+  }
+
+  /** ROW stands for the row's number, and LONG for a thousand characters. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "100001;bed,0,60;over 100000 rows",
+        "60000;bed,0,60,,,,,,,,,,,,,,,;over 1000000 cells",
+        "10001;bed,0,60,LONG;over 10000000 characters",
+        "1001;bedROW,0,60;over 1000 different names",
+        "1;LONG,0,60;over 100 characters",
+        "25001;bed,0,60;over 25000 rows are for one recording",
+        "1501;bed,22:00,6:00;over 1500 rows give times of day"
+      })
+  void aFilePastALimitIsRefused(int rows, String row, String cause) {
+    String table =
+        IntStream.range(0, rows)
+            .mapToObj(r -> row.replace("ROW", "" + r).replace("LONG", "x".repeat(1000)))
+            .collect(Collectors.joining("|", "period,start,end,note|", ""));
+    assertThatThrownBy(() -> spans(table, null)).hasMessageContainingAll("periods.csv", cause);
   }
 
   @Test
