@@ -55,6 +55,53 @@ keep_spark_local() {
   esac
 }
 
+# submit_job JAR ARGUMENT...   Calls the launcher's spark_submit with Spark's own settings before the jar,
+# since some act only at launch, such as spark.driver.memory and spark.jars.packages.
+submit_job() {
+  jar=$1
+  shift
+  left=$# previous=''
+  for argument; do
+    case $previous:$argument in
+      --conf:spark.*=*) set -- "$@" --conf "$argument" ;;
+      *:--conf=spark.*=*) set -- "$@" --conf "${argument#--conf=}" ;;
+    esac
+    previous=$argument
+  done
+  set -- "$@" "$jar"
+  # The job must not get the settings again: it would undo what spark-submit adds to spark.jars.
+  while [ "$left" -gt 0 ]; do
+    taken=1
+    next=''
+    if [ "$left" -gt 1 ]; then next=$2; fi
+    case $1:$next in
+      --conf:spark.*=*) taken=2 ;;
+      *) case $1 in --conf=spark.*=*) ;; *) set -- "$@" "$1" ;; esac ;;
+    esac
+    shift "$taken"
+    left=$((left - taken))
+  done
+  spark_submit --conf spark.app.name=leadwise "$@"
+}
+
+# spark_setting KEY ARGUMENT...   Prints the last value that the arguments of spark-submit give it.
+spark_setting() {
+  key=$1 value='' previous=''
+  shift
+  for argument; do
+    case $previous:$argument in --conf:"$key"=*) value=${argument#*=} ;; esac
+    previous=$argument
+  done
+  printf '%s\n' "$value"
+}
+
+# Prints the JVM's options that spark-submit's script would derive from these arguments.
+driver_options() {
+  memory=$(spark_setting spark.driver.memory "$@")
+  case $memory in '') ;; *[0-9]) memory=-Xmx${memory}m ;; *) memory=-Xmx${memory%[bB]} ;; esac
+  printf '%s\n' "$memory $(spark_setting spark.driver.defaultJavaOptions "$@") $(spark_setting spark.driver.extraJavaOptions "$@")"
+}
+
 # Whether the user may have chosen a collector, directly or in a file of options. A second would stop the JVM.
 has_collector() {
   case " ${JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}" in

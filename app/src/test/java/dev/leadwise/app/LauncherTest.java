@@ -7,6 +7,7 @@ import dev.leadwise.reports.results.Version;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Set;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
@@ -41,6 +42,25 @@ class LauncherTest {
   void theUserMayChooseTheCollector(String variable) throws Exception {
     assertThat(shell("export " + variable + "=-XX:+UseG1GC; launch \"$CLASSES\" '' --version"))
         .contains(Version.NUMBER);
+  }
+
+  @Test
+  void sparksSettingsGoBeforeTheJar() throws Exception {
+    assertThat(
+            shell(
+                "spark_submit() { printf '%s|' \"$@\"; }; submit_job job.jar 'my study' --conf spark.driver.memory=4g --out '' --master yarn '--conf=spark.a=b c' --conf other=1 --conf"))
+        .isEqualTo(
+            "--conf|spark.app.name=leadwise|--conf|spark.driver.memory=4g|--conf|spark.a=b c|job.jar|my study|--out||--master|yarn|--conf|other=1|--conf|");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--conf spark.driver.memory=1g --conf spark.driver.memory=4gb, -Xmx4g",
+    "--conf spark.driver.memory=900 --conf spark.driver.extraJavaOptions=-Da=b, -Xmx900m  -Da=b",
+    "--conf spark.driver.memoryOverhead=1g, ''"
+  })
+  void aCloneGivesTheDriverItsMemory(String arguments, String options) throws Exception {
+    assertThat(shell("driver_options " + arguments)).isEqualTo(options);
   }
 
   /** Nothing is started: only the address that Spark would get is printed. */
