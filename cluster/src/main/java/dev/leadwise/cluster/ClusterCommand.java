@@ -2,11 +2,13 @@ package dev.leadwise.cluster;
 
 import dev.leadwise.flags.ClusterOptions;
 import dev.leadwise.flags.Commands;
+import dev.leadwise.recordings.files.WriteException;
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.recording.Text;
 import java.io.IOException;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
@@ -23,6 +25,10 @@ public final class ClusterCommand implements Callable<Integer> {
   /** See the launcher's jvm.options. */
   private static final String EXECUTOR_FLAGS =
       "-XX:CompileCommand=quiet -XX:CompileCommand=dontinline,dev.leadwise.vector.*::*";
+
+  /** The settings that only spark-submit acts on, before this class runs. */
+  private static final Pattern READ_AT_LAUNCH =
+      Pattern.compile("spark\\.(driver\\.(memory|extra\\w+|defaultJavaOptions)|jars\\.\\w+)");
 
   @Spec private CommandSpec spec;
 
@@ -59,6 +65,10 @@ public final class ClusterCommand implements Callable<Integer> {
     } catch (IOException | RuntimeException e) {
       throw e;
     } catch (Exception e) {
+      WriteException refused = WriteException.behind(options.out(), e);
+      if (refused != null) {
+        throw refused;
+      }
       // Scala throws Spark's checked exceptions without declaring them.
       throw new InputException(
           "Spark could not finish the job: %s",
@@ -69,6 +79,16 @@ public final class ClusterCommand implements Callable<Integer> {
   private SparkConf configuration() {
     SparkConf conf = new SparkConf();
     options.conf().forEach(conf::set);
+    for (String key : options.conf().keySet()) {
+      if (READ_AT_LAUNCH.matcher(key).matches()) {
+        spec.commandLine()
+            .getErr()
+            .println(
+                "warning: "
+                    + key
+                    + " comes too late to act. Give it to spark-submit, before the jar.");
+      }
+    }
     conf.setMaster(
             Objects.requireNonNullElse(options.master(), conf.get("spark.master", "local[*]")))
         .setIfMissing("spark.app.name", "leadwise")

@@ -1,8 +1,10 @@
 package dev.leadwise.cluster;
 
+import dev.leadwise.recordings.files.WriteException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -10,8 +12,10 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.ChecksumFileSystem;
+import org.apache.hadoop.fs.FSError;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.security.AccessControlException;
 
 /** A file or a folder on any of Hadoop's file systems. */
 record HadoopPath(FileSystem system, org.apache.hadoop.fs.Path path) {
@@ -29,6 +33,11 @@ record HadoopPath(FileSystem system, org.apache.hadoop.fs.Path path) {
     return new HadoopPath(
         system instanceof ChecksumFileSystem checked ? checked.getRawFileSystem() : system,
         system.makeQualified(path));
+  }
+
+  /** HDFS has one exception for a lack of permission, and S3 another. */
+  static boolean isDenial(IOException e) {
+    return e instanceof AccessControlException || e instanceof AccessDeniedException;
   }
 
   HadoopPath child(String name) {
@@ -85,12 +94,18 @@ record HadoopPath(FileSystem system, org.apache.hadoop.fs.Path path) {
   void download(Path file) throws IOException {
     try (InputStream in = open()) {
       Files.copy(in, file, StandardCopyOption.REPLACE_EXISTING);
+    } catch (IOException e) {
+      throw WriteException.naming(file, e);
     }
   }
 
   void upload(Path file) throws IOException {
     try (OutputStream out = system.create(path)) {
       Files.copy(file, out);
+    } catch (FSError e) {
+      // This is how Hadoop's local file system reports a full disk.
+      throw new WriteException(
+          shown(), e.getCause() instanceof IOException cause ? cause : new IOException(e));
     }
   }
 

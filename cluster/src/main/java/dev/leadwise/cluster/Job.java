@@ -7,7 +7,6 @@ import dev.leadwise.reports.Wording;
 import dev.leadwise.reports.results.Failures;
 import dev.leadwise.reports.results.ResultNames;
 import dev.leadwise.reports.results.Summary;
-import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -53,14 +52,12 @@ final class Job {
     drafts.delete();
     out.system().mkdirs(drafts.path());
     try (Scratch scratch = new Scratch()) {
-      HadoopPath listed = out.child(Failures.FILE);
-      if (listed.exists()) {
-        listed.download(scratch.path().resolve(Failures.FILE));
-      }
-      Failures failures = new Failures(scratch.path());
+      // A list that is not ours is refused before any work is done.
+      earlierFailures(scratch);
       List<RecordingTask.Outcome> outcomes = new ArrayList<>();
+      List<String> readable = new ArrayList<>();
       Listing listing = new Listing(scratch);
-      List<RecordingTask> tasks = tasks(inputs, listing, failures, outcomes);
+      List<RecordingTask> tasks = tasks(inputs, listing, readable, outcomes);
       List<String> names = new ArrayList<>();
       for (RecordingTask task : tasks) {
         names.add(Inputs.name(HadoopPath.of(task.input(), configuration).tail()));
@@ -82,46 +79,88 @@ final class Job {
               .parallelize(tasks, Math.max(1, tasks.size()))
               .map(task -> task.run(sharedPlan.value(), shared.value().value()))
               .collect());
-      record(outcomes, failures, scratch.path().resolve(Failures.FILE));
-      SegmentTable.write(spark, shared, out, drafts);
+      List<FolderCheck> checks;
+      try {
+        checks = SegmentTable.check(spark, shared, out);
+        noteLeftOut(checks, readable, outcomes);
+      } finally {
+        record(readable, outcomes, scratch);
+      }
+      SegmentTable.write(spark, shared, checks, out, drafts);
       return report(outcomes);
     } finally {
       drafts.delete();
     }
   }
 
+  private Failures earlierFailures(Scratch scratch) throws IOException {
+    HadoopPath listed = out.child(Failures.FILE);
+    Path copy = scratch.path().resolve(Failures.FILE);
+    Files.deleteIfExists(copy);
+    if (listed.exists()) {
+      listed.download(copy);
+    }
+    return new Failures(scratch.path());
+  }
+
+  /** Adds each input to those that are readable or to those that failed. */
   private List<RecordingTask> tasks(
-      List<String> inputs, Listing listing, Failures failures, List<RecordingTask.Outcome> failed)
+      List<String> inputs,
+      Listing listing,
+      List<String> readable,
+      List<RecordingTask.Outcome> failed)
       throws IOException {
-    Map<String, RecordingTask> tasks = new LinkedHashMap<>();
+    Map<String, Listing.Found> recordings = new LinkedHashMap<>();
     for (String input : inputs) {
       HadoopPath place = HadoopPath.of(input, configuration);
       try {
-        for (Listing.Found found : listing.of(place)) {
-          if (!tasks.containsKey(found.place().address())) {
-            tasks.put(
-                found.place().address(),
-                new RecordingTask(
-                    found.place().address(),
-                    found.files(),
-                    folderFor(found.place()).address(),
-                    drafts.address()));
-          }
+        listing.of(place).forEach(found -> recordings.putIfAbsent(found.place().address(), found));
+        readable.add(place.shown());
+      } catch (IOException e) {
+        if (!RecordingTask.isFaultOfInput(e)) {
+          throw e;
         }
-        failures.remove(place.shown());
-      } catch (InputException | FileNotFoundException e) {
-        failed.add(
-            new RecordingTask.Outcome(place.shown(), false, 0, 0, InputException.describe(e)));
+        failed.add(RecordingTask.Outcome.failed(place.shown(), InputException.describe(e)));
       }
     }
-    return List.copyOf(tasks.values());
+    List<RecordingTask> tasks = new ArrayList<>();
+    for (Listing.Found found : recordings.values()) {
+      HadoopPath place = found.place();
+      try {
+        tasks.add(
+            new RecordingTask(
+                place.address(), found.files(), folderFor(place).address(), drafts.address()));
+      } catch (IOException e) {
+        // Its earlier result may be in the folder that cannot be read, so it must not get another.
+        failed.add(RecordingTask.Outcome.failed(place.shown(), InputException.describe(e)));
+      }
+    }
+    return tasks;
+  }
+
+  /** A folder that is denied is a failure, unless a recording has failed for it already. */
+  private void noteLeftOut(
+      List<FolderCheck> checks, List<String> readable, List<RecordingTask.Outcome> outcomes) {
+    for (FolderCheck check : checks) {
+      String denial = check.denial();
+      if (denial == null) {
+        readable.add(check.shown());
+      } else if (outcomes.stream().noneMatch(outcome -> denial.equals(outcome.error()))) {
+        outcomes.add(RecordingTask.Outcome.failed(check.shown(), denial));
+      }
+      if (denial != null || check.state() == FolderCheck.State.DAMAGED) {
+        say.accept(
+            "warning: %s is no result that can be read, so %s lacks it."
+                .formatted(check.shown(), SegmentTable.FOLDER));
+      }
+    }
   }
 
   /** NAME, or NAME-2 and so on where that belongs to something else. */
   private HadoopPath folderFor(HadoopPath recording) throws IOException {
     for (int n = 1; ; n++) {
       HadoopPath folder = out.child(ResultNames.numbered(recording.tail(), n));
-      Summary earlier = RecordingTask.summaryIn(folder);
+      Summary earlier = StoredSummary.in(folder);
       boolean fits =
           earlier == null ? !folder.exists() : earlier.input().path().equals(recording.shown());
       if (fits && taken.add(folder.name().toLowerCase(Locale.ROOT))) {
@@ -130,8 +169,13 @@ final class Job {
     }
   }
 
-  private void record(List<RecordingTask.Outcome> outcomes, Failures failures, Path file)
+  private void record(List<String> readable, List<RecordingTask.Outcome> outcomes, Scratch scratch)
       throws IOException {
+    Failures failures = earlierFailures(scratch);
+    Path file = scratch.path().resolve(Failures.FILE);
+    for (String input : readable) {
+      failures.remove(input);
+    }
     for (RecordingTask.Outcome outcome : outcomes) {
       if (outcome.error() == null) {
         failures.remove(outcome.input());

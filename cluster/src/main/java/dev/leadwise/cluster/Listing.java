@@ -2,20 +2,23 @@ package dev.leadwise.cluster;
 
 import dev.leadwise.datasets.reference.Subjects;
 import dev.leadwise.recordings.Inputs;
+import dev.leadwise.recordings.recording.InputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the recordings of an input by the rules of {@code analyze}. Those run on a local likeness
- * of its folder, in which only the WFDB headers and the subjects have content.
+ * of its folder, in which only the headers and the subjects have content.
  */
 final class Listing {
   /** A recording, and the names of the files beside it that it needs. */
@@ -23,6 +26,13 @@ final class Listing {
 
   private record Likeness(Path folder, Set<String> names) {}
 
+  private static final String SUBJECTS = "subjects.csv";
+
+  /** The subjects, and the headers that name a recording's other files. */
+  private static final Pattern READ_IN_LISTING =
+      Pattern.compile("(?s)subjects\\.csv|(?i:.*\\.hea|unisens\\.xml)");
+
+  private final List<String> denials = new ArrayList<>();
   private final Scratch scratch;
   private final Map<String, Likeness> likenesses = new HashMap<>();
 
@@ -48,7 +58,7 @@ final class Listing {
       found.add(
           new Found(
               folder.child(name),
-              Stream.concat(Stream.of(name, "subjects.csv"), parts)
+              Stream.concat(Stream.of(name, SUBJECTS), parts)
                   .distinct()
                   .filter(likeness.names::contains)
                   .toList()));
@@ -58,7 +68,7 @@ final class Listing {
 
   /** Of the folders that have been listed. */
   List<String> warnings() {
-    List<String> warnings = new ArrayList<>();
+    List<String> warnings = new ArrayList<>(denials);
     likenesses.forEach(
         (address, likeness) ->
             Subjects.unmatched(likeness.folder)
@@ -73,16 +83,34 @@ final class Listing {
       likeness =
           new Likeness(
               scratch.folder("likeness" + likenesses.size() + "/" + folder.name()),
-              Set.copyOf(folder.exists() ? folder.list(false) : List.of()));
-      for (String name : likeness.names) {
-        if (name.toLowerCase(Locale.ROOT).endsWith(".hea") || name.equals("subjects.csv")) {
-          folder.child(name).download(likeness.folder.resolve(name));
-        } else {
-          Files.write(likeness.folder.resolve(name), new byte[0]);
+              new HashSet<>(folder.exists() ? folder.list(false) : List.of()));
+      for (String name : List.copyOf(likeness.names)) {
+        Path copy = likeness.folder.resolve(name);
+        String denial =
+            READ_IN_LISTING.matcher(name).matches() ? download(folder.child(name), copy) : null;
+        if (denial != null && name.equals(SUBJECTS)) {
+          denials.add("The subjects are unknown. " + denial);
+          likeness.names.remove(name);
+          Files.deleteIfExists(copy);
+        } else if (Files.notExists(copy)) {
+          Files.write(copy, new byte[0]);
         }
       }
       likenesses.put(folder.address(), likeness);
     }
     return likeness;
+  }
+
+  /** Says why the file is denied, if it is. A denied header then fails in its own task. */
+  private static @Nullable String download(HadoopPath file, Path copy) throws IOException {
+    try {
+      file.download(copy);
+      return null;
+    } catch (IOException e) {
+      if (!RecordingTask.isFaultOfInput(e)) {
+        throw e;
+      }
+      return InputException.describe(e);
+    }
   }
 }

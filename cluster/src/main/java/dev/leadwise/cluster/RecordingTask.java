@@ -2,6 +2,8 @@ package dev.leadwise.cluster;
 
 import dev.leadwise.inference.internal.pipeline.Workers;
 import dev.leadwise.models.Json;
+import dev.leadwise.recordings.files.AtomicFiles;
+import dev.leadwise.recordings.files.WriteException;
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.reports.results.OpenInput;
 import dev.leadwise.reports.results.ResultWriter;
@@ -9,15 +11,12 @@ import dev.leadwise.reports.results.StagingFolder;
 import dev.leadwise.reports.results.Summary;
 import java.io.FileNotFoundException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.Serializable;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.UUID;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileUtil;
-import org.apache.hadoop.security.AccessControlException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,9 +42,16 @@ record RecordingTask(String input, List<String> files, String folder, String dra
           summary.coverage().usable(),
           null);
     }
+
+    static Outcome failed(String input, String error) {
+      return new Outcome(input, false, 0, 0, error);
+    }
   }
 
-  /** A fault of the input is an outcome. One in writing is thrown, so that Spark tries again. */
+  /**
+   * A fault of the input is an outcome, and so is a file that is denied. Any other failure is
+   * thrown, so that Spark tries again.
+   */
   Outcome run(Plan plan, Configuration configuration) throws IOException {
     HadoopPath source = HadoopPath.of(input, configuration);
     HadoopPath target = HadoopPath.of(folder, configuration);
@@ -60,41 +66,44 @@ record RecordingTask(String input, List<String> files, String folder, String dra
         for (String name : files) {
           source.parent().child(name).download(in.resolve(name));
         }
-        Path copy = in.resolve(source.name());
-        try (OpenInput open = OpenInput.open(copy, writer.settings().reading())) {
-          Summary earlier = summaryIn(target);
+        try (OpenInput copy =
+            OpenInput.open(in.resolve(source.name()), writer.settings().reading())) {
+          Summary earlier = StoredSummary.in(target);
           if (earlier != null
-              && writer.fingerprint(open).equals(earlier.fingerprint())
+              && writer.fingerprint(copy).equals(earlier.fingerprint())
               && target.list(false).containsAll(ResultWriter.FILES)) {
             return Outcome.of(earlier.at(source.shown()), true);
           }
-          summary = writer.write(open, out, verdict -> {}).at(source.shown());
+          summary = writer.write(copy, out, verdict -> {}).at(source.shown());
         }
-      } catch (InputException | FileNotFoundException | AccessControlException e) {
-        return new Outcome(
+      } catch (IOException e) {
+        if (!isFaultOfInput(e)) {
+          throw WriteException.naming(out, e);
+        }
+        return Outcome.failed(
             source.shown(),
-            false,
-            0,
-            0,
             InputException.describe(e).replace(in.toString(), source.parent().shown()));
       } catch (RuntimeException e) {
-        return new Outcome(
-            source.shown(), false, 0, 0, "Leadwise has a fault that this file brings out: " + e);
+        return Outcome.failed(
+            source.shown(), "Leadwise has a fault that this file brings out: " + e);
       }
-      Files.writeString(out.resolve(Summary.FILE), Json.write(summary));
+      AtomicFiles.write(out.resolve(Summary.FILE), Json.write(summary));
       publish(
           out, target, HadoopPath.of(drafts, configuration).child(UUID.randomUUID().toString()));
       return Outcome.of(summary, false);
+    } catch (IOException e) {
+      if (!HadoopPath.isDenial(e)) {
+        throw e;
+      }
+      return Outcome.failed(source.shown(), InputException.describe(e));
     }
   }
 
-  /** Null where there is none that can be read. */
-  static @Nullable Summary summaryIn(HadoopPath folder) {
-    try (InputStream in = folder.child(Summary.FILE).open()) {
-      return Summary.read(in, folder.shown());
-    } catch (IOException e) {
-      return null;
-    }
+  /** Whether another try would end the same way. */
+  static boolean isFaultOfInput(IOException e) {
+    return e instanceof InputException
+        || e instanceof FileNotFoundException
+        || HadoopPath.isDenial(e);
   }
 
   /** What a user added to an earlier result is carried over. */

@@ -7,7 +7,6 @@ import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import dev.leadwise.recordings.recording.Cells;
 import java.io.IOException;
 import java.io.InputStreamReader;
-import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -30,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 /** The segments of every result folder, as Parquet that is partitioned by recording. */
 final class SegmentTable {
   static final String FOLDER = "segments.parquet";
+  static final String SOURCE = "segments.csv";
 
   private static final int FOLDERS_IN_A_TASK = 16;
 
@@ -48,18 +48,40 @@ final class SegmentTable {
 
   private SegmentTable() {}
 
+  /** Looks at every folder in {@code out}, on the executors. */
+  static List<FolderCheck> check(
+      SparkSession spark, Broadcast<SerializableConfiguration> configuration, HadoopPath out)
+      throws IOException {
+    List<String> folders =
+        out.list(true).stream()
+            .filter(name -> !name.startsWith(".") && !name.equals(FOLDER))
+            .map(name -> out.child(name).address())
+            .toList();
+    return spread(spark, folders)
+        .map(folder -> FolderCheck.of(folder, configuration.value().value()))
+        .collect();
+  }
+
+  private static JavaRDD<String> spread(SparkSession spark, List<String> folders) {
+    return JavaSparkContext.fromSparkContext(spark.sparkContext())
+        .parallelize(folders, 1 + folders.size() / FOLDERS_IN_A_TASK);
+  }
+
   /** It is made anew among the drafts, and then takes the earlier one's place. */
   static void write(
       SparkSession spark,
       Broadcast<SerializableConfiguration> configuration,
+      List<FolderCheck> checks,
       HadoopPath out,
       HadoopPath drafts)
       throws IOException {
-    List<String> folders = out.list(true).stream().map(name -> out.child(name).address()).toList();
+    List<String> folders =
+        checks.stream()
+            .filter(check -> check.state() == FolderCheck.State.RESULT)
+            .map(FolderCheck::address)
+            .toList();
     JavaRDD<Row> rows =
-        JavaSparkContext.fromSparkContext(spark.sparkContext())
-            .parallelize(folders, 1 + folders.size() / FOLDERS_IN_A_TASK)
-            .flatMap(folder -> rows(folder, configuration.value().value()));
+        spread(spark, folders).flatMap(folder -> rows(folder, configuration.value().value()));
     HadoopPath draft = drafts.child(FOLDER);
     spark.createDataFrame(rows, SCHEMA).write().partitionBy("recording").parquet(draft.address());
     if (draft.list(true).stream().noneMatch(name -> PLAINLY_TEXT.matcher(name).matches())) {
@@ -75,10 +97,7 @@ final class SegmentTable {
   private static Iterator<Row> rows(String address, Configuration configuration)
       throws IOException {
     HadoopPath folder = HadoopPath.of(address, configuration);
-    HadoopPath table = folder.child("segments.csv");
-    if (RecordingTask.summaryIn(folder) == null || !table.exists()) {
-      return Collections.emptyIterator();
-    }
+    HadoopPath table = folder.child(SOURCE);
     CsvReader<NamedCsvRecord> csv =
         CsvReader.builder().ofNamedCsvRecord(new InputStreamReader(table.open(), UTF_8));
     Stream<NamedCsvRecord> records = csv.stream();

@@ -16,6 +16,7 @@ import dev.leadwise.models.Model;
 import dev.leadwise.recordings.Inputs;
 import dev.leadwise.recordings.Recordings;
 import dev.leadwise.reports.Study;
+import dev.leadwise.reports.results.OutputFolder;
 import dev.leadwise.reports.results.ResultWriter;
 import dev.leadwise.reports.results.Summary;
 import java.io.File;
@@ -252,6 +253,60 @@ class ClusterIT {
     assertThat(log("read.log")).contains("[[007], [7]]");
   }
 
+  @Test
+  void aThrottledReadLosesNothingAndADeniedFileIsOneFailure() throws Exception {
+    Path in = Files.createDirectories(root.resolve("in"));
+    Path out = root.resolve("out");
+    for (String name : List.of("kept", "earlier", "locked", "denied")) {
+      Path input =
+          Files.writeString(
+              in.resolve(name + ".csv"), "Sample rate: 250 Hz\nECG\n" + "1\n5\n2\n".repeat(1000));
+      if (!name.equals("denied")) {
+        analyze(input, Files.createDirectories(out.resolve(name)));
+      }
+    }
+    Files.delete(in.resolve("earlier.csv"));
+    Files.writeString(in.resolve("denied-header.hea"), "denied-header 0");
+    String classPath =
+        String.join(
+            File.pathSeparator,
+            SPARK.resolve("jars") + "/*",
+            Path.of("target/leadwise-spark.jar").toAbsolutePath().toString(),
+            Path.of("target/test-classes").toAbsolutePath().toString());
+    Process job =
+        spark(
+            "job.log",
+            "-cp",
+            classPath,
+            ClusterCommand.class.getName(),
+            "in",
+            "--out",
+            "out",
+            "--master",
+            "local[1]",
+            "--conf",
+            "spark.hadoop.fs.file.impl=" + UnreliableFileSystem.class.getName(),
+            "--conf",
+            "spark.hadoop.fs.file.impl.disable.cache=true",
+            "--conf",
+            "spark.driver.memory=1g");
+    assertThat(job.waitFor()).as(log("job.log")).isEqualTo(1);
+    assertThat(log("job.log"))
+        .contains("0 analyzed, 1 unchanged, 3 failed", "spark.driver.memory comes too late");
+    assertThat(OutputFolder.failuresIn(out))
+        .containsOnlyKeys(
+            Stream.of("denied.csv", "denied-header.hea", "locked.csv")
+                .map(name -> in.resolve(name).toString())
+                .toList());
+    assertThat(out.toFile().list())
+        .containsExactlyInAnyOrder("kept", "earlier", "locked", "failures.csv", "segments.parquet");
+    assertThat(
+            out.resolve("segments.parquet")
+                .toFile()
+                .list((folder, name) -> name.startsWith("recording=")))
+        .containsExactlyInAnyOrder("recording=kept", "recording=earlier");
+  }
+
   /** As the launcher of a clone starts it. */
   @Test
   void theManualsCommandRunsOnThisMachine() throws Exception {
@@ -272,7 +327,11 @@ class ClusterIT {
         spark(
             "job.log",
             Stream.concat(
-                    Stream.of("-cp", classPath, ClusterCommand.class.getName()),
+                    Stream.of(
+                        "-cp",
+                        classPath,
+                        "org.apache.spark.deploy.SparkSubmit",
+                        Path.of("target/leadwise-spark.jar").toAbsolutePath().toString()),
                     Stream.of(command.group(1).split(" ", -1)))
                 .toArray());
 
@@ -280,15 +339,19 @@ class ClusterIT {
     assertThat(root.resolve("results").toFile().list()).contains("a", "segments.parquet");
   }
 
-  private void assertAsAnalyze(Path input, Path found) throws IOException {
-    Path expected = Files.createDirectories(root.resolve("expected").resolve(found.getFileName()));
+  private static void analyze(Path input, Path folder) throws IOException {
     try (Workers workers = new Workers(2)) {
       Recordings.read(
           input,
           recording ->
               new ResultWriter(new Settings(Model.shipped("default")), Periods.NONE, null, workers)
-                  .write(input, recording, expected, verdict -> {}));
+                  .write(input, recording, folder, verdict -> {}));
     }
+  }
+
+  private void assertAsAnalyze(Path input, Path found) throws IOException {
+    Path expected = Files.createDirectories(root.resolve("expected").resolve(found.getFileName()));
+    analyze(input, expected);
     assertThat(found.toFile().list()).containsExactlyInAnyOrderElementsOf(ResultWriter.FILES);
     for (String name : ResultWriter.FILES) {
       assertThat(found.resolve(name)).hasSameBinaryContentAs(expected.resolve(name));

@@ -20,7 +20,7 @@ public final class WriteException extends IOException {
   }
 
   /** The refused write among a failure's causes, since libraries wrap it; null if there is none. */
-  public static @Nullable WriteException behind(Object target, Exception failure) {
+  public static @Nullable WriteException behind(Object target, Throwable failure) {
     for (Throwable e = failure; e != null; e = e.getCause()) {
       if (e instanceof WriteException named) {
         return named;
