@@ -15,6 +15,7 @@
 
   <properties>
     <djl.version>0.36.0</djl.version>
+    <smile.version>2.6.0</smile.version>
     <torch.version>2.7.1</torch.version>
     <torch.platform>linux-x86_64</torch.platform>
   </properties>
@@ -39,7 +40,7 @@
     <dependency>
       <groupId>com.github.haifengl</groupId>
       <artifactId>smile-core</artifactId>
-      <version>2.6.0</version>
+      <version>${smile.version}</version>
     </dependency>
     <dependency>
       <groupId>ai.djl.pytorch</groupId>
@@ -49,6 +50,21 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+        <excludes>
+          <exclude>**/versions.properties</exclude>
+        </excludes>
+      </resource>
+      <resource>
+        <directory>src/main/resources</directory>
+        <filtering>true</filtering>
+        <includes>
+          <include>**/versions.properties</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
       <!-- The launcher runs this when a recipe first needs PyTorch, which is over 100 MB. -->
       <plugin>

@@ -51,6 +51,13 @@ public final class ModelOptions {
   private @Nullable String purpose;
 
   @Option(
+      names = "--beats",
+      paramLabel = "usable|trusted",
+      description =
+          "List the beats of usable segments, or every beat that can be trusted, in rejected and short segments too. Default: usable.")
+  private @Nullable String beats;
+
+  @Option(
       names = "--select",
       paramLabel = "all|recorded",
       description = "With recorded, a synthesized channel is never selected. Default: all.")
@@ -101,7 +108,7 @@ public final class ModelOptions {
 
   private Settings withOutput(Settings settings) {
     try {
-      return settings.with(settings.output().with(purpose, select, band));
+      return settings.with(settings.output().with(purpose, select, band).withBeats(beats));
     } catch (IllegalArgumentException e) {
       throw new ParameterException(
           spec.commandLine(),

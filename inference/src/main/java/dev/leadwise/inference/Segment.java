@@ -96,7 +96,10 @@ public final class Segment {
     return verdict.accPowerG2();
   }
 
-  /** {@return a new array with the time of each beat; empty unless it is usable} */
+  /**
+   * {@return a new array with the time of each beat; empty unless it is usable, or all trusted
+   * beats were asked for}
+   */
   public double[] beatSeconds() {
     return verdict.beatSeconds().clone();
   }
@@ -107,6 +110,14 @@ public final class Segment {
    */
   public double[] intervalSeconds() {
     return verdict.intervalSeconds().clone();
+  }
+
+  /**
+   * {@return a new array with the probability that each of {@link #beatSeconds} is a true beat; NaN
+   * from a model that gives none}
+   */
+  public double[] pBeat() {
+    return verdict.listed().pBeats().clone();
   }
 
   /**

@@ -6,14 +6,20 @@ import dev.leadwise.features.quality.Features;
 import dev.leadwise.features.quality.Observation;
 import dev.leadwise.models.network.NetworkDetector;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What is measured in each segment, before a classifier judges it. Immutable.
  *
  * @param synthesized the candidates beside the recorded leads
+ * @param fusion null where each channel is judged by its own beats
  */
 public record Measurement(
-    List<Synthesized> synthesized, BeatDetector detector, List<Feature> features) {
+    List<Synthesized> synthesized,
+    BeatDetector detector,
+    List<Feature> features,
+    @Nullable BeatFusion fusion,
+    Behaviour behaviour) {
   public Measurement {
     synthesized = synthesized.stream().distinct().sorted().toList();
     features = List.copyOf(features);
@@ -24,6 +30,35 @@ public record Measurement(
     if (!isWide(detector) && features.stream().anyMatch(Features.WIDE::contains)) {
       throw new IllegalArgumentException("its features need a wide network");
     }
+    if (!isWide(detector) && fusion != null) {
+      throw new IllegalArgumentException("its \"beats\" need a wide network");
+    }
+    if (fusion == null && features.stream().anyMatch(Features.HEART::contains)) {
+      throw new IllegalArgumentException("its features need \"beats\"");
+    }
+  }
+
+  /** With the behaviour that goes with the detector and the fusion. */
+  public Measurement(
+      List<Synthesized> synthesized,
+      BeatDetector detector,
+      List<Feature> features,
+      @Nullable BeatFusion fusion) {
+    this(
+        synthesized,
+        detector,
+        features,
+        fusion,
+        fusion != null ? Behaviour.THIRD : isWide(detector) ? Behaviour.SECOND : Behaviour.FIRST);
+  }
+
+  /** For channels that are each judged by their own beats. */
+  public Measurement(List<Synthesized> synthesized, BeatDetector detector, List<Feature> features) {
+    this(synthesized, detector, features, null);
+  }
+
+  public Measurement with(List<Synthesized> otherChannels, List<Feature> otherFeatures) {
+    return new Measurement(otherChannels, detector, otherFeatures, fusion, behaviour);
   }
 
   public static boolean needsNetwork(List<Synthesized> synthesized, List<Feature> features) {
@@ -36,19 +71,17 @@ public record Measurement(
     return detector instanceof NetworkDetector network && network.network().wide();
   }
 
-  /**
-   * Whether the detector is a wide network. With one, pulses are blanked, and no channel is made
-   * from two hearts. No model of format version 1 has one, so their verdicts stay as they were.
-   */
-  public boolean wide() {
+  /** Whether the detector gives what a {@link Grading} needs. */
+  public boolean allowsGrading() {
     return isWide(detector);
   }
 
-  /** Every feature that the detector allows. */
+  /** Every feature that the detector and the fusion allow. */
   public List<Feature> possibleFeatures() {
     return Features.ALL.stream()
         .filter(f -> detector instanceof NetworkDetector || !Features.EVIDENCE.contains(f))
-        .filter(f -> wide() || !Features.WIDE.contains(f))
+        .filter(f -> isWide(detector) || !Features.WIDE.contains(f))
+        .filter(f -> fusion != null || !Features.HEART.contains(f))
         .toList();
   }
 

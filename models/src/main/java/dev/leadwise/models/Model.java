@@ -1,5 +1,6 @@
 package dev.leadwise.models;
 
+import dev.leadwise.models.grading.Grader;
 import dev.leadwise.models.grading.Grading;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -26,6 +27,11 @@ public record Model(
       List.of("default", "paper", "default-v2", "default-v1");
 
   private static final Map<String, Model> LOADED = new ConcurrentHashMap<>();
+
+  /** What gives its SNR, its grades beyond beats, and its causes. */
+  public Grader grader() {
+    return grading == null ? Grader.NONE : grading;
+  }
 
   /** A changed copy, which is no file's. */
   public Model with(Thresholds otherThresholds, @Nullable Grading otherGrading) {

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * A model as JSON. Reading one builds numbers and looks up names; it never loads a class or runs
  * anything that the file holds.
  *
+ * @param beats null in a model that judges each channel by its own beats, as versions 1 and 2 do
  * @param provenance where the model came from; the pipeline does not read it
  */
 public record ModelFile(
@@ -31,9 +32,10 @@ public record ModelFile(
     JsonNode provenance,
     Svm classifier,
     @Nullable Network network,
-    @Nullable Grading grading) {
+    @Nullable Grading grading,
+    @Nullable BeatFusion beats) {
   private static final JsonFormat<ModelFile> FORMAT =
-      new JsonFormat<>("model", 2, ModelFile.class, Model.SHIPPED);
+      new JsonFormat<>("model", 3, ModelFile.class, Model.SHIPPED);
 
   public static ModelFile of(
       String name,
@@ -56,7 +58,8 @@ public record ModelFile(
         provenance,
         classifier,
         network,
-        grading);
+        grading,
+        measurement.fusion());
   }
 
   /** The file of a shipped model by its name, or of any other by its path. */
@@ -97,9 +100,10 @@ public record ModelFile(
         new Measurement(
             candidates,
             network == null ? new VfcdmDetector() : new NetworkDetector(network),
-            features.stream().map(Features::named).toList());
-    if (grading != null && !measurement.wide()) {
-      throw new IllegalArgumentException("its grading needs a wide network");
+            features.stream().map(Features::named).toList(),
+            beats);
+    if (grading != null) {
+      grading.check(measurement.allowsGrading(), measurement.possibleFeatures(), beats != null);
     }
     return new Model(name, sha256, measurement, new Classifier(classifier), thresholds, grading);
   }

@@ -1,7 +1,10 @@
 package dev.leadwise.training;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.leadwise.datasets.reference.ReferenceSet;
+import dev.leadwise.models.Model;
 import dev.leadwise.models.ModelFile;
 import dev.leadwise.recordings.ReadOptions;
 import dev.leadwise.recordings.Recordings;
@@ -13,6 +16,7 @@ import dev.leadwise.training.examples.Example;
 import dev.leadwise.training.examples.LabelCounts;
 import dev.leadwise.training.stages.StageStore;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -20,14 +24,18 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Properties;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 import org.tribuo.Tribuo;
 
 /**
  * Where a model came from. It holds no clock time and no path, so that a rerun gives the same file.
  *
+ * @param parent null for a model that starts from none
+ * @param stages those that made it, in order
  * @param c with {@code gamma}, the grid's choice
  * @param heldOut the figures on subjects that were held out
  * @param notes what was assumed, and how the thresholds were set
@@ -35,6 +43,8 @@ import org.tribuo.Tribuo;
 public record Provenance(
     Recipe recipe,
     long seed,
+    @Nullable Parent parent,
+    List<StageStore.Stage> stages,
     List<Source> sets,
     LabelCounts census,
     Counts labelled,
@@ -58,6 +68,9 @@ public record Provenance(
       List<String> labels,
       String beats,
       String subjects) {}
+
+  /** The model that a stage started from. */
+  public record Parent(String name, String sha256) {}
 
   public record Counts(long subjects, long clean, long artifact) {
     static Counts of(List<Example> examples) {
@@ -105,21 +118,28 @@ public record Provenance(
     return Sha256.of(files.get(header ? 1 : 0)).substring(0, 16);
   }
 
-  /** The names of the members that a model, or the network that it keeps, was trained on. */
-  public static List<String> seenBy(
-      String model, List<ReferenceSet.Member> members, ReadOptions reading) throws IOException {
+  private static void addHashes(String model, Set<String> hashes) throws IOException {
     JsonNode provenance = ModelFile.read(model).provenance();
-    Set<String> hashes = new HashSet<>();
     provenance
         .findValues("recordings")
         .forEach(set -> set.forEach(hash -> hashes.add(hash.asText())));
     if (Set.of("shipped", "tuned").contains(provenance.at("/recipe/detector").asText())) {
-      // A model of format version 1 has the network of the first default.
-      ModelFile.read(ModelFile.read(model).version() == 1 ? "default-v1" : "default")
-          .provenance()
-          .findValues("recordings")
-          .forEach(set -> set.forEach(hash -> hashes.add(hash.asText())));
+      // Before version 3, a model's parent was the default of its day.
+      int version = ModelFile.read(model).version();
+      String parent = version < 3 ? "default-v" + version : provenance.at("/parent/name").asText();
+      if (Model.SHIPPED.contains(parent) && !parent.equals(model)) {
+        addHashes(parent, hashes);
+      }
     }
+  }
+
+  /**
+   * The names of the members that a model, or a shipped one that it starts from, was trained on.
+   */
+  public static List<String> seenBy(
+      String model, List<ReferenceSet.Member> members, ReadOptions reading) throws IOException {
+    Set<String> hashes = new HashSet<>();
+    addHashes(model, hashes);
     List<String> seen = new ArrayList<>();
     for (ReferenceSet.Member member : members) {
       if (hashes.contains(hash(member.path(), reading))) {
@@ -129,7 +149,11 @@ public record Provenance(
     return seen;
   }
 
-  static Map<String, String> currentVersions() {
+  static Map<String, String> currentVersions() throws IOException {
+    Properties libraries = new Properties();
+    try (InputStream in = Provenance.class.getResourceAsStream("versions.properties")) {
+      libraries.load(requireNonNull(in));
+    }
     return new TreeMap<>(
         Map.of(
             "leadwise",
@@ -137,6 +161,12 @@ public record Provenance(
             "java",
             Runtime.version().toString(),
             "tribuo",
-            Tribuo.VERSION));
+            Tribuo.VERSION,
+            "djl",
+            libraries.getProperty("djl"),
+            "pytorch",
+            libraries.getProperty("pytorch"),
+            "smile",
+            libraries.getProperty("smile")));
   }
 }

@@ -54,12 +54,13 @@ record PurposeScores(Settings settings, List<ReferenceSet.Member> members, Worke
   /** Those of the held-out examples that are quiet enough for the grade waveform. */
   List<Scored> waveforms(List<Scored> heldOut) throws IOException {
     Set<List<Object>> quiet = new HashSet<>();
-    for (ReferenceSet.Member member : members) {
-      for (Verdict verdict : Evaluation.verdicts(member, settings, workers)) {
+    for (int m = 0; m < members.size(); m++) {
+      int recording = m;
+      for (Verdict verdict : Evaluation.verdicts(members.get(m), settings, workers)) {
         long segment = Math.round(verdict.startSeconds() / Window.SEGMENT_SECONDS);
         verdict.channels().stream()
             .filter(c -> c.grade() == Grade.WAVEFORM)
-            .forEach(c -> quiet.add(List.of(member.path(), segment, c.label())));
+            .forEach(c -> quiet.add(List.of(recording, segment, c.label())));
       }
     }
     return heldOut.stream()

@@ -8,6 +8,7 @@ import dev.leadwise.models.JsonFormat;
 import dev.leadwise.models.Measurement;
 import dev.leadwise.models.Synthesized;
 import dev.leadwise.models.Thresholds;
+import dev.leadwise.training.beats.BeatsPlan;
 import dev.leadwise.training.examples.LabelRule;
 import dev.leadwise.training.grading.GradingPlan;
 import dev.leadwise.training.network.NetworkPlan;
@@ -20,8 +21,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * How to train a model.
  *
- * @param detector {@code vfcdm}; {@code shipped}, the network of the {@code default} model; {@code
- *     tuned}, that network trained further by the plan; or {@code network}, one trained anew
+ * @param detector {@code vfcdm}; {@code shipped}, the network of the parent; {@code tuned}, that
+ *     network trained further by the plan; or {@code network}, one trained anew
  * @param scenes how many simulated segments join the sets' own
  * @param heartlessScenes how many more, with no heart in them, join as artifacts
  * @param mostPerSet a set with more examples gives a random sample of them
@@ -29,13 +30,13 @@ import org.jspecify.annotations.Nullable;
  * @param selectFeatures whether a forward wrapper picks among the features, or all are used
  * @param c with {@code gamma}, the grid that is searched; the first wins a tie
  * @param gamma the kernel's, times the number of features
- * @param start {@code shipped} to correct the SVM of the {@code default} model; null to fit a new
- *     one
- * @param grading null to keep that of the {@code default} model with its network, and otherwise to
- *     go without
+ * @param start {@code shipped} to correct the parent's SVM; null to fit a new one
+ * @param grading null to keep the parent's with its network, and otherwise to go without
  * @param cleanOdds what a new SVM's odds of clean are multiplied by, since scenes hold more
  *     artifacts than recordings do; null for 1
  * @param mostVectors an SVM with more is replaced by a {@link ReducedSet}; null for no limit
+ * @param parent the model that it starts from, by name or path; null for {@link #parentName}'s
+ * @param beats null to keep the parent's fusion with its network, and otherwise to go without
  */
 public record Recipe(
     String format,
@@ -58,10 +59,12 @@ public record Recipe(
     @Nullable String start,
     @Nullable GradingPlan grading,
     @Nullable Double cleanOdds,
-    @Nullable Integer mostVectors) {
+    @Nullable Integer mostVectors,
+    @Nullable String parent,
+    @Nullable BeatsPlan beats) {
   public static final List<String> SHIPPED = List.of("refit", "default", "paper");
   private static final JsonFormat<Recipe> FORMAT =
-      new JsonFormat<>("recipe", 2, Recipe.class, SHIPPED);
+      new JsonFormat<>("recipe", 3, Recipe.class, SHIPPED);
 
   public Recipe {
     require(
@@ -93,6 +96,7 @@ public record Recipe(
         "\"most_vectors\" must be from 10 to 5000");
     require(start == null || start.equals("shipped"), "\"start\" must be shipped, or be left out");
     require(grading == null || !detector.equals("vfcdm"), "\"grading\" needs a network");
+    require(beats == null || !detector.equals("vfcdm"), "\"beats\" needs a network");
     List<Feature> named = features.stream().map(Features::named).toList();
     require(
         !detector.equals("vfcdm") || !Measurement.needsNetwork(candidates, named),
@@ -115,14 +119,19 @@ public record Recipe(
     return new String(FORMAT.bytes(name), UTF_8);
   }
 
-  /** Whether the network is the {@code default} model's, as it is or tuned. */
+  /** Before version 3, a recipe's features and its start were those of {@code default-v2}. */
+  public String parentName() {
+    return parent != null ? parent : version < 3 ? "default-v2" : "default";
+  }
+
+  /** Whether the network is the parent's, as it is or tuned. */
   boolean keepsNetwork() {
     return detector.equals("shipped") || detector.equals("tuned");
   }
 
   /** Whether scenes are made from the hearts of the sets. */
   boolean needsHearts() {
-    return network != null || scenes > 0 || grading != null;
+    return network != null || scenes > 0 || grading != null || beats != null;
   }
 
   /** Whether training draws simulated scenes, and so has a use for recordings of noise. */

@@ -1,175 +1,219 @@
 package dev.leadwise.training;
 
 import dev.leadwise.datasets.reference.ReferenceSet;
-import dev.leadwise.features.beats.BeatDetector;
-import dev.leadwise.features.beats.VfcdmDetector;
-import dev.leadwise.features.quality.Feature;
-import dev.leadwise.features.quality.Features;
 import dev.leadwise.inference.internal.pipeline.Grade;
 import dev.leadwise.inference.internal.pipeline.Settings;
 import dev.leadwise.inference.internal.pipeline.Workers;
+import dev.leadwise.models.Classifier;
 import dev.leadwise.models.Json;
 import dev.leadwise.models.Measurement;
 import dev.leadwise.models.Model;
 import dev.leadwise.models.ModelFile;
-import dev.leadwise.models.Svm;
+import dev.leadwise.models.Thresholds;
 import dev.leadwise.models.grading.Grading;
-import dev.leadwise.models.network.NetworkDetector;
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.recording.Text;
 import dev.leadwise.training.evaluation.CrossValidation;
 import dev.leadwise.training.evaluation.HeldOutPrediction;
-import dev.leadwise.training.evaluation.LearningCurve;
-import dev.leadwise.training.examples.Example;
-import dev.leadwise.training.examples.LabelCounts;
 import dev.leadwise.training.examples.Labeller;
-import dev.leadwise.training.fitting.Fold;
-import dev.leadwise.training.fitting.Procedure;
-import dev.leadwise.training.fitting.ReducedSet;
-import dev.leadwise.training.fitting.SvmFitter;
 import dev.leadwise.training.grading.GradingFitter;
 import dev.leadwise.training.grading.TrainingRow;
-import dev.leadwise.training.network.NetworkPlan;
-import dev.leadwise.training.network.NetworkTrainer;
-import dev.leadwise.training.scenes.HeartPool;
-import dev.leadwise.training.scenes.LabelledStretches;
-import dev.leadwise.training.scenes.NoiseSource;
-import dev.leadwise.training.scenes.RecordedHearts;
 import dev.leadwise.training.scenes.SceneMaker;
+import dev.leadwise.training.stages.StageStore;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Follows a recipe from sets of recordings to a model. The same seed gives the same model.
+ * Follows a recipe from sets of recordings to a model, in stages. The same seed gives the same
+ * model. It trains once, since its store lists the stages that ran.
  *
- * @param shipped the {@code default} model, with the user's word on how to read the recordings
+ * @param shipped the recipe's parent model, with the user's word on how to read the recordings
  */
 public record Trainer(
     Recipe recipe,
     ThresholdTargets targets,
     Settings shipped,
-    long seed,
+    StageStore store,
     Workers workers,
     Progress progress) {
-  /** {@code measurement} has every feature of the recipe, and the model perhaps fewer. */
+
+  /**
+   * A model, with what its report needs.
+   *
+   * @param measurement has every feature of the recipe, and the model perhaps fewer
+   * @param members the recordings that the examples' origins count
+   */
   public record Trained(
-      ModelFile file, Provenance provenance, Measurement measurement, CrossValidation validation) {}
+      ModelFile file,
+      Provenance provenance,
+      Measurement measurement,
+      List<ReferenceSet.Member> members,
+      CrossValidation validation) {}
+
+  /** {@code grading} is null for a model that goes without. */
+  private record Graded(@Nullable Grading grading, List<String> notes) {}
+
+  private record Limits(Thresholds thresholds, @Nullable Grading grading, List<String> notes) {}
 
   /** {@code noise} names recordings of noise alone, for the simulated scenes. */
   public Trained train(List<ReferenceSet> sets, List<Path> noise) throws IOException {
-    progress.report("Reading the sets", 0);
-    TrainingData data = TrainingData.read(sets, noise, shipped);
-    List<ReferenceSet.Member> members = data.members();
-    List<Provenance.Source> sources = data.sources();
-    TrainingSetCheck.checkTables(members, recipe);
-    checkPurpose(members);
-    List<String> notes = assumptions(sets, members);
+    TrainingData data = read(sets, noise);
+    SceneMaker scenes = data.scenes(recipe.needsHearts(), shipped);
+    DetectionStages detection =
+        new DetectionStages(recipe, shipped.model(), data, scenes, store, progress);
+    SvmStages svms = new SvmStages(recipe, shipped.model(), store, progress);
 
-    SceneMaker scenes =
-        new SceneMaker(
-            new HeartPool(recipe.needsHearts() ? RecordedHearts.of(sets, shipped) : List.of()),
-            recipe.needsHearts() ? LabelledStretches.of(members, shipped) : LabelledStretches.NONE,
-            NoiseSource.recorded(noise));
-    if (recipe.network() != null) {
-      // A trial with the shipped network shows in seconds whether the long work can lead anywhere.
-      TrainingSetCheck.checkExamples(
-          source(shipped.model().measurement().detector())
-              .recorded(sets, new LabelCounts(), row -> {}),
-          recipe);
-    }
-    ExampleSource source = source(detector(scenes));
-    LabelCounts labelCounts = new LabelCounts();
-    List<TrainingRow> causes = new ArrayList<>();
-    List<Example> examples = source.recorded(sets, labelCounts, causes::add);
-    TrainingSetCheck.checkExamples(examples, recipe);
-    examples.addAll(source.simulated(scenes));
+    var network = detection.network();
+    var beats = detection.beats(network);
+    var examples = examples(data, scenes, beats);
+    var svm = svms.svm(examples);
+    var folds = svms.folds(examples, svm, targets.precisionOfBeats());
+    Measurement selected = svm.value().select(beats.value());
+    var grading = grading(data, scenes, selected, examples, svm);
+    var reduction = svms.reduction(svm);
+    var thresholds = thresholds(data, selected, reduction, folds, grading);
 
-    List<Fold> folds = Fold.bySubject(examples, recipe.folds(), seed);
-    if (folds.isEmpty()) {
-      throw new InputException(
-          "Whichever subject is held out, the others have only one class. Label both classes in two subjects or more.");
-    }
-    Procedure procedure = procedure(notes);
-    progress.report("Fitting the SVM", 0);
-    Procedure.Fit fit = procedure.fit(examples, share -> progress.report("Fitting the SVM", share));
-    if (fit.fitter().c() == 0) {
-      notes.add("No correction beat the shipped SVM on held-out examples, so the model keeps it.");
-      // The figures and the thresholds must be those of the SVM that the user gets.
-      procedure =
-          new Procedure(List.of(fit.fitter()), recipe.balance(), false, recipe.folds(), seed);
-    }
-    CrossValidation validation =
-        CrossValidation.of(
-            folds,
-            procedure,
-            recipe.thresholds().clean(),
-            targets.precisionOfBeats(),
-            share -> progress.report("Trying it on held-out subjects", share));
-    long untried =
-        examples.stream().filter(e -> e.origin() != null).count() - validation.trials().size();
-    if (untried > 0) {
-      notes.add(
-          "%s could not be held out, since the other subjects have only one class."
-              .formatted(Text.count(untried, "example")));
-    }
-    if (procedure.grid().get(0).start() != null) {
-      notes.addAll(LearningCurve.of(folds, procedure, validation));
-    }
-
-    Measurement all = source.labeller().measurement();
-    Measurement selected =
-        new Measurement(
-            all.synthesized(),
-            all.detector(),
-            fit.columns().stream().map(all.features()::get).toList());
-    Model model =
-        new Model(
-            recipe.name(),
-            "",
-            selected,
-            fit.classifier(),
-            targets.thresholds(recipe.thresholds(), validation, notes::add),
-            grading(
-                new GradingFitter(scenes, selected, fit.classifier(), seed),
-                members,
-                causes,
-                notes));
-    model = targets.forPurpose(model, shipped, members, validation, workers, notes::add);
-
-    Svm svm =
-        ReducedSet.of(
-            fit.classifier().svm(),
-            Objects.requireNonNullElse(recipe.mostVectors(), Integer.MAX_VALUE),
-            notes::add);
+    List<String> notes = assumptions(sets, data.members());
+    Stream.of(
+            svm.value().notes(),
+            folds.value().notes(),
+            grading.value().notes,
+            reduction.value().notes(),
+            thresholds.value().notes)
+        .forEach(notes::addAll);
     Provenance provenance =
         new Provenance(
             recipe,
-            seed,
-            sources,
-            labelCounts,
-            Provenance.Counts.of(examples),
-            Provenance.Counts.of(fit.examples()),
-            fit.fitter().c(),
-            fit.fitter().gamma(),
-            validation.figures(HeldOutPrediction.Learner.SVM),
+            store.seed(),
+            recipe.keepsNetwork()
+                ? new Provenance.Parent(shipped.model().name(), shipped.model().sha256())
+                : null,
+            store.stages(),
+            data.sources(),
+            examples.value().counts(),
+            Provenance.Counts.of(examples.value().examples()),
+            svm.value().fitted(),
+            svm.value().c(),
+            svm.value().gamma(),
+            folds.value().validation().figures(HeldOutPrediction.Learner.SVM),
             notes,
             Provenance.currentVersions());
-    return new Trained(
+    ModelFile file =
         ModelFile.of(
             recipe.name(),
             selected,
-            svm,
-            model.thresholds(),
-            model.grading(),
-            Json.tree(provenance)),
-        provenance,
-        all,
-        validation);
+            reduction.value().svm(),
+            thresholds.value().thresholds,
+            thresholds.value().grading,
+            Json.tree(provenance));
+    return new Trained(file, provenance, beats.value(), data.members(), folds.value().validation());
+  }
+
+  private TrainingData read(List<ReferenceSet> sets, List<Path> noise) throws IOException {
+    progress.report("Reading the sets", 0);
+    TrainingData data = TrainingData.read(sets, noise, shipped);
+    TrainingSetCheck.checkTables(data.members(), recipe);
+    TrainingSetCheck.checkParent(recipe, shipped.model());
+    checkPurpose(data.members());
+    if (recipe.network() != null && recipe.scenes() == 0) {
+      // A trial with the parent's network shows in seconds whether the long work can lead anywhere.
+      Measurement trial = shipped.model().measurement().with(recipe.candidates(), List.of());
+      TrainingSetCheck.checkExamples(source(trial).recorded(sets).examples(), recipe);
+    }
+    return data;
+  }
+
+  private StageStore.Output<ExampleSource.Examples> examples(
+      TrainingData data, SceneMaker scenes, StageStore.Output<Measurement> beats)
+      throws IOException {
+    Map<String, Object> inputs =
+        Map.of(
+            "sets", data.key(),
+            "beats", beats.key(),
+            "parent", shipped.model().sha256(),
+            "candidates", recipe.candidates(),
+            "features", recipe.features(),
+            "labels", recipe.labels(),
+            "scenes", recipe.scenes(),
+            "heartless_scenes", recipe.heartlessScenes(),
+            "recorded_hearts", recipe.needsHearts(),
+            "most_per_set", recipe.mostPerSet());
+    ExampleSource source = source(beats.value());
+    return store.run(
+        "examples",
+        inputs,
+        ExampleSource.Examples.class,
+        () -> {
+          ExampleSource.Examples all = source.recorded(data.sets());
+          TrainingSetCheck.checkExamples(all.examples(), recipe);
+          all.examples().addAll(source.simulated(scenes));
+          return all;
+        });
+  }
+
+  private ExampleSource source(Measurement measurement) {
+    return new ExampleSource(
+        recipe,
+        new Labeller(shipped, measurement, recipe.labels(), workers),
+        store.seed(),
+        progress);
+  }
+
+  private StageStore.Output<Graded> grading(
+      TrainingData data,
+      SceneMaker scenes,
+      Measurement selected,
+      StageStore.Output<ExampleSource.Examples> examples,
+      StageStore.Output<SvmStages.Fitted> svm)
+      throws IOException {
+    GradingFitter fitter =
+        new GradingFitter(scenes, selected, new Classifier(svm.value().svm()), store.seed());
+    List<String> notes = new ArrayList<>();
+    return store.run(
+        "grading",
+        Map.of("svm", svm.key(), "plan", Objects.requireNonNullElse(recipe.grading(), "")),
+        Graded.class,
+        () -> new Graded(grading(fitter, data.members(), examples.value().causes(), notes), notes));
+  }
+
+  private StageStore.Output<Limits> thresholds(
+      TrainingData data,
+      Measurement selected,
+      StageStore.Output<SvmStages.Reduced> svm,
+      StageStore.Output<SvmStages.HeldOut> folds,
+      StageStore.Output<Graded> grading)
+      throws IOException {
+    CrossValidation validation = folds.value().validation();
+    List<String> notes = new ArrayList<>();
+    return store.run(
+        "thresholds",
+        Map.of(
+            "reduction", svm.key(),
+            "folds", folds.key(),
+            "grading", grading.key(),
+            "thresholds", recipe.thresholds(),
+            "targets", targets),
+        Limits.class,
+        () -> {
+          Model model =
+              new Model(
+                  recipe.name(),
+                  "",
+                  selected,
+                  new Classifier(svm.value().svm()),
+                  targets.thresholds(recipe.thresholds(), validation, notes::add),
+                  grading.value().grading);
+          model =
+              targets.forPurpose(model, shipped, data.members(), validation, workers, notes::add);
+          return new Limits(model.thresholds(), model.grading(), notes);
+        });
   }
 
   private void checkPurpose(List<ReferenceSet.Member> members) throws InputException {
@@ -230,7 +274,7 @@ public record Trainer(
                 .formatted(set.name(), Text.count(unnamed, "recording")));
       }
     }
-    int seen = Provenance.seenBy("default", members, shipped.reading()).size();
+    int seen = Provenance.seenBy(recipe.parentName(), members, shipped.reading()).size();
     if (seen > 0) {
       notes.add(
           "The shipped model and its network were trained on %s of these, so figures that use either are overestimated."
@@ -241,63 +285,5 @@ public record Trainer(
           "The network is trained once, on every subject that has beats, so the accuracy is overestimated. Evaluate on other people too.");
     }
     return notes;
-  }
-
-  private ExampleSource source(BeatDetector detector) {
-    Measurement measurement =
-        new Measurement(
-            recipe.candidates(),
-            detector,
-            recipe.features().stream().map(Features::named).toList());
-    return new ExampleSource(
-        recipe, new Labeller(shipped, measurement, recipe.labels(), workers), seed, progress);
-  }
-
-  private Procedure procedure(List<String> notes) {
-    if (recipe.start() != null) {
-      if (recipe.detector().equals("shipped")
-          && !recipe.selectFeatures()
-          && recipe
-              .features()
-              .equals(
-                  shipped.model().measurement().features().stream().map(Feature::name).toList())) {
-        return new Procedure(
-            SvmFitter.correcting(shipped.model().classifier().svm(), recipe.c(), seed),
-            recipe.balance(),
-            false,
-            recipe.folds(),
-            seed);
-      }
-      notes.add(
-          "The features or the network are not those of the shipped SVM, so a new one is fitted from these sets alone.");
-    }
-    List<SvmFitter> grid =
-        recipe.c().stream()
-            .flatMap(
-                c ->
-                    recipe.gamma().stream()
-                        .map(
-                            gamma ->
-                                new SvmFitter(
-                                    c,
-                                    gamma,
-                                    seed,
-                                    null,
-                                    Objects.requireNonNullElse(recipe.cleanOdds(), 1.0))))
-            .toList();
-    return new Procedure(grid, recipe.balance(), recipe.selectFeatures(), recipe.folds(), seed);
-  }
-
-  private BeatDetector detector(SceneMaker scenes) throws IOException {
-    NetworkDetector ours = (NetworkDetector) shipped.model().measurement().detector();
-    NetworkPlan plan = recipe.network();
-    if (plan == null) {
-      return recipe.detector().equals("shipped") ? ours : new VfcdmDetector();
-    }
-    NetworkTrainer trainer = new NetworkTrainer(plan, scenes, seed);
-    return new NetworkDetector(
-        trainer.train(
-            recipe.detector().equals("tuned") ? ours.network() : trainer.untrained(),
-            share -> progress.report("Training the network", share)));
   }
 }

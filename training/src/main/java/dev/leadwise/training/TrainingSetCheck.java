@@ -2,7 +2,9 @@ package dev.leadwise.training;
 
 import dev.leadwise.datasets.reference.Label;
 import dev.leadwise.datasets.reference.ReferenceSet;
+import dev.leadwise.features.quality.Features;
 import dev.leadwise.features.signal.Window;
+import dev.leadwise.models.Model;
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.training.examples.Example;
 import java.util.List;
@@ -45,6 +47,36 @@ final class TrainingSetCheck {
                                               label.startSeconds() / Window.SEGMENT_SECONDS))))
                   .sum();
       checkClasses(segments.applyAsLong(true), segments.applyAsLong(false), recipe);
+    }
+  }
+
+  /**
+   * Refuses a recipe that keeps a part which its parent lacks, or which its other parts rule out.
+   */
+  static void checkParent(Recipe recipe, Model parent) throws InputException {
+    if (recipe.keepsNetwork() && !parent.measurement().allowsGrading()) {
+      throw new InputException(
+          "The recipe keeps the network of %s, which has none that sees the wide band.",
+          recipe.parentName());
+    }
+    boolean keepsFusion = recipe.keepsNetwork() && parent.measurement().fusion() != null;
+    Stream<String> named =
+        Stream.concat(
+            recipe.features().stream(),
+            recipe.grading() == null ? Stream.of() : recipe.grading().snrFeatures().stream());
+    if (recipe.beats() == null
+        && !keepsFusion
+        && named.map(Features::named).anyMatch(Features.HEART::contains)) {
+      throw new InputException(
+          "The recipe has features of the heart's list of beats, so it needs \"beats\".");
+    }
+    if (recipe.beats() != null
+        && recipe.keepsNetwork()
+        && !keepsFusion
+        && recipe.grading() == null) {
+      throw new InputException(
+          "The grading of %s does not fit new \"beats\", so the recipe needs \"grading\" too.",
+          recipe.parentName());
     }
   }
 

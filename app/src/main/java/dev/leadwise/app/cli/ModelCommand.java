@@ -50,7 +50,8 @@ public final class ModelCommand {
       ObjectNode all = (ObjectNode) Json.tree(ModelFile.read(model));
       out.print(
           Json.write(
-              all.remove(List.of("classifier", "network"))
+              all.remove(List.of("classifier", "network", "beats"))
+                  .put("name", Model.load(model).name())
                   .put("sha256", Model.load(model).sha256())));
     } else {
       ModelFacts.of(model)

@@ -21,6 +21,7 @@ import dev.leadwise.training.Recipe;
 import dev.leadwise.training.ThresholdTargets;
 import dev.leadwise.training.Trainer;
 import dev.leadwise.training.report.TrainingReport;
+import dev.leadwise.training.stages.StageStore;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -106,6 +107,13 @@ public final class TrainCommand implements Callable<Integer> {
       description = "The same seed gives the same model. Default: 1.")
   private long seed = 1;
 
+  @Option(
+      names = "--stages",
+      paramLabel = "DIR",
+      description =
+          "Where each stage's output is kept for later runs. Default: .leadwise-stages beside the model.")
+  private @Nullable Path stages;
+
   @Mixin private HolterOption holters;
   @Mixin private ReadingOptions reading;
   @Mixin private RoleOptions roles;
@@ -116,8 +124,8 @@ public final class TrainCommand implements Callable<Integer> {
     Recipe recipe = Usage.read(spec, () -> Recipe.load(recipeName));
     Path page = report == null ? out.resolveSibling(Inputs.name(out) + ".html") : report;
     check(recipe, page);
-    Settings shipped =
-        new Settings(Model.shipped("default"), roles.choice(), reading.options(folders));
+    Model parent = Usage.read(spec, () -> Model.load(recipe.parentName()));
+    Settings shipped = new Settings(parent, roles.choice(), reading.options(folders));
     Terminal terminal = new Terminal(spec.commandLine().getErr());
     try (Workers workers = threads.workers()) {
       List<ReferenceSet> sets = new ArrayList<>();
@@ -134,7 +142,12 @@ public final class TrainCommand implements Callable<Integer> {
                   accThreshold == null ? null : Thresholds.parseMotion(accThreshold),
                   purpose()),
               shipped,
-              seed,
+              new StageStore(
+                  stages == null ? out.resolveSibling(".leadwise-stages") : stages,
+                  seed,
+                  stage ->
+                      terminal.say(
+                          "The stage \"%s\" is unchanged, and is reused.".formatted(stage))),
               workers,
               terminal);
       Trainer.Trained trained =

@@ -1,6 +1,7 @@
 package dev.leadwise.features.beats;
 
 import dev.leadwise.features.signal.Samples;
+import dev.leadwise.features.signal.Window;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -31,24 +32,37 @@ public record BeatProbability(double[] values, double firstSeconds) {
    * A peak's confidence, from 0 to 1, is its area and not its height. The network is unsure where
    * to mark a wide beat, and spreads its answer out, even when it is sure of the beat.
    */
-  public record Peak(double seconds, double confidence) {}
+  public record Peak(double seconds, double confidence) {
+    public static List<Peak> inSegment(List<Peak> peaks) {
+      return peaks.stream().filter(peak -> Window.inSegment(peak.seconds)).toList();
+    }
+
+    public static double[] confidencesInSegment(List<Peak> peaks) {
+      return inSegment(peaks).stream().mapToDouble(Peak::confidence).toArray();
+    }
+  }
 
   /** The peaks that are taken as beats, and the others. Both rise in time. */
   public record Peaks(List<Peak> beats, List<Peak> doubts) {}
 
   public Peaks peaks() {
     List<Peak> all = localMaxima();
+    List<Peak> beats = beatsAmong(all, BEAT);
+    all.removeIf(peak -> !isClear(peak, beats, 2 * SAME_BEAT_SECONDS));
+    return new Peaks(beats, all);
+  }
+
+  /** The peaks that reach that confidence and have no surer one within the refractory period. */
+  public static List<Peak> beatsAmong(List<Peak> all, double least) {
     List<Peak> beats = new ArrayList<>();
-    // The surest first, each ruling out those within its refractory period.
     for (Peak peak :
         all.stream().sorted(Comparator.comparingDouble(Peak::confidence).reversed()).toList()) {
-      if (peak.confidence >= BEAT && isClear(peak, beats, REFRACTORY_SECONDS)) {
+      if (peak.confidence >= least && isClear(peak, beats, REFRACTORY_SECONDS)) {
         beats.add(peak);
       }
     }
     beats.sort(Comparator.comparingDouble(Peak::seconds));
-    all.removeIf(peak -> !isClear(peak, beats, 2 * SAME_BEAT_SECONDS));
-    return new Peaks(beats, all);
+    return beats;
   }
 
   private static boolean isClear(Peak peak, List<Peak> beats, double seconds) {

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Detection(double[] seconds, @Nullable Evidence evidence) {
   /**
-   * What speaks for the beats and against them. All but the last two are of the segment alone.
+   * What speaks for the beats and against them. All but the last three are of the segment alone.
    *
    * @param confidences from 0 to 1, for each beat
    * @param doubts the same for each peak that was not taken as a beat
@@ -28,8 +28,15 @@ public record Detection(double[] seconds, @Nullable Evidence evidence) {
       double[] wideNoise,
       double[] ventricular,
       Shapes shapes,
-      BeatProbability probability) {
+      BeatProbability probability,
+      BeatProbability.Peaks peaks) {
     public static final int RATE_HZ = 16;
+    public static final int STEPS = Window.SEGMENT_SECONDS * RATE_HZ;
+
+    /** The step that holds a time, or the nearest one for a time in a margin. */
+    public static int stepAt(double seconds) {
+      return (int) Math.max(0, Math.min(STEPS - 1, seconds * RATE_HZ));
+    }
   }
 
   public double[] inSegment() {

@@ -8,7 +8,15 @@ public final class NoiseLevel {
   private static final double QUIET_DB = -42;
   private static final double SPAN_DB = 46;
 
+  /** Channels with less noise than this, 20 dB under their QRS complexes, have an equal vote. */
+  private static final double NEGLIGIBLE_POWER = 0.01 / 8;
+
   private NoiseLevel() {}
+
+  /** What a channel at that level counts for in a vote. */
+  public static double weight(double level) {
+    return 1 / (power(level) + NEGLIGIBLE_POWER);
+  }
 
   /** Of noise with that power, beside QRS complexes of size 1. */
   public static double of(double power) {

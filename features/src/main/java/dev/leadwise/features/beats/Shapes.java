@@ -84,6 +84,12 @@ public final class Shapes {
     return window;
   }
 
+  /** The best correlation with any other beat, of the beat at that time; 0 if there is none. */
+  public double bestLikenessAt(double beatSeconds) {
+    int beat = Arrays.binarySearch(seconds, beatSeconds);
+    return beat < 0 ? 0 : Samples.max(likeness[beat], 0, seconds.length);
+  }
+
   /** For each beat of the segment, its best correlation with any other beat. */
   public double[] bestLikeness() {
     return IntStream.range(0, seconds.length)

@@ -4,7 +4,7 @@ import dev.leadwise.features.signal.Window;
 import java.util.Arrays;
 
 /** Takes the P and T waves out of a segment, so that what is left between the beats is noise. */
-final class AverageBeat {
+public final class AverageBeat {
   private static final int BEFORE = (int) (0.23 * Window.RATE_HZ);
   private static final int AFTER = (int) (0.5 * Window.RATE_HZ);
 
@@ -23,7 +23,7 @@ final class AverageBeat {
   private final double[] shares = new double[BEFORE + AFTER];
 
   /** The beats rise, and are from the segment's start. */
-  AverageBeat(double[] beatSeconds) {
+  public AverageBeat(double[] beatSeconds) {
     at = Arrays.stream(beatSeconds).mapToInt(t -> Window.index(t) - Window.START).toArray();
     from = new int[at.length];
     to = new int[at.length];
@@ -42,7 +42,7 @@ final class AverageBeat {
   }
 
   /** A copy of the segment, less its average beat at each beat. */
-  double[] subtractedFrom(double[] segment) {
+  public double[] subtractedFrom(double[] segment) {
     double[] sums = new double[shares.length];
     for (int b = 0; b < at.length; b++) {
       for (int lag = from[b]; lag < to[b]; lag++) {

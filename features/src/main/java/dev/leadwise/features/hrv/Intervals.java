@@ -5,36 +5,102 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * The intervals between beats, and which of them are normal.
+ * The intervals between beats, and which of them are normal. Some may be unknown.
  *
- * <p>An interval is not normal if it is over 20% from the median of the eleven around it. Nor is
- * the one after a short interval, since that starts at the early beat.
+ * <p>An interval is not normal if it is too far from the median of the eleven around it. Nor is the
+ * one after a short interval, since that starts at the early beat.
  */
 public final class Intervals {
   private static final int NEIGHBOURS = 5;
   private static final double MOST_CHANGE = 0.2;
 
-  private final double[] beats;
+  /** Lipponen and Tarvainen 2019 allow 5.2 quartile deviations of the 91 intervals around. */
+  private static final double QUARTILE_DEVIATIONS = 5.2;
+
+  private static final int SPREAD_NEIGHBOURS = 45;
+
+  /** Breathing and the baroreflex make neighbours alike. Ectopic beats and AF do not. */
+  private static final double LEAST_SMOOTHNESS = 0.3;
+
+  private final double[] ends;
   private final double[] seconds;
+
+  /** Whether an interval starts where the one before it ends. */
+  private final boolean[] follows;
+
   private final boolean[] normal;
 
-  public Intervals(double[] beatSeconds) {
-    beats = beatSeconds;
-    seconds = IntStream.range(1, beats.length).mapToDouble(b -> beats[b] - beats[b - 1]).toArray();
-    normal = new boolean[seconds.length];
-    boolean afterEarly = false;
-    for (int i = 0; i < seconds.length; i++) {
-      double change =
-          seconds[i]
-                  / Samples.median(
-                      Arrays.copyOfRange(
-                          seconds,
-                          Math.max(0, i - NEIGHBOURS),
-                          Math.min(seconds.length, i + NEIGHBOURS + 1)))
-              - 1;
-      normal[i] = Math.abs(change) <= MOST_CHANGE && !afterEarly;
-      afterEarly = change < -MOST_CHANGE;
+  private Intervals(double[] beatSeconds, double[] intervalSeconds, boolean adaptive) {
+    int[] known =
+        IntStream.range(0, beatSeconds.length).filter(b -> intervalSeconds[b] > 0).toArray();
+    ends = Arrays.stream(known).mapToDouble(b -> beatSeconds[b]).toArray();
+    seconds = Arrays.stream(known).mapToDouble(b -> intervalSeconds[b]).toArray();
+    follows = new boolean[known.length];
+    normal = new boolean[known.length];
+    double[] changes = new double[known.length];
+    for (int i = 0; i < known.length; i++) {
+      follows[i] = i > 0 && known[i - 1] == known[i] - 1;
+      changes[i] = seconds[i] / Samples.median(around(seconds, i, NEIGHBOURS)) - 1;
     }
+    boolean afterEarly = false;
+    for (int i = 0; i < known.length; i++) {
+      boolean usual = Math.abs(changes[i]) <= MOST_CHANGE || (adaptive && isSwing(i, changes));
+      normal[i] = usual && !(afterEarly && follows[i]);
+      afterEarly = !usual && changes[i] < 0;
+    }
+  }
+
+  /** Of beats with none missing between them. The limit is 20% of the median. */
+  public Intervals(double[] beatSeconds) {
+    this(beatSeconds, differences(beatSeconds), false);
+  }
+
+  /**
+   * With a limit that adapts, after Lipponen and Tarvainen 2019. Unlike theirs it is never under
+   * 20%, and it widens only where the intervals change smoothly, so frequent ectopic beats cannot
+   * widen it.
+   *
+   * @param intervalSeconds for each beat, the time since the one before; NaN where that is unknown
+   */
+  public static Intervals withGaps(double[] beatSeconds, double[] intervalSeconds) {
+    return new Intervals(beatSeconds, intervalSeconds, true);
+  }
+
+  /** For each beat, the time since the one before, and NaN for the first. */
+  public static double[] differences(double[] beatSeconds) {
+    double[] intervals = new double[beatSeconds.length];
+    Arrays.setAll(intervals, b -> b == 0 ? Double.NaN : beatSeconds[b] - beatSeconds[b - 1]);
+    return intervals;
+  }
+
+  private static double[] around(double[] values, int at, int reach) {
+    return Arrays.copyOfRange(
+        values, Math.max(0, at - reach), Math.min(values.length, at + reach + 1));
+  }
+
+  /**
+   * Whether an interval far from the median belongs to a wide, smooth swing, as in deep breathing.
+   */
+  private boolean isSwing(int i, double[] changes) {
+    double[] near = around(changes, i, SPREAD_NEIGHBOURS);
+    double[] steps = new double[near.length - 1];
+    double alike = 0;
+    for (int n = 0; n < steps.length; n++) {
+      steps[n] = near[n + 1] - near[n];
+      // Signs alone count, so that one ectopic beat weighs no more than any other.
+      alike += Math.signum(near[n + 1] * near[n]) / steps.length;
+    }
+    double step = follows[i] ? seconds[i] / seconds[i - 1] - 1 : 0;
+    return alike >= LEAST_SMOOTHNESS
+        && Math.abs(changes[i]) <= limit(near)
+        && Math.abs(step) <= limit(steps);
+  }
+
+  private static double limit(double[] values) {
+    double[] sizes = Arrays.stream(values).map(Math::abs).toArray();
+    return Math.max(
+        MOST_CHANGE,
+        QUARTILE_DEVIATIONS * (Samples.quantile(sizes, 0.75) - Samples.quantile(sizes, 0.25)) / 2);
   }
 
   private IntStream normalOnes() {
@@ -47,13 +113,13 @@ public final class Intervals {
 
   /** When each normal interval ends. */
   double[] normalEnds() {
-    return normalOnes().mapToDouble(i -> beats[i + 1]).toArray();
+    return normalOnes().mapToDouble(i -> ends[i]).toArray();
   }
 
   /** Between normal intervals that follow each other directly. */
   double[] successiveDifferences() {
     return normalOnes()
-        .filter(i -> i > 0 && normal[i - 1])
+        .filter(i -> follows[i] && normal[i - 1])
         .mapToDouble(i -> seconds[i] - seconds[i - 1])
         .toArray();
   }

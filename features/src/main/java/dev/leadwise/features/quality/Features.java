@@ -27,6 +27,9 @@ public final class Features {
   /** The features that need a wide network. */
   public static final List<Feature> WIDE = WideEvidence.FEATURES;
 
+  /** The features that need the heart's one list of beats. */
+  public static final List<Feature> HEART = HeartEvidence.FEATURES;
+
   /** Kurtosis has a long tail, which its logarithm draws in. */
   private static final Feature LOG_KURTOSIS =
       new Feature("log_kurtosis", o -> Math.log(Histogram.kurtosis(o.full().samples())));
@@ -49,7 +52,7 @@ public final class Features {
   private static final List<Feature> MORE = List.of(LOG_KURTOSIS);
 
   public static final List<Feature> ALL =
-      Stream.of(PAPER, MORE, EVIDENCE, COARSE, WIDE).flatMap(List::stream).toList();
+      Stream.of(PAPER, MORE, EVIDENCE, COARSE, WIDE, HEART).flatMap(List::stream).toList();
 
   private static final Map<String, Feature> BY_NAME =
       ALL.stream().collect(Collectors.toUnmodifiableMap(Feature::name, feature -> feature));

@@ -2,6 +2,7 @@ package dev.leadwise.features.quality;
 
 import dev.leadwise.features.beats.BeatDetector;
 import dev.leadwise.features.beats.Detection;
+import dev.leadwise.features.fusion.HeartBeats;
 import dev.leadwise.features.signal.Bands;
 import dev.leadwise.features.signal.Samples;
 import dev.leadwise.features.signal.Window;
@@ -25,6 +26,7 @@ public final class Observation {
   private @Nullable SegmentStatistics coarse;
   private @Nullable Detection detection;
   private @Nullable Background background;
+  private @Nullable HeartBeats heart;
 
   public Observation(Bands bands, BeatDetector detector) {
     this(bands, detector, 0);
@@ -91,9 +93,25 @@ public final class Observation {
     return detection;
   }
 
+  /** Makes the heart's beats this candidate's. It must come before any feature is measured. */
+  public Observation judgedAgainst(HeartBeats shared) {
+    heart = shared;
+    return this;
+  }
+
+  /** Null where the model judges each channel by its own beats. */
+  public @Nullable HeartBeats heart() {
+    return heart;
+  }
+
+  /** The beats that it is judged by, from the segment's start, margins included. */
+  public double[] beatSeconds() {
+    return heart == null ? detection().seconds() : heart.list().seconds();
+  }
+
   public Background background() {
     if (background == null) {
-      background = Background.of(window(), detection().seconds());
+      background = Background.of(window(), beatSeconds());
     }
     return background;
   }

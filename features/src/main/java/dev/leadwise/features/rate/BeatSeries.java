@@ -7,7 +7,6 @@ import dev.leadwise.features.beats.BeatProbability.Peak;
 import dev.leadwise.features.beats.Detection;
 import dev.leadwise.features.beats.NoiseLevel;
 import dev.leadwise.features.signal.Samples;
-import dev.leadwise.features.signal.Window;
 import java.util.Arrays;
 import java.util.List;
 
@@ -26,9 +25,6 @@ public record BeatSeries(
     double ventricular,
     double likeness,
     int channels) {
-  /** Channels with less noise than this, 20 dB under their QRS complexes, have an equal vote. */
-  private static final double NEGLIGIBLE_POWER = 0.01 / 8;
-
   public static final List<String> INTERVAL_FEATURES =
       List.of(
           "least_confidence",
@@ -57,10 +53,10 @@ public record BeatSeries(
       double[] alike = evidence.shapes().bestLikeness();
       likeness = alike.length == 0 ? likeness : Math.max(likeness, Samples.mean(alike));
     }
-    BeatProbability.Peaks peaks = (all.size() == 1 ? all.get(0).probability() : vote(all)).peaks();
+    BeatProbability.Peaks peaks = all.size() == 1 ? all.get(0).peaks() : vote(all).peaks();
     return new BeatSeries(
-        inSegment(peaks.beats()),
-        inSegment(peaks.doubts()),
+        Peak.inSegment(peaks.beats()),
+        Peak.inSegment(peaks.doubts()),
         noise,
         ventricular,
         likeness,
@@ -77,8 +73,9 @@ public record BeatSeries(
       for (int t = 0; t < sums.length; t++) {
         if (t % 8 == 0) {
           double level =
-              evidence.noise()[step(evidence.noise(), first + (t + 4.0) / BeatProbability.RATE_HZ)];
-          weight = 1 / (NoiseLevel.power(level) + NEGLIGIBLE_POWER);
+              evidence
+                  .noise()[Detection.Evidence.stepAt(first + (t + 4.0) / BeatProbability.RATE_HZ)];
+          weight = NoiseLevel.weight(level);
         }
         sums[t] += weight * values[t];
         weights[t] += weight;
@@ -86,14 +83,6 @@ public record BeatSeries(
     }
     Arrays.setAll(sums, t -> sums[t] / weights[t]);
     return new BeatProbability(sums, first);
-  }
-
-  private static int step(double[] levels, double seconds) {
-    return (int) Math.max(0, Math.min(levels.length - 1, seconds * Detection.Evidence.RATE_HZ));
-  }
-
-  private static List<Peak> inSegment(List<Peak> peaks) {
-    return peaks.stream().filter(peak -> Window.inSegment(peak.seconds())).toList();
   }
 
   public double[] seconds() {
@@ -127,8 +116,8 @@ public record BeatSeries(
           sum += doubt.confidence();
         }
       }
-      int first = step(noise, from.seconds());
-      int last = step(noise, to.seconds()) + 1;
+      int first = Detection.Evidence.stepAt(from.seconds());
+      int last = Detection.Evidence.stepAt(to.seconds()) + 1;
       features[i] =
           new double[] {
             Math.min(from.confidence(), to.confidence()),

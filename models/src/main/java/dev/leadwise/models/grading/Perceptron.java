@@ -72,8 +72,13 @@ public record Perceptron(
     return out;
   }
 
+  /** The first output as a probability. */
+  public double probability(double[] values) {
+    return probabilities(values)[0];
+  }
+
   /** Refuses one that was made for other inputs or outputs. */
-  void check(String name, List<String> inputs, int outputs) {
+  public void check(String name, List<String> inputs, int outputs) {
     if (!features.equals(inputs) || outputs() != outputs) {
       throw new IllegalArgumentException(
           "its \"%s\" has the wrong features or outputs".formatted(name));

@@ -42,13 +42,14 @@ public final class NetworkDetector implements BeatDetector {
     return new Detection(
         seconds,
         new Detection.Evidence(
-            confidences(peaks.beats()),
-            confidences(peaks.doubts()),
+            Peak.confidencesInSegment(peaks.beats()),
+            Peak.confidencesInSegment(peaks.doubts()),
             throughSegment(logits, Output.NOISE),
             throughSegment(logits, Output.WIDE_NOISE),
             throughSegment(logits, Output.VENTRICULAR),
             new Shapes(window.analysis(), seconds),
-            probability));
+            probability,
+            peaks));
   }
 
   @Override
@@ -122,18 +123,11 @@ public final class NetworkDetector implements BeatDetector {
     }
     int first = (int) (marginSeconds * BeatProbability.RATE_HZ);
     int apart = BeatProbability.RATE_HZ / Detection.Evidence.RATE_HZ;
-    double[] values = new double[Window.SEGMENT_SECONDS * Detection.Evidence.RATE_HZ];
+    double[] values = new double[Detection.Evidence.STEPS];
     for (int i = 0; i < values.length; i++) {
       values[i] = sigmoid(logits[output.index()][first + apart * i + apart / 2]);
     }
     return values;
-  }
-
-  private static double[] confidences(List<Peak> peaks) {
-    return peaks.stream()
-        .filter(peak -> Window.inSegment(peak.seconds()))
-        .mapToDouble(Peak::confidence)
-        .toArray();
   }
 
   private static double sigmoid(double logit) {

@@ -11,7 +11,6 @@ import dev.leadwise.inference.internal.pipeline.Reason;
 import dev.leadwise.inference.internal.pipeline.Settings;
 import dev.leadwise.inference.internal.pipeline.Verdict;
 import dev.leadwise.inference.internal.pipeline.Workers;
-import dev.leadwise.models.Measurement;
 import dev.leadwise.models.Model;
 import dev.leadwise.placement.Excerpt;
 import dev.leadwise.placement.Waveform;
@@ -190,8 +189,7 @@ public record Surveyor(
         new Model(
             model.name(),
             model.sha256(),
-            new Measurement(
-                List.of(), model.measurement().detector(), model.measurement().features()),
+            model.measurement().with(List.of(), model.measurement().features()),
             model.classifier(),
             settings.thresholds(),
             null);

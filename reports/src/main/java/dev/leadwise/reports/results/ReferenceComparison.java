@@ -30,15 +30,12 @@ public record ReferenceComparison(
 
   /** Adds the reference's tables to a result folder. The agreement is counted from them later. */
   static ReferenceComparison write(
-      Path folder,
-      Reference reference,
-      double[] deviceBeats,
-      int wholeSegments,
-      Consumer<String> warn)
+      Path folder, Reference reference, HrvTable device, int wholeSegments, Consumer<String> warn)
       throws IOException {
     String name = String.valueOf(reference.file().getFileName());
     String sha256 = Sha256.of(reference.file());
-    Alignment alignment = Alignment.find(deviceBeats, reference.beats().seconds()).orElse(null);
+    Alignment alignment =
+        Alignment.find(device.beats().seconds(), reference.beats().seconds()).orElse(null);
     if (alignment == null) {
       warn.accept(
           "No alignment with the reference %s is credible, so nothing is compared. Is it of the same person and time?"
@@ -55,7 +52,7 @@ public record ReferenceComparison(
         }
       }
     }
-    HrvTable.write(folder.resolve(HrvTable.OF_REFERENCE), beats, wholeSegments);
+    device.of(beats).write(folder.resolve(HrvTable.OF_REFERENCE), wholeSegments);
     return new ReferenceComparison(
         name,
         sha256,

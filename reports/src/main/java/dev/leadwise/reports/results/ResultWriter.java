@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.leadwise.datasets.reference.Periods;
-import dev.leadwise.datasets.reference.ReferenceBeats;
 import dev.leadwise.datasets.reference.Subjects;
 import dev.leadwise.features.signal.Window;
 import dev.leadwise.inference.internal.pipeline.Layout;
@@ -117,7 +116,7 @@ public record ResultWriter(
     Gathered gathered =
         new Gathered(
             pipeline.layout(),
-            new TrustedBeats(),
+            new TrustedBeats(settings.model().measurement().behaviour().hrvWithGaps()),
             new CoverageCounter(pipeline, settings.model()),
             notes);
     try (Workers.Started<Summary.Input> hashed = workers.start(input::hashed);
@@ -169,13 +168,11 @@ public record ResultWriter(
           "%s changed during the analysis, so the result may cover only a part of it. Analyze it again once it is complete: --resume will not skip it."
               .formatted(String.join(" and ", changed)));
     }
-    ReferenceBeats beats = gathered.beats.finish();
+    HrvTable hrv = gathered.beats.finish();
     int whole = (int) (seconds / Window.SEGMENT_SECONDS);
-    HrvTable.write(folder.resolve(HrvTable.FILE), beats, whole);
+    hrv.write(folder.resolve(HrvTable.FILE), whole);
     ReferenceComparison comparison =
-        truth == null
-            ? null
-            : ReferenceComparison.write(folder, truth, beats.seconds(), whole, notes::add);
+        truth == null ? null : ReferenceComparison.write(folder, truth, hrv, whole, notes::add);
     List<Periods.Span> spans =
         periods
             .in(settings.reading().zone())

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.leadwise.features.causes.Cause;
 import dev.leadwise.inference.internal.pipeline.ChannelVerdict;
 import dev.leadwise.inference.internal.pipeline.Reason;
+import dev.leadwise.inference.internal.pipeline.SelectedBy;
 import dev.leadwise.inference.internal.pipeline.Verdict;
 import dev.leadwise.recordings.recording.Text;
 import java.math.BigDecimal;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * A verdict as the tables and every reply in JSON give it, rounded alike. Null is no value.
  *
  * @param intervalS for each beat, the time since the one before
+ * @param pBeat for each beat, the probability that it is a true one
  * @param samples the selected channel at 256 Hz, where it was asked for
  */
 public record SegmentRow(
@@ -33,9 +35,11 @@ public record SegmentRow(
     @Nullable BigDecimal snrDb,
     String grade,
     @Nullable String cause,
+    @Nullable String selectedBy,
     List<ChannelRow> channels,
     List<BigDecimal> beatsS,
     List<@Nullable BigDecimal> intervalS,
+    List<@Nullable BigDecimal> pBeat,
     @JsonInclude(JsonInclude.Include.NON_NULL) float @Nullable [] samples) {
 
   /** A candidate's own verdict, before the motion gate. */
@@ -46,7 +50,8 @@ public record SegmentRow(
       BigDecimal pClean,
       @Nullable BigDecimal heartRateBpm,
       @Nullable BigDecimal snrDb,
-      String grade) {}
+      String grade,
+      int hiddenBeats) {}
 
   /** {@code start} is the recording's, where it has a clock. */
   public static SegmentRow of(Verdict verdict, @Nullable LocalDateTime start, boolean withSamples) {
@@ -60,16 +65,13 @@ public record SegmentRow(
               probability(channel),
               optional(channel.heartRateBpm(), 2),
               optional(channel.snrDb(), 1),
-              channel.grade().text()));
+              channel.grade().text(),
+              channel.hiddenBeats()));
     }
     List<BigDecimal> beats = new ArrayList<>();
     for (double beat : verdict.beatSeconds()) {
       // Rounding must not carry a beat into the next segment.
       beats.add(Text.decimal(Math.min(beat, verdict.endSeconds() - 1e-4), 4));
-    }
-    List<@Nullable BigDecimal> intervals = new ArrayList<>();
-    for (double interval : verdict.intervalSeconds()) {
-      intervals.add(optional(interval, 4));
     }
     Cause cause = verdict.cause();
     return new SegmentRow(
@@ -85,9 +87,11 @@ public record SegmentRow(
         optional(verdict.best().snrDb(), 1),
         verdict.grade().text(),
         cause == null ? null : Cause.text(cause),
+        verdict.selectedBy() == null ? null : SelectedBy.text(verdict.selectedBy()),
         channels,
         beats,
-        intervals,
+        optional(verdict.intervalSeconds()),
+        optional(verdict.listed().pBeats()),
         withSamples ? verdict.recordedSamples() : null);
   }
 
@@ -101,6 +105,14 @@ public record SegmentRow(
 
   private static @Nullable BigDecimal optional(double value, int decimals) {
     return Double.isFinite(value) ? Text.decimal(value, decimals) : null;
+  }
+
+  private static List<@Nullable BigDecimal> optional(double[] values) {
+    List<@Nullable BigDecimal> rounded = new ArrayList<>();
+    for (double value : values) {
+      rounded.add(optional(value, 4));
+    }
+    return rounded;
   }
 
   static String clock(LocalDateTime start, double seconds) {

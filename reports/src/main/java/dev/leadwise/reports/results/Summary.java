@@ -55,7 +55,7 @@ public record Summary(
   public static final String FILE = "summary.json";
 
   private static final JsonFormat<Summary> FORMAT =
-      new JsonFormat<>("result", 2, Summary.class, List.of());
+      new JsonFormat<>("result", 3, Summary.class, List.of());
 
   /**
    * What was read.
@@ -88,6 +88,7 @@ public record Summary(
    *
    * @param accThresholdG2 null where the gate is off
    * @param purpose null in version 1, like {@code select} and {@code band}
+   * @param beats null before version 3
    */
   public record Used(
       List<String> ecg,
@@ -103,7 +104,8 @@ public record Summary(
       double thresholdInMotion,
       @Nullable String purpose,
       @Nullable String select,
-      @Nullable String band) {
+      @Nullable String band,
+      @Nullable String beats) {
     static Used of(Layout layout, Settings settings) {
       Thresholds thresholds = settings.thresholds();
       Map<String, Double> rates = new LinkedHashMap<>();
@@ -123,12 +125,13 @@ public record Summary(
           thresholds.cleanInMotion(),
           settings.output().purpose().text(),
           settings.output().select(),
-          settings.output().band());
+          settings.output().band(),
+          settings.output().beats());
     }
 
     /** What was asked of the verdicts. */
     public OutputChoice output() {
-      return OutputChoice.STANDARD.with(purpose, select, band);
+      return OutputChoice.STANDARD.with(purpose, select, band).withBeats(beats);
     }
 
     /** How the recording was read. */

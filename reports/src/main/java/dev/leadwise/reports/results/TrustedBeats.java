@@ -1,6 +1,7 @@
 package dev.leadwise.reports.results;
 
 import dev.leadwise.datasets.reference.ReferenceBeats;
+import dev.leadwise.features.hrv.Tachogram;
 import dev.leadwise.inference.internal.pipeline.Grade;
 import dev.leadwise.inference.internal.pipeline.Verdict;
 import java.util.ArrayList;
@@ -8,24 +9,32 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 
-/**
- * Gathers the beats of the segments whose every beat is trusted, whatever the purpose, and the
- * stretches between.
- */
+/** Gathers a recording's trusted beats, whatever the purpose and whichever of them are listed. */
 final class TrustedBeats {
+  private final boolean withGaps;
   private final DoubleStream.Builder seconds = DoubleStream.builder();
+  private final DoubleStream.Builder intervals = DoubleStream.builder();
   private final List<ReferenceBeats.Span> unusable = new ArrayList<>();
 
+  /** Without {@code withGaps}, only segments whose every beat is trusted count. */
+  TrustedBeats(boolean withGaps) {
+    this.withGaps = withGaps;
+  }
+
   void add(Verdict verdict) {
-    if (verdict.grade().serves(Grade.BEATS)) {
+    boolean whole = verdict.grade().serves(Grade.BEATS);
+    if (whole || withGaps) {
       Arrays.stream(verdict.beats().seconds()).forEach(seconds);
-    } else {
+      Arrays.stream(verdict.beats().intervals()).forEach(intervals);
+    }
+    if (!whole) {
       new ReferenceBeats.Span(verdict.startSeconds(), verdict.endSeconds()).joinTo(unusable);
     }
   }
 
   /** Only once. */
-  ReferenceBeats finish() {
-    return new ReferenceBeats(seconds.build().toArray(), unusable);
+  HrvTable finish() {
+    return new HrvTable(
+        new Tachogram(seconds.build().toArray(), intervals.build().toArray()), unusable, withGaps);
   }
 }

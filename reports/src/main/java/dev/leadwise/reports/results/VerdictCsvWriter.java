@@ -27,12 +27,12 @@ final class VerdictCsvWriter implements Closeable {
     segments =
         open(
             folder.resolve(SEGMENTS),
-            "start_s,end_s,usable,reason,channel,p_clean,heart_rate_bpm,acc_power_g2,start_time,snr_db,grade,cause");
+            "start_s,end_s,usable,reason,channel,p_clean,heart_rate_bpm,acc_power_g2,start_time,snr_db,grade,cause,selected_by");
     channels =
         open(
             folder.resolve(CHANNELS),
-            "start_s,channel,usable,reason,p_clean,heart_rate_bpm,snr_db,grade");
-    beats = open(folder.resolve(BEATS), "time_s,channel,interval_s");
+            "start_s,channel,usable,reason,p_clean,heart_rate_bpm,snr_db,grade,hidden_beats");
+    beats = open(folder.resolve(BEATS), "time_s,channel,interval_s,p_beat");
   }
 
   static CsvWriter open(Path file, String header) throws IOException {
@@ -54,7 +54,8 @@ final class VerdictCsvWriter implements Closeable {
         cell(row.startTime()),
         cell(row.snrDb()),
         row.grade(),
-        cell(row.cause()));
+        cell(row.cause()),
+        cell(row.selectedBy()));
     for (SegmentRow.ChannelRow channel : row.channels()) {
       channels.writeRecord(
           cell(row.startS()),
@@ -64,10 +65,15 @@ final class VerdictCsvWriter implements Closeable {
           cell(channel.pClean()),
           cell(channel.heartRateBpm()),
           cell(channel.snrDb()),
-          channel.grade());
+          channel.grade(),
+          cell(channel.hiddenBeats()));
     }
     for (int b = 0; b < row.beatsS().size(); b++) {
-      beats.writeRecord(cell(row.beatsS().get(b)), selected, cell(row.intervalS().get(b)));
+      beats.writeRecord(
+          cell(row.beatsS().get(b)),
+          selected,
+          cell(row.intervalS().get(b)),
+          cell(row.pBeat().get(b)));
     }
   }
 

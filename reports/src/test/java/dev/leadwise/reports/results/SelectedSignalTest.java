@@ -29,7 +29,7 @@ class SelectedSignalTest {
     Arrays.fill(samples, microvolts);
     Reason reason = cause == null ? null : Reason.ARTIFACT;
     Grade grade = cause == null ? Grade.BEATS : Grade.NONE;
-    ChannelVerdict lead = new ChannelVerdict("ECG", reason, 0.5, Double.NaN, Double.NaN, grade);
+    ChannelVerdict lead = new ChannelVerdict("ECG", reason, 0.5, Double.NaN, Double.NaN, grade, 0);
     return new Verdict(
         10.0 * segment,
         10.0 * segment + 10,
@@ -37,8 +37,10 @@ class SelectedSignalTest {
         grade,
         cause,
         lead,
+        null,
         List.of(lead),
         Double.NaN,
+        null,
         null,
         samples,
         null,

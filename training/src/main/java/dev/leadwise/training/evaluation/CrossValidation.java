@@ -103,7 +103,7 @@ public record CrossValidation(int folds, List<HeldOutPrediction> trials, double[
             : trials.stream()
                 .collect(
                     Collectors.groupingBy(
-                        trial -> trial.origin().recording().toString(),
+                        trial -> Integer.toString(trial.origin().recording()),
                         LinkedHashMap::new,
                         Collectors.toList()));
     return Estimate.of(List.copyOf(groups.values()), figure);

@@ -1,6 +1,5 @@
 package dev.leadwise.training.examples;
 
-import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -13,11 +12,12 @@ public record Example(double[] features, boolean clean, String subject, @Nullabl
   /**
    * Where a recorded example comes from.
    *
+   * @param recording its place among the members of all sets
    * @param accPowerG2 NaN without an accelerometer
    * @param shippedPClean what the {@code default} model makes of it
    */
   public record Origin(
-      Path recording, long segment, String channel, double accPowerG2, double shippedPClean) {}
+      int recording, long segment, String channel, double accPowerG2, double shippedPClean) {}
 
   public Example(double[] features, boolean clean, String subject) {
     this(features, clean, subject, null);

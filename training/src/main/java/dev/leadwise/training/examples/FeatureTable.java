@@ -32,9 +32,7 @@ public final class FeatureTable {
   public FeatureTable(Settings settings, LabelRule rule, Workers workers) {
     Measurement own = settings.model().measurement();
     List<Feature> features = own.possibleFeatures();
-    labeller =
-        new Labeller(
-            settings, new Measurement(own.synthesized(), own.detector(), features), rule, workers);
+    labeller = new Labeller(settings, own.with(own.synthesized(), features), rule, workers);
   }
 
   public List<TableWriter.Heading> headings() {

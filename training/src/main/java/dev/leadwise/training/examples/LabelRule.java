@@ -4,10 +4,13 @@ import dev.leadwise.datasets.reference.ReferenceBeats;
 import dev.leadwise.features.beats.BeatPairs;
 import dev.leadwise.features.beats.Detection;
 import dev.leadwise.features.beats.HeartRate;
+import dev.leadwise.features.fusion.HeartBeats;
+import dev.leadwise.features.quality.Observation;
 import dev.leadwise.features.signal.Samples;
 import dev.leadwise.features.signal.Window;
 import java.util.Arrays;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Labels a candidate by the error of its heart rate (Lázaro et al. 2020, section II-C).
@@ -15,11 +18,28 @@ import java.util.Optional;
  * @param cleanUnder a share of the reference rate
  * @param artifactOver likewise; what lies between the two is left out
  * @param everyBeat whether one false or missed beat makes an artifact, whatever the rate
+ * @param leastSure a list of beats that is less likely than this to be all right makes an artifact
+ *     even where it is right, since it was right by luck; null for no such limit
  */
-public record LabelRule(double cleanUnder, double artifactOver, boolean everyBeat) {
+public record LabelRule(
+    double cleanUnder, double artifactOver, boolean everyBeat, @Nullable Double leastSure) {
   private static final double COUNTABLE_CERTAINTY = 0.8;
   private static final double COUNTABLE_SPREAD = 0.08;
   private static final double COUNTABLE_BPM = 230;
+
+  // Shares of the QRS complexes' size.
+  private static final double SWAMPING_DEVIATION = 0.18;
+  private static final double SWAMPING_PEAK = 1.6;
+
+  public LabelRule(double cleanUnder, double artifactOver, boolean everyBeat) {
+    this(cleanUnder, artifactOver, everyBeat, null);
+  }
+
+  /** Whether a person would find too much between its beats. Tall T waves also count. */
+  static boolean hasBusyBackground(Observation candidate) {
+    return candidate.background().deviation() > SWAMPING_DEVIATION
+        || candidate.background().peak() > SWAMPING_PEAK;
+  }
 
   /** Whether the beats of a ventricular rhythm are clear and regular, so that it is no artifact. */
   public static boolean isCountable(Detection detection) {
@@ -31,15 +51,42 @@ public record LabelRule(double cleanUnder, double artifactOver, boolean everyBea
         && Math.sqrt(Samples.variance(intervals)) < COUNTABLE_SPREAD * Samples.mean(intervals);
   }
 
+  /** By the beats that the candidate is judged against. */
+  Optional<Boolean> label(Observation candidate, ReferenceBeats reference, double startSeconds) {
+    HeartBeats heart = candidate.heart();
+    return label(candidate.beatSeconds(), reference, startSeconds)
+        .map(
+            clean ->
+                clean && (heart == null || leastSure == null || heart.pAllRight() >= leastSure));
+  }
+
+  /**
+   * For a recording, whose noise is unknown. Other leads may make the list right where this
+   * candidate is swamped, so a busy one must have found the beats by itself.
+   */
+  Optional<Boolean> labelRecorded(
+      Observation candidate, ReferenceBeats reference, double startSeconds) {
+    HeartBeats heart = candidate.heart();
+    return label(candidate, reference, startSeconds)
+        .map(
+            clean ->
+                clean
+                    && (heart == null
+                        || !hasBusyBackground(candidate)
+                        || (heart.witnessOf(candidate.detection()) != null
+                            && label(candidate.detection().seconds(), reference, startSeconds)
+                                .orElse(true))));
+  }
+
   /** True for clean, false for an artifact, and empty for neither. */
   public Optional<Boolean> label(
-      Detection detection, ReferenceBeats reference, double startSeconds) {
+      double[] beatSeconds, ReferenceBeats reference, double startSeconds) {
     double end = startSeconds + Window.SEGMENT_SECONDS;
     double[] truth = reference.between(startSeconds, end);
     if (truth.length < 2 || !reference.covers(startSeconds, end)) {
       return Optional.empty();
     }
-    double[] found = Arrays.stream(detection.seconds()).map(t -> t + startSeconds).toArray();
+    double[] found = Arrays.stream(beatSeconds).map(t -> t + startSeconds).toArray();
     double[] claimed = new ReferenceBeats(found).between(startSeconds, end);
     if (everyBeat
         && !(BeatPairs.allMatch(truth, reference.seconds(), found)

@@ -8,7 +8,6 @@ import dev.leadwise.datasets.reference.ReferenceSet;
 import dev.leadwise.features.causes.Cause;
 import dev.leadwise.features.causes.CauseFeatures;
 import dev.leadwise.features.motion.MotionPower;
-import dev.leadwise.features.quality.Observation;
 import dev.leadwise.features.signal.Window;
 import dev.leadwise.inference.internal.pipeline.Candidate;
 import dev.leadwise.inference.internal.pipeline.Candidates;
@@ -20,6 +19,7 @@ import dev.leadwise.inference.internal.pipeline.Stages;
 import dev.leadwise.inference.internal.pipeline.Verdict;
 import dev.leadwise.inference.internal.pipeline.Workers;
 import dev.leadwise.models.Measurement;
+import dev.leadwise.models.Model;
 import dev.leadwise.models.Synthesized;
 import dev.leadwise.recordings.Recordings;
 import dev.leadwise.recordings.recording.InputException;
@@ -29,6 +29,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -74,6 +75,13 @@ public record Labeller(
         recording -> {
           Layout layout = Layout.of(recording.channels(), settings.roles());
           Candidates source = new Candidates(layout, measurement);
+          Measurement own = settings.model().measurement();
+          Candidates ofModel =
+              own.detector().equals(measurement.detector())
+                      && Objects.equals(own.fusion(), measurement.fusion())
+                      && own.synthesized().equals(measurement.synthesized())
+                  ? null
+                  : new Candidates(layout, own);
           Stages stages = measureAll ? new Stages(settings, layout.inMicrovolts()) : null;
           for (Label label : member.labels()) {
             if (source.labels().stream().noneMatch(label::appliesTo)
@@ -87,7 +95,7 @@ public record Labeller(
           workers.map(
               recording,
               layout,
-              segment -> rows(source, segment, member, stages),
+              segment -> rows(source, ofModel, segment, member, stages),
               rows -> {
                 for (Row row : rows) {
                   receiver.accept(row);
@@ -97,8 +105,13 @@ public record Labeller(
         });
   }
 
+  /** {@code ofModel} gives the candidates that p_clean is of; null where they are the same. */
   private List<Row> rows(
-      Candidates source, RawSegment segment, ReferenceSet.Member member, @Nullable Stages stages) {
+      Candidates source,
+      @Nullable Candidates ofModel,
+      RawSegment segment,
+      ReferenceSet.Member member,
+      @Nullable Stages stages) {
     boolean measureAll = stages != null;
     double start = segment.startSeconds();
     List<Label> labels = member.labels().stream().filter(label -> label.holds(start)).toList();
@@ -120,7 +133,9 @@ public record Labeller(
     }
     List<Row> rows = new ArrayList<>();
     List<Candidate> candidates = source.of(segment);
-    Verdict verdict = stages == null ? null : stages.run(segment, candidates).withoutSamples();
+    Verdict verdict =
+        stages == null ? null : stages.run(segment, candidates).verdict().withoutSamples();
+    List<Candidate> judged = ofModel == null ? candidates : ofModel.of(segment);
     for (Candidate candidate : candidates) {
       Label given =
           labels.stream()
@@ -132,8 +147,7 @@ public record Labeller(
           clean != null ? "labels" : !covered ? "" : member.beatsFromHolter() ? "holter" : "beats";
       if (clean == null && covered && candidate.rejected() == null) {
         clean =
-            rule.label(candidate.observation().detection(), requireNonNull(beats), start)
-                .orElse(null);
+            rule.labelRecorded(candidate.observation(), requireNonNull(beats), start).orElse(null);
       }
       if (given != null
           && given.cause() == Cause.RHYTHM
@@ -151,9 +165,9 @@ public record Labeller(
               from,
               clean,
               measured ? measurement.of(candidate.observation()) : null,
-              measured ? pClean(candidate) : 0,
+              measured ? pClean(candidate.label(), judged) : 0,
               power,
-              given == null || given.clean() || !candidate.live() || !measurement.wide()
+              given == null || given.clean() || !candidate.live() || !measurement.allowsGrading()
                   ? null
                   : CauseExamples.labelled(
                       CauseFeatures.of(candidate.observation(), candidate.unfiltered()),
@@ -163,12 +177,13 @@ public record Labeller(
     return rows;
   }
 
-  private double pClean(Candidate candidate) {
-    Measurement own = settings.model().measurement();
-    Observation observation =
-        own.detector().equals(measurement.detector())
-            ? candidate.observation()
-            : new Observation(candidate.observation().bands(), own.detector());
-    return settings.model().classifier().probability(own.of(observation));
+  /** 0 where the model has no such candidate, or a check rejects it. */
+  private double pClean(String label, List<Candidate> judged) {
+    Model model = settings.model();
+    return judged.stream()
+        .filter(candidate -> candidate.label().equals(label) && candidate.rejected() == null)
+        .mapToDouble(c -> model.classifier().probability(model.measurement().of(c.observation())))
+        .findFirst()
+        .orElse(0);
   }
 }

@@ -2,37 +2,34 @@ package dev.leadwise.training.examples;
 
 import dev.leadwise.datasets.simulation.Draw;
 import dev.leadwise.features.quality.Observation;
+import dev.leadwise.features.signal.Bands;
 import dev.leadwise.features.signal.Samples;
 import dev.leadwise.features.signal.Window;
-import dev.leadwise.inference.internal.pipeline.Synthesis;
+import dev.leadwise.inference.internal.pipeline.BeatMethod;
 import dev.leadwise.models.Measurement;
 import dev.leadwise.training.scenes.Scene;
 import dev.leadwise.training.scenes.SceneMaker;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Labels the candidates of simulated scenes, whose truth is known. */
 public record SceneLabeller(SceneMaker scenes, Measurement measurement, LabelRule rule) {
   private static final double SEVERAL_LEADS_SHARE = 0.45;
 
-  // Shares of the QRS complexes' size.
+  /** Of the QRS complexes' size. */
   private static final double NOISY = 0.06;
-  private static final double SWAMPING_DEVIATION = 0.18;
-  private static final double SWAMPING_PEAK = 1.6;
 
   public List<Example> examples(Draw draw) {
     Scene scene = scenes.draw(draw, draw.chance(SEVERAL_LEADS_SHARE) ? 2 + draw.below(3) : 1);
     List<Observation> candidates = candidates(scene, measurement);
-    if (candidates.size() > 1) {
-      // The candidates of one scene are much alike, so two stand for all.
-      Collections.swap(candidates, 0, draw.below(candidates.size() - 1));
-      candidates = List.of(candidates.get(0), candidates.get(candidates.size() - 1));
-    }
+    int last = candidates.size() - 1;
     List<Example> examples = new ArrayList<>();
-    for (Observation candidate : candidates) {
-      label(scene, candidate)
+    // The candidates of one scene are much alike, so two stand for all.
+    for (int c : last == 0 ? List.of(0) : List.of(draw.below(last), last)) {
+      Observation candidate = candidates.get(c);
+      label(scene, candidate, c)
           .ifPresent(
               clean ->
                   examples.add(new Example(measurement.of(candidate), clean, scene.subject())));
@@ -42,31 +39,26 @@ public record SceneLabeller(SceneMaker scenes, Measurement measurement, LabelRul
 
   /** The scene's leads, and then the channels that are synthesized from them. */
   public static List<Observation> candidates(Scene scene, Measurement measurement) {
-    List<Observation> candidates = new ArrayList<>();
-    for (int lead = 0; lead < scene.hearts().size(); lead++) {
-      candidates.add(new Observation(scene.window(lead), measurement.detector()));
-    }
-    if (candidates.size() > 1) {
-      candidates.addAll(Synthesis.of(candidates, List.of(), measurement));
-    }
-    return candidates;
+    List<BeatMethod.RecordedLead> leads = scene.leads(measurement.detector());
+    return Stream.concat(
+            leads.stream().map(BeatMethod.RecordedLead::observation),
+            BeatMethod.of(measurement).observe(leads, List.of()).stream())
+        .toList();
   }
 
-  private Optional<Boolean> label(Scene scene, Observation candidate) {
+  private Optional<Boolean> label(Scene scene, Observation candidate, int index) {
     if (scene.shareThatIs(1) > 0.5) {
       return LabelRule.isCountable(candidate.detection()) ? Optional.empty() : Optional.of(false);
     }
-    return scene.hasHeart() && !isSwamped(scene, candidate)
-        ? rule.label(candidate.detection(), scene.beats(), 0)
+    return scene.hasHeart() && !isSwamped(scene, candidate, index)
+        ? rule.label(candidate, scene.beats(), 0)
         : Optional.of(false);
   }
 
   public Example heartless(Draw draw) {
     Scene scene = scenes.heartless(draw, 1);
     return new Example(
-        measurement.of(new Observation(scene.window(0), measurement.detector())),
-        false,
-        scene.subject());
+        measurement.of(candidates(scene, measurement).get(0)), false, scene.subject());
   }
 
   /**
@@ -74,14 +66,13 @@ public record SceneLabeller(SceneMaker scenes, Measurement measurement, LabelRul
    * person. The scene must really be noisy, since tall T waves or a fast heart also fill a
    * background.
    */
-  private static boolean isSwamped(Scene scene, Observation candidate) {
-    boolean noisy =
-        scene.noises().stream()
+  private static boolean isSwamped(Scene scene, Observation candidate, int index) {
+    List<Bands> noises =
+        index < scene.noises().size() ? List.of(scene.noises().get(index)) : scene.noises();
+    return LabelRule.hasBusyBackground(candidate)
+        && noises.stream()
             .anyMatch(
                 noise ->
                     Samples.variance(noise.analysis(), Window.START, Window.END) > NOISY * NOISY);
-    return noisy
-        && (candidate.background().deviation() > SWAMPING_DEVIATION
-            || candidate.background().peak() > SWAMPING_PEAK);
   }
 }

@@ -34,7 +34,7 @@ public record Fold(List<Example> training, List<Example> heldOut) {
                     ? ""
                     : e.subject()
                         + " "
-                        + e.origin().recording().getFileName()
+                        + e.origin().recording()
                         + " "
                         + e.origin().segment() / SEGMENTS_IN_A_BLOCK,
             examples,

@@ -3,6 +3,7 @@ package dev.leadwise.training.grading;
 import dev.leadwise.datasets.simulation.Draw;
 import dev.leadwise.features.beats.BeatPairs;
 import dev.leadwise.features.beats.HeartRate;
+import dev.leadwise.features.fusion.HeartBeats;
 import dev.leadwise.features.quality.Feature;
 import dev.leadwise.features.quality.Observation;
 import dev.leadwise.features.rate.BeatSeries;
@@ -23,6 +24,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What one simulated scene teaches the perceptrons.
@@ -37,8 +39,16 @@ public record GradingExamples(
   /** The perceptrons of rate and cause seldom meet a sure candidate, and learn from this share. */
   private static final double SURE_SHARE = 0.2;
 
-  /** {@code truth} is empty where no beat that is found can be right. */
-  public record KnownSeries(BeatSeries series, double[] truth) {
+  /** The rate of a segment that lacks some samples is learnt from this share of the scenes. */
+  private static final double LOSSY_SHARE = 0.12;
+
+  /**
+   * A series of beats with the true ones.
+   *
+   * @param fused its intervals, where the model's fusion of beats has judged them
+   * @param truth empty where no beat that is found can be right
+   */
+  public record KnownSeries(BeatSeries series, @Nullable TrustedIntervals fused, double[] truth) {
     /** Each is true if it joins two true beats that are neighbours. */
     List<TrainingRow> intervals() {
       double[] found = series.seconds();
@@ -62,11 +72,13 @@ public record GradingExamples(
   }
 
   public static GradingExamples draw(
-      SceneMaker scenes,
+      SceneMaker all,
       Measurement measurement,
       Classifier classifier,
       List<Feature> snrFeatures,
       Draw draw) {
+    SceneMaker scenes =
+        measurement.fusion() != null && draw.chance(LOSSY_SHARE) ? all.lossy() : all;
     int leads = draw.chance(0.35) ? 2 + draw.below(3) : 1;
     // Rates are lost in heavy noise, and rhythms are rare, so both get more than their usual share.
     double kind = draw.uniform(0, 1);
@@ -77,16 +89,20 @@ public record GradingExamples(
                 ? scenes.ventricular(draw, leads)
                 : kind < 0.36 ? scenes.heartless(draw, leads) : scenes.draw(draw, leads);
     List<Observation> candidates = SceneLabeller.candidates(scene, measurement);
+    if (!scene.isWhole()) {
+      return new GradingExamples(List.of(), known(scene, candidates).stream().toList(), List.of());
+    }
     double[] pClean =
         candidates.stream().mapToDouble(c -> classifier.probability(measurement.of(c))).toArray();
     boolean anyway = draw.chance(SURE_SHARE);
     List<List<Observation>> groups = new ArrayList<>();
-    for (int c = 0; c < pClean.length; c++) {
+    boolean eachAlone = measurement.fusion() == null;
+    for (int c = 0; eachAlone && c < pClean.length; c++) {
       if ((anyway || pClean[c] < SURE) && draw.chance(2.0 / pClean.length)) {
         groups.add(List.of(candidates.get(c)));
       }
     }
-    if (leads > 1 && (anyway || Samples.max(pClean, 0, pClean.length) < SURE)) {
+    if ((leads > 1 || !eachAlone) && (anyway || Samples.max(pClean, 0, pClean.length) < SURE)) {
       groups.add(candidates);
     }
     return new GradingExamples(
@@ -120,13 +136,18 @@ public record GradingExamples(
   }
 
   private static Optional<KnownSeries> known(Scene scene, List<Observation> group) {
-    BeatSeries series = BeatSeries.of(group.stream().map(Observation::detection).toList());
+    HeartBeats heart = group.get(0).heart();
+    TrustedIntervals fused = heart == null ? null : heart.intervals().orElse(null);
+    BeatSeries series =
+        heart == null
+            ? BeatSeries.of(group.stream().map(Observation::detection).toList())
+            : heart.list().series();
     boolean fibrillates =
         scene.shareThatIs(1) > 0.5
             && group.stream().noneMatch(c -> LabelRule.isCountable(c.detection()));
     return series.intervals() > 0
             && (fibrillates || scene.beats().covers(0, Window.SEGMENT_SECONDS))
-        ? Optional.of(new KnownSeries(series, scene.beats().seconds()))
+        ? Optional.of(new KnownSeries(series, fused, scene.beats().seconds()))
         : Optional.empty();
   }
 }

@@ -1,5 +1,7 @@
 package dev.leadwise.training.grading;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.leadwise.datasets.simulation.Draw;
 import dev.leadwise.features.causes.CauseFeatures;
 import dev.leadwise.features.quality.Feature;
@@ -11,22 +13,18 @@ import dev.leadwise.models.Measurement;
 import dev.leadwise.models.grading.Grading;
 import dev.leadwise.models.grading.Perceptron;
 import dev.leadwise.training.scenes.SceneMaker;
+import dev.leadwise.training.scenes.SceneSeries;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Fits a model's {@link Grading}, once its network and its SVM are there. */
 public record GradingFitter(
     SceneMaker scenes, Measurement measurement, Classifier classifier, long seed) {
-  private static final int SCENES_AT_A_TIME = 200;
   private static final int WIDTH = 24;
   private static final double LEARNING_RATE = 0.004;
-
-  /** The network learns from the positive numbers, and the SVM from the first negative ones. */
-  private static final long FIRST_SCENE = -1_000_000_000;
 
   /** Scenes that keep a tuned perceptron from forgetting. */
   private static final int REHEARSED_SCENES = 1500;
@@ -41,13 +39,18 @@ public record GradingFitter(
     PerceptronFitter logistic = new PerceptronFitter(true, plan.scenes() / 2, LEARNING_RATE, seed);
     List<GradingExamples.KnownSeries> series = all(examples, GradingExamples::series);
     Perceptron interval =
-        logistic.fit(
-            BeatSeries.INTERVAL_FEATURES,
-            WIDTH / 2,
-            all(series, GradingExamples.KnownSeries::intervals));
+        measurement.fusion() != null
+            ? null
+            : logistic.fit(
+                BeatSeries.INTERVAL_FEATURES,
+                WIDTH / 2,
+                all(series, GradingExamples.KnownSeries::intervals));
     List<TrainingRow> rates = new ArrayList<>();
     for (GradingExamples.KnownSeries known : series) {
-      TrustedIntervals trusted = Grading.trusted(interval, known.series()).orElseThrow();
+      TrustedIntervals trusted =
+          interval == null
+              ? requireNonNull(known.fused())
+              : Grading.trusted(interval, known.series()).orElseThrow();
       rates.add(new TrainingRow(trusted.rateFeatures(), known.isRight(trusted) ? 1 : 0));
     }
     return new Grading(
@@ -86,22 +89,11 @@ public record GradingFitter(
   public List<GradingExamples> examples(
       int count, List<String> snrFeatures, DoubleConsumer progress) {
     List<Feature> features = snrFeatures.stream().map(Features::named).toList();
-    List<GradingExamples> examples = new ArrayList<>();
-    for (int first = 0; first < count; first += SCENES_AT_A_TIME) {
-      progress.accept((double) first / count);
-      IntStream.range(first, Math.min(count, first + SCENES_AT_A_TIME))
-          .parallel()
-          .mapToObj(
-              n ->
-                  GradingExamples.draw(
-                      scenes,
-                      measurement,
-                      classifier,
-                      features,
-                      Draw.numbered(seed, FIRST_SCENE - n)))
-          .forEachOrdered(examples::add);
-    }
-    return examples;
+    return SceneSeries.GRADING.map(
+        count,
+        seed,
+        (n, draw) -> GradingExamples.draw(scenes, measurement, classifier, features, draw),
+        progress);
   }
 
   private static <T, R> List<R> all(List<T> sources, Function<T, List<R>> part) {

@@ -13,7 +13,7 @@ import java.util.function.DoubleUnaryOperator;
  *
  * @param probabilities whether the outputs are logits, with a cross-entropy; if not, Huber's loss
  */
-record PerceptronFitter(boolean probabilities, int steps, double learningRate, long seed) {
+public record PerceptronFitter(boolean probabilities, int steps, double learningRate, long seed) {
   private static final int BATCH = 64;
   private static final double WEIGHT_DECAY = 0.02;
 
@@ -21,7 +21,7 @@ record PerceptronFitter(boolean probabilities, int steps, double learningRate, l
   private static final double HUBER_LIMIT = 0.2;
 
   /** A new one with two hidden layers of that width. */
-  Perceptron fit(List<String> features, int width, List<TrainingRow> rows) {
+  public Perceptron fit(List<String> features, int width, List<TrainingRow> rows) {
     Scaling scaling = Scaling.ofRows(rows.stream().map(TrainingRow::features).toList());
     Draw draw = new Draw(seed);
     int[] sizes = {features.size(), width, width, rows.get(0).targets().length};

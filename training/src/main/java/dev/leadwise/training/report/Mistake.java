@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.leadwise.features.signal.Window;
 import dev.leadwise.inference.internal.pipeline.Candidates;
 import dev.leadwise.inference.internal.pipeline.Layout;
-import dev.leadwise.recordings.Inputs;
 import dev.leadwise.recordings.Recordings;
 import dev.leadwise.recordings.recording.Text;
 import dev.leadwise.reports.PlotTrace;
@@ -13,7 +12,6 @@ import dev.leadwise.training.Trainer;
 import dev.leadwise.training.evaluation.HeldOutPrediction;
 import dev.leadwise.training.examples.Example;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -47,14 +45,14 @@ record Mistake(String where, String what, PlotTrace waveform) {
                         .limit(OF_EACH_CLASS))
             .toList();
     Map<Example.Origin, PlotTrace> drawn = new ConcurrentHashMap<>();
-    for (Path path : wrong.stream().map(trial -> trial.origin().recording()).distinct().toList()) {
+    for (int member : wrong.stream().map(trial -> trial.origin().recording()).distinct().toList()) {
       List<Example.Origin> wanted =
           wrong.stream()
               .map(HeldOutPrediction::origin)
-              .filter(origin -> origin.recording().equals(path))
+              .filter(origin -> origin.recording() == member)
               .toList();
       Recordings.read(
-          path,
+          trained.members().get(member).path(),
           trainer.shipped().reading(),
           recording -> {
             Layout layout = Layout.of(recording.channels(), trainer.shipped().roles());
@@ -83,16 +81,16 @@ record Mistake(String where, String what, PlotTrace waveform) {
           });
     }
     return wrong.stream()
-        .map(trial -> of(trial, requireNonNull(drawn.get(trial.origin()))))
+        .map(trial -> of(trial, trained, requireNonNull(drawn.get(trial.origin()))))
         .toList();
   }
 
-  private static Mistake of(HeldOutPrediction trial, PlotTrace waveform) {
+  private static Mistake of(HeldOutPrediction trial, Trainer.Trained trained, PlotTrace waveform) {
     Example.Origin origin = trial.origin();
     return new Mistake(
         "%s, %s at %s s"
             .formatted(
-                Inputs.name(origin.recording()),
+                trained.members().get(origin.recording()).name(),
                 origin.channel(),
                 origin.segment() * Window.SEGMENT_SECONDS),
         (trial.example().clean() ? "clean, but rejected" : "artifact, but kept")

@@ -25,7 +25,7 @@ public final class ModelFacts {
     ModelFile file = ModelFile.read(nameOrPath);
     JsonNode from = file.provenance();
     Map<String, String> facts = new LinkedHashMap<>();
-    facts.put("Name", file.name());
+    facts.put("Name", model.name());
     facts.put("SHA-256", model.sha256());
     facts.put("Format version", Integer.toString(file.version()));
     facts.put(
@@ -33,6 +33,11 @@ public final class ModelFacts {
         Stream.concat(Stream.of("the recorded leads"), file.candidates().stream().map(Enum::name))
             .collect(Collectors.joining(", ")));
     facts.put("Beat detector", file.detector());
+    facts.put(
+        "Beats",
+        file.beats() == null
+            ? "those of the selected channel"
+            : "one list from all channels, trusted from " + file.beats().trusted());
     facts.put("Features", String.join(", ", file.features()));
     facts.put(
         "Classifier",
@@ -50,6 +55,16 @@ public final class ModelFacts {
             : "rate, beats and waveform, with SNR and cause");
     facts.put("Their thresholds", grading == null ? "" : pairs(Json.tree(grading.thresholds())));
     facts.put("Recipe", from.at("/recipe/name").asText());
+    facts.put("Parent", pairs(from.path("parent")));
+    from.path("stages")
+        .forEach(
+            stage ->
+                facts.put(
+                    "Stage " + stage.path("name").asText(),
+                    stage.path("key").asText()
+                        + (stage.hasNonNull("commit")
+                            ? ", at commit " + stage.path("commit").asText()
+                            : "")));
     facts.put("Seed", from.path("seed").asText());
     facts.put(
         "Trained on",

@@ -58,6 +58,14 @@ final class NoiseMix {
     count(source, power(snrDb) * Samples.mean(gate));
   }
 
+  /**
+   * On one lead alone, throughout or as a burst. The scene's shares are those of the first lead.
+   */
+  void addToLead(int lead, NoiseSource source, double snrDb, boolean burst) {
+    Samples.addScaled(
+        leads.get(lead), unit(source.noise(), burst ? gate() : null), Math.sqrt(power(snrDb)));
+  }
+
   /** The same pulses on every lead, with about that peak in the analysis band. */
   void addPulses(double[] pulses, double peak) {
     double[] filtered = BandPass.ECG.apply(pulses);

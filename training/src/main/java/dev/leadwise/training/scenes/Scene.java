@@ -1,9 +1,14 @@
 package dev.leadwise.training.scenes;
 
 import dev.leadwise.datasets.reference.ReferenceBeats;
+import dev.leadwise.features.beats.BeatDetector;
 import dev.leadwise.features.causes.Cause;
+import dev.leadwise.features.checks.DeadStretch;
+import dev.leadwise.features.checks.Fault;
+import dev.leadwise.features.quality.Observation;
 import dev.leadwise.features.signal.Bands;
 import dev.leadwise.features.signal.Window;
+import dev.leadwise.inference.internal.pipeline.BeatMethod;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -31,6 +36,25 @@ public record Scene(
   /** What the lead records. */
   public Bands window(int lead) {
     return Bands.weightedSum(List.of(hearts.get(lead), noises.get(lead)), new double[] {1, 1});
+  }
+
+  /** The leads as the pipeline would hand them on. */
+  public List<BeatMethod.RecordedLead> leads(BeatDetector detector) {
+    List<DeadStretch> stretches =
+        lost.stream()
+            .map(span -> new DeadStretch(span.startSeconds(), span.endSeconds(), Fault.MISSING))
+            .toList();
+    return IntStream.range(0, hearts.size())
+        .mapToObj(
+            lead ->
+                new BeatMethod.RecordedLead(
+                    new Observation(window(lead), detector), stretches, isWhole()))
+        .toList();
+  }
+
+  /** Whether nothing of the segment itself is lost. */
+  public boolean isWhole() {
+    return new ReferenceBeats(new double[0], lost).covers(0, Window.SEGMENT_SECONDS);
   }
 
   public boolean hasHeart() {

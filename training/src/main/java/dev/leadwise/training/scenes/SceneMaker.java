@@ -14,6 +14,7 @@ import dev.leadwise.features.signal.Bands;
 import dev.leadwise.features.signal.Samples;
 import dev.leadwise.features.signal.WideBand;
 import dev.leadwise.features.signal.Window;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -28,6 +29,10 @@ public final class SceneMaker {
   private static final double HEARTLESS_SHARE = 0.12;
   private static final double VENTRICULAR_SHARE = 0.07;
   private static final double RECORDED_ARTIFACT_SHARE = 0.02;
+
+  // Of the leads after the first.
+  private static final double POOR_CONTACT_SHARE = 0.12;
+  private static final double LIFTED_SHARE = 0.04;
 
   private static final List<NoiseSource> SYNTHETIC_BODY =
       List.of(
@@ -116,7 +121,7 @@ public final class SceneMaker {
     NoiseMix noise = new NoiseMix(draw, leads);
     noise.add(body(draw), draw.chance(0.3) ? draw.uniform(6, 18) : draw.uniform(18, 50));
     if (draw.chance(0.2)) {
-      noise.addBurst(draw.chance(0.7) ? body(draw) : draw.oneOf(INTERFERENCE), draw.uniform(0, 18));
+      noise.addBurst(anyNoise(draw), draw.uniform(0, 18));
     }
     return scene(draw, stretches.ventricular(draw, COUNT), noise);
   }
@@ -135,6 +140,11 @@ public final class SceneMaker {
     if (draw.chance(0.14)) {
       noise.add(draw.oneOf(INTERFERENCE), draw.uniform(3, 28));
     }
+    for (int lead = 1; lead < leads; lead++) {
+      if (draw.chance(POOR_CONTACT_SHARE)) {
+        noise.addToLead(lead, anyNoise(draw), draw.uniform(-10, 18), draw.chance(0.5));
+      }
+    }
     if (draw.chance(0.09)) {
       noise.addPulses(
           draw.chance(0.5)
@@ -143,6 +153,10 @@ public final class SceneMaker {
           draw.logUniform(0.15, 2.5));
     }
     return scene(draw, heart, noise);
+  }
+
+  private NoiseSource anyNoise(Draw draw) {
+    return draw.chance(0.7) ? body(draw) : draw.oneOf(INTERFERENCE);
   }
 
   private NoiseSource body(Draw draw) {
@@ -160,11 +174,17 @@ public final class SceneMaker {
     }
     int leads = noise.leads().size();
     List<double[]> hearts =
-        heart.signal().axes().isEmpty()
-            ? Collections.nCopies(leads, new double[COUNT])
-            : SceneLeads.of(draw, heart.signal(), leads, device).stream()
-                .map(dropouts::bridge)
-                .toList();
+        new ArrayList<>(
+            heart.signal().axes().isEmpty()
+                ? Collections.nCopies(leads, new double[COUNT])
+                : SceneLeads.of(draw, heart.signal(), leads, device));
+    hearts.forEach(dropouts::bridge);
+    for (int lead = 1; lead < leads; lead++) {
+      if (draw.chance(LIFTED_SHARE)) {
+        hearts.set(lead, new double[COUNT]);
+        noise.addToLead(lead, anyNoise(draw), 0, false);
+      }
+    }
     List<double[]> noises = noise.leads().stream().map(device).map(dropouts::bridge).toList();
     return new Scene(
         hearts.stream().map(SceneMaker::bands).toList(),

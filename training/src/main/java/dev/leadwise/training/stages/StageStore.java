@@ -70,6 +70,10 @@ public final class StageStore {
     this.onReuse = onReuse;
   }
 
+  public long seed() {
+    return seed;
+  }
+
   /** Those that have run or been reused, in order. */
   public List<Stage> stages() {
     return List.copyOf(stages);

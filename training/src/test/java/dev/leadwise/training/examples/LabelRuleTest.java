@@ -3,7 +3,6 @@ package dev.leadwise.training.examples;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.leadwise.datasets.reference.ReferenceBeats;
-import dev.leadwise.features.beats.Detection;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -14,7 +13,7 @@ class LabelRuleTest {
       new ReferenceBeats(IntStream.range(0, 30).mapToDouble(b -> b + 0.5).toArray());
 
   private static Optional<Boolean> label(boolean everyBeat, double... found) {
-    return new LabelRule(0.02, 0.2, everyBeat).label(new Detection(found, null), TRUTH, 10);
+    return new LabelRule(0.02, 0.2, everyBeat).label(found, TRUTH, 10);
   }
 
   @Test
@@ -38,9 +37,7 @@ class LabelRuleTest {
   void anUnmarkedStretchGivesNoLabel() {
     ReferenceBeats fluttering =
         new ReferenceBeats(TRUTH.seconds(), List.of(new ReferenceBeats.Span(19, 22)));
-    assertThat(
-            new LabelRule(0.02, 0.2, false)
-                .label(new Detection(TRUTH.between(0, 10), null), fluttering, 10))
+    assertThat(new LabelRule(0.02, 0.2, false).label(TRUTH.between(0, 10), fluttering, 10))
         .isEmpty();
   }
 }

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.leadwise.training.examples.Example;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -14,8 +13,7 @@ import org.junit.jupiter.api.Test;
 class CutoffsTest {
   private static Scored scored(boolean clean, double pClean, double powerG2) {
     return new Scored(
-        new Example(
-            new double[0], clean, "s", new Example.Origin(Path.of("a"), 0, "ECG", powerG2, 0)),
+        new Example(new double[0], clean, "s", new Example.Origin(0, 0, "ECG", powerG2, 0)),
         pClean);
   }
 

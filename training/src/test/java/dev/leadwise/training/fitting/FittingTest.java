@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.leadwise.models.Svm;
 import dev.leadwise.training.examples.Example;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.function.ToLongFunction;
@@ -30,7 +29,7 @@ class FittingTest {
                   },
                   clean,
                   "s" + i % 7,
-                  new Example.Origin(Path.of("a"), i, "ECG", 0, 0));
+                  new Example.Origin(0, i, "ECG", 0, 0));
             })
         .toList();
   }

@@ -1,62 +1,147 @@
 package dev.leadwise.inference.internal.pipeline;
 
+import dev.leadwise.features.beats.HeartRate;
+import dev.leadwise.features.signal.Samples;
+import dev.leadwise.inference.internal.pipeline.WindowBeats.Beat;
+import dev.leadwise.models.grading.Grader;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.OptionalDouble;
-import java.util.stream.DoubleStream;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
- * Gives each beat near a boundary to exactly one segment.
+ * Gives each beat near a boundary to exactly one segment, and measures the interval across it.
  *
- * <p>Two channels mark a beat a little apart, so after a switch both segments, or neither, may find
- * it on their side. The earlier segment's mark decides. Only its own detection is used, never what
- * was stitched before, so nothing is carried further than one segment.
+ * <p>Two windows mark a beat a little apart, so both segments, or neither, may find it on their
+ * side. The earlier segment's mark decides. Only its own detection is used, never what was stitched
+ * before, so nothing is carried further than one segment.
  */
 final class BoundaryBeats {
   /** Two marks this close are one beat. */
   private static final double SAME_BEAT_SECONDS = 0.15;
 
-  private double[] previous = {};
+  /** Marks that differ by more are of different parts of a beat, and are not drawn together. */
+  private static final double MOST_SHIFT_SECONDS = 0.03;
+
+  /** The earlier segment's beats, from the recording's start. */
+  private List<Beat> previous = List.of();
+
+  private boolean previousWholeAfterLast;
   private boolean previousListed;
 
-  /** Takes the verdicts in order, with their margins' beats, and gives them without. */
-  Verdict stitch(Verdict verdict) {
-    if (!verdict.grade().serves(Grade.BEATS)) {
-      previous = new double[0];
-      return verdict;
-    }
+  /** Takes the drafts in order. */
+  Verdict stitch(Draft draft) {
+    Verdict verdict = draft.verdict();
+    WindowBeats window = draft.beats();
     double start = verdict.startSeconds();
-    double[] found = verdict.beats().seconds();
-    DoubleStream.Builder kept = DoubleStream.builder();
-    for (double beat : found) {
-      double twin = twin(beat, previous).orElse(beat);
-      if (twin >= start && beat < verdict.endSeconds()) {
-        kept.add(beat >= start ? beat : twin);
-      }
-    }
-    double before = previousListed ? lastBefore(start, found) : Double.NaN;
-    previous = found;
-    previousListed = verdict.usable();
-    return verdict.withBeats(Beats.unbroken(kept.build().toArray(), before));
-  }
-
-  private static OptionalDouble twin(double beat, double[] others) {
-    return Arrays.stream(others).filter(t -> Math.abs(t - beat) < SAME_BEAT_SECONDS).findFirst();
+    List<Beat> found = window.beats().stream().map(b -> b.at(start + b.seconds())).toList();
+    boolean joins = window.joint() != WindowBeats.Joint.NONE;
+    previous = joins ? previous : List.of();
+    List<Beat> own =
+        own(window.joint() == WindowBeats.Joint.SMOOTH ? smoothed(found, verdict) : found, verdict);
+    double before = lastBefore(start, found);
+    Beats beats = measured(own, before, draft);
+    Beats listed =
+        !draft.listsBeats() ? Beats.NONE : previousListed ? beats : beats.withoutFirstInterval();
+    previous = joins ? found : List.of();
+    previousWholeAfterLast = window.wholeAfterLast();
+    previousListed = draft.listsBeats();
+    return verdict.withBeats(beats, listed);
   }
 
   /**
-   * The earlier segment's last beat. NaN if either segment saw a beat between that and the later
-   * one's first, which the other did not.
+   * Moves the marks by as much as the earlier segment's differ from them at the boundary. The shift
+   * fades to nothing at the last beat, so the next segment need not know of it.
    */
-  private double lastBefore(double start, double[] found) {
-    double last = Arrays.stream(previous).filter(t -> t < start).max().orElse(Double.NaN);
+  private List<Beat> smoothed(List<Beat> found, Verdict verdict) {
+    double shift =
+        Samples.median(
+            found.stream()
+                .mapToDouble(beat -> earlierMark(beat, Double.NaN) - beat.seconds())
+                .filter(apart -> Math.abs(apart) < MOST_SHIFT_SECONDS)
+                .toArray());
+    double start = verdict.startSeconds();
+    double last =
+        found.stream()
+            .mapToDouble(Beat::seconds)
+            .filter(t -> t < verdict.endSeconds())
+            .max()
+            .orElse(start);
+    if (Double.isNaN(shift) || last <= start) {
+      return found;
+    }
+    return found.stream()
+        .map(
+            beat -> {
+              double left = (last - beat.seconds()) / (last - start);
+              return beat.at(beat.seconds() + shift * Math.max(0, Math.min(1, left)));
+            })
+        .toList();
+  }
+
+  private List<Beat> own(List<Beat> found, Verdict verdict) {
+    List<Beat> own = new ArrayList<>();
+    for (Beat beat : found) {
+      double earlier = earlierMark(beat, beat.seconds());
+      if (earlier >= verdict.startSeconds() && beat.seconds() < verdict.endSeconds()) {
+        own.add(beat.seconds() >= verdict.startSeconds() ? beat : beat.at(earlier));
+      }
+    }
+    return own;
+  }
+
+  /** The earlier segment's mark of that beat, if it has one. */
+  private double earlierMark(Beat beat, double otherwise) {
+    for (Beat earlier : previous) {
+      if (Math.abs(earlier.seconds() - beat.seconds()) < SAME_BEAT_SECONDS) {
+        return earlier.seconds();
+      }
+    }
+    return otherwise;
+  }
+
+  /**
+   * The earlier segment's last beat. NaN if one may be missing after it, or if either segment saw a
+   * beat between it and the later one's first, which the other did not.
+   */
+  private double lastBefore(double start, List<Beat> found) {
+    int count = (int) previous.stream().filter(beat -> beat.seconds() < start).count();
+    if (count == 0
+        || !(count < previous.size()
+            ? previous.get(count).wholeBefore()
+            : previousWholeAfterLast)) {
+      return Double.NaN;
+    }
+    double last = previous.get(count - 1).seconds();
     double first =
-        Arrays.stream(found)
-            .filter(t -> twin(t, previous).orElse(t) >= start)
+        found.stream()
+            .filter(beat -> earlierMark(beat, beat.seconds()) >= start)
+            .mapToDouble(Beat::seconds)
             .min()
             .orElse(Double.NaN);
     boolean disputed =
-        DoubleStream.concat(Arrays.stream(previous), Arrays.stream(found))
+        Stream.concat(previous.stream(), found.stream())
+            .mapToDouble(Beat::seconds)
             .anyMatch(t -> t > last + SAME_BEAT_SECONDS && t < first - SAME_BEAT_SECONDS);
     return disputed ? Double.NaN : last;
+  }
+
+  private static Beats measured(List<Beat> own, double before, Draft draft) {
+    double[] seconds = own.stream().mapToDouble(Beat::seconds).toArray();
+    double[] intervals = new double[seconds.length];
+    Arrays.setAll(
+        intervals,
+        b ->
+            own.get(b).wholeBefore()
+                ? seconds[b] - (b == 0 ? before : seconds[b - 1])
+                : Double.NaN);
+    double[] pBeats = own.stream().mapToDouble(Beat::pBeat).toArray();
+    Grader.Rate rate = draft.rate();
+    if (rate != null) {
+      return new Beats(seconds, intervals, pBeats, rate.intervals().bpm(), rate.probability());
+    }
+    return draft.verdict().grade().serves(Grade.BEATS)
+        ? new Beats(seconds, intervals, pBeats, HeartRate.of(seconds), 1)
+        : new Beats(seconds, intervals, pBeats, Double.NaN, 0);
   }
 }

@@ -2,6 +2,8 @@ package dev.leadwise.inference.internal.pipeline;
 
 import dev.leadwise.features.beats.Detection;
 import dev.leadwise.features.quality.Observation;
+import dev.leadwise.features.signal.Window;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +33,11 @@ public record Candidate(
   /** In the analysis band. */
   public double[] window() {
     return observation.window();
+  }
+
+  /** The beats of the segment that it is judged by, from the segment's start. */
+  public double[] beatSeconds() {
+    return Arrays.stream(observation.beatSeconds()).filter(Window::inSegment).toArray();
   }
 
   public Detection detection() {

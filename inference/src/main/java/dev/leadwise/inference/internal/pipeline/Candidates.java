@@ -29,6 +29,7 @@ public final class Candidates {
 
   private final Layout layout;
   private final Measurement measurement;
+  private final BeatMethod method;
   private final List<Synthesized> synthesized;
   private final List<String> labels = new ArrayList<>();
   private final Map<Double, Resampler> resamplers = new HashMap<>();
@@ -36,6 +37,7 @@ public final class Candidates {
   public Candidates(Layout layout, Measurement measurement) {
     this.layout = layout;
     this.measurement = measurement;
+    method = BeatMethod.of(measurement);
     synthesized = layout.ecg().size() < 2 ? List.of() : measurement.synthesized();
     layout.ecg().forEach(lead -> labels.add(lead.label()));
     for (Synthesized kind : synthesized) {
@@ -62,31 +64,25 @@ public final class Candidates {
   }
 
   public List<Candidate> of(RawSegment segment) {
-    List<Candidate> conditioned = condition(segment);
+    List<RawWindow> windows = new ArrayList<>(segment.ecg());
+    windows.addAll(synthesized.isEmpty() ? List.of() : segment.emg());
+    List<SignalCheck> checks = windows.stream().map(SignalCheck::of).toList();
+    List<Candidate> conditioned = condition(segment, windows, checks);
     List<Candidate> candidates = new ArrayList<>(conditioned.subList(0, layout.ecg().size()));
-    if (measurement.wide()) {
+    if (measurement.behaviour().separatesHearts()) {
       markOtherHearts(candidates);
     }
-    if (synthesized.isEmpty()) {
-      return candidates;
-    }
-    List<Observation> leads =
-        candidates.stream()
-            .filter(c -> c.live() && !c.otherHeart())
-            .map(Candidate::observation)
-            .toList();
-    if (leads.size() < 2) {
-      Reason reason =
-          candidates.stream()
-              .map(Candidate::rejected)
-              .filter(Objects::nonNull)
-              .findFirst()
-              .orElse(Reason.ARTIFACT);
-      synthesized.forEach(
-          kind ->
-              addSynthesized(
-                  candidates, reason, new Observation(Bands.silent(), measurement.detector())));
-      return candidates;
+    List<BeatMethod.RecordedLead> leads = new ArrayList<>();
+    for (int c = 0; c < candidates.size(); c++) {
+      Candidate candidate = candidates.get(c);
+      BeatMethod.RecordedLead lead =
+          new BeatMethod.RecordedLead(
+              candidate.observation(), checks.get(c).stretches(), candidate.live());
+      if (candidate.otherHeart()) {
+        method.observe(List.of(lead), List.of());
+      } else if (candidate.live() || isPartlyRecorded(candidate, checks.get(c))) {
+        leads.add(lead);
+      }
     }
     List<Bands> emg =
         conditioned.stream()
@@ -94,8 +90,24 @@ public final class Candidates {
             .filter(Candidate::live)
             .map(c -> c.observation().bands())
             .toList();
-    Synthesis.of(leads, emg, measurement).forEach(made -> addSynthesized(candidates, null, made));
+    List<Observation> made = method.observe(leads, emg);
+    made.forEach(channel -> addSynthesized(candidates, null, channel));
+    Reason reason =
+        candidates.stream()
+            .map(Candidate::rejected)
+            .filter(Objects::nonNull)
+            .findFirst()
+            .orElse(Reason.ARTIFACT);
+    while (candidates.size() < labels.size()) {
+      addSynthesized(candidates, reason, new Observation(Bands.silent(), measurement.detector()));
+    }
     return candidates;
+  }
+
+  /** Whether a rejected lead holds sound signal between its dead stretches. */
+  private static boolean isPartlyRecorded(Candidate lead, SignalCheck check) {
+    return (check.fault() == null || check.onlyStretches())
+        && !isRoundingError(lead.unfiltered(), lead.observation().bands());
   }
 
   private void addSynthesized(
@@ -106,10 +118,8 @@ public final class Candidates {
   }
 
   /** The ECG leads, and then the EMG channels if anything is synthesized from them. */
-  private List<Candidate> condition(RawSegment segment) {
-    List<RawWindow> windows = new ArrayList<>(segment.ecg());
-    windows.addAll(synthesized.isEmpty() ? List.of() : segment.emg());
-    List<SignalCheck> checks = windows.stream().map(SignalCheck::of).toList();
+  private List<Candidate> condition(
+      RawSegment segment, List<RawWindow> windows, List<SignalCheck> checks) {
     List<double[]> resampled =
         IntStream.range(0, windows.size())
             .mapToObj(c -> resampled(windows.get(c), checks.get(c)))
@@ -133,7 +143,9 @@ public final class Candidates {
 
   private double[] resampled(RawWindow raw, SignalCheck check) {
     double[] samples =
-        measurement.wide() ? PulseBlanker.apply(check.bridged(), raw.rateHz()) : check.bridged();
+        measurement.behaviour().blanksPulses()
+            ? PulseBlanker.apply(check.bridged(), raw.rateHz())
+            : check.bridged();
     return requireNonNull(resamplers.get(raw.rateHz()))
         .apply(samples, -Window.MARGIN_SECONDS - raw.firstSeconds(), Window.SAMPLES);
   }
@@ -142,10 +154,12 @@ public final class Candidates {
     if (check.fault() != null) {
       return Reason.of(check.fault());
     }
+    return isRoundingError(resampled, bands) ? Reason.FLAT : null;
+  }
+
+  private static boolean isRoundingError(double[] resampled, Bands bands) {
     return Samples.largest(bands.analysis(), Window.START, Window.END)
-            <= LEAST_SIZE_SHARE * Samples.largest(resampled, Window.START, Window.END)
-        ? Reason.FLAT
-        : null;
+        <= LEAST_SIZE_SHARE * Samples.largest(resampled, Window.START, Window.END);
   }
 
   /** The heart is that of the first lead with which the fewest others disagree. */

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param pClean 0 where a check rejected the signal
  * @param heartRateBpm NaN unless it is usable
  * @param snrDb NaN where a check rejected the signal, or the model gives none
+ * @param hiddenBeats how many of the heart's beats it hides; 0 unless its p_clean is high enough
  */
 public record ChannelVerdict(
     String label,
@@ -16,7 +17,8 @@ public record ChannelVerdict(
     double pClean,
     double heartRateBpm,
     double snrDb,
-    Grade grade) {
+    Grade grade,
+    int hiddenBeats) {
   public boolean usable() {
     return reason == null;
   }

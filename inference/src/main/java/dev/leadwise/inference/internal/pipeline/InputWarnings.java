@@ -3,6 +3,7 @@ package dev.leadwise.inference.internal.pipeline;
 import dev.leadwise.features.beats.BeatScale;
 import dev.leadwise.features.beats.SameHeart;
 import dev.leadwise.features.causes.Hum;
+import dev.leadwise.features.signal.Passband;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -32,8 +33,12 @@ public final class InputWarnings {
    * @param hearts how many its leads show: 0 where under two leads have trusted beats, and at most
    *     2
    * @param scale null where it was not measured, or the beats are not clear
+   * @param narrow whether the lead on which it was measured lacks the band of P and T waves
    */
-  public record Signs(int hearts, @Nullable BeatScale scale, LossWarnings.Losses losses) {
+  public record Signs(
+      int hearts, @Nullable BeatScale scale, boolean narrow, LossWarnings.Losses losses) {
+    public static final Signs NONE = new Signs(0, null, false, LossWarnings.Losses.NONE);
+
     static Signs of(RawSegment raw, List<GradedCandidate> graded) {
       long segment = raw.index();
       List<double[]> beats =
@@ -43,25 +48,22 @@ public final class InputWarnings {
               .toList();
       boolean two =
           beats.stream().skip(1).anyMatch(other -> SameHeart.isRuledOut(beats.get(0), other));
-      Optional<BeatScale> scale =
+      Optional<Candidate> lead =
           graded.stream()
               .filter(
                   c ->
                       c.candidate().live()
                           && (segment < FIRST_SEGMENTS || segment % SEGMENTS_APART == 0))
               .max(Comparator.comparingDouble(GradedCandidate::pClean))
+              .map(GradedCandidate::candidate)
               .filter(
-                  c ->
-                      Hum.overWideBandDb(
-                              c.candidate().unfiltered(), c.candidate().observation().bands())
-                          < MOST_HUM_DB)
-              .flatMap(
-                  c ->
-                      BeatScale.of(
-                          c.candidate().unfiltered(), c.candidate().observation().bands()));
+                  c -> Hum.overWideBandDb(c.unfiltered(), c.observation().bands()) < MOST_HUM_DB);
+      Optional<BeatScale> scale =
+          lead.flatMap(c -> BeatScale.of(c.unfiltered(), c.observation().bands()));
       return new Signs(
           beats.size() < 2 ? 0 : two ? 2 : 1,
           scale.orElse(null),
+          scale.isPresent() && Passband.lacksSlowWaves(lead.orElseThrow().observation().bands()),
           LossWarnings.Losses.of(raw, graded.stream().map(GradedCandidate::candidate).toList()));
     }
   }
@@ -71,6 +73,7 @@ public final class InputWarnings {
   private long measured;
   private long tooSlow;
   private long tooFast;
+  private long narrow;
   private @Nullable BeatScale odd;
 
   public void add(Verdict verdict) {
@@ -80,12 +83,22 @@ public final class InputWarnings {
     if (scale != null) {
       boolean slow =
           scale.bpm() < 22 || (scale.bpm() < 42 && scale.widthSeconds() * 42 / scale.bpm() > 0.14);
-      boolean fast = scale.bpm() > 150 && scale.widthSeconds() * 150 / scale.bpm() < 0.022;
+      // A newborn's beats are narrow and fast too, so up to 250 bpm they must be narrower still.
+      boolean fast =
+          scale.bpm() > 150
+              && scale.widthSeconds() * 150 / scale.bpm() < (scale.bpm() > 250 ? 0.022 : 0.008);
+      narrow += verdict.signs().narrow && !slow && !fast ? 1 : 0;
       measured++;
       tooSlow += slow ? 1 : 0;
       tooFast += fast ? 1 : 0;
       odd = slow || fast ? scale : odd;
     }
+  }
+
+  /** Whether that many are most of the measured segments. */
+  private boolean isUsual(long segments) {
+    return 3 * segments > 2 * measured
+        && segments >= Math.min(LEAST_ODD, LongStream.of(segmentsByHearts).sum() / 2);
   }
 
   /** In sentences for a person. */
@@ -95,10 +108,11 @@ public final class InputWarnings {
       sentences.add(
           "The leads show different hearts, so the heart rate may jump between them. Analyze one person at a time: name their leads with --ecg.");
     }
-    long odds = Math.max(tooSlow, tooFast);
-    if (odd != null
-        && 3 * odds > 2 * measured
-        && odds >= Math.min(LEAST_ODD, LongStream.of(segmentsByHearts).sum() / 2)) {
+    if (isUsual(narrow)) {
+      sentences.add(
+          "The device passes no P or T wave: its signal holds next to nothing under 4 Hz. Beats and heart rate can be read from it, but not the waveform.");
+    }
+    if (odd != null && isUsual(Math.max(tooSlow, tooFast))) {
       sentences.add(
           "The sampling rate looks too %s: the beats come %d times a minute, and their steep part lasts %d ms. Check the rate. Leadwise is for human hearts at 25 to 250 bpm, and not for animals."
               .formatted(

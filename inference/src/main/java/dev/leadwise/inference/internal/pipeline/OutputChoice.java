@@ -10,12 +10,15 @@ import org.jspecify.annotations.Nullable;
  * @param purpose the least grade that is usable
  * @param recordedOnly whether a synthesized channel is never selected
  * @param wideBand whether the selected signal is given at 0.67-40 Hz, and not at 3-25 Hz
+ * @param trustedBeats whether the trusted beats of segments that are not usable are listed too
  */
-public record OutputChoice(Grade purpose, boolean recordedOnly, boolean wideBand) {
-  public static final OutputChoice STANDARD = new OutputChoice(Grade.BEATS, false, false);
+public record OutputChoice(
+    Grade purpose, boolean recordedOnly, boolean wideBand, boolean trustedBeats) {
+  public static final OutputChoice STANDARD = new OutputChoice(Grade.BEATS, false, false, false);
 
   private static final List<String> SELECTS = List.of("all", "recorded");
   private static final List<String> BANDS = List.of("analysis", "wide");
+  private static final List<String> BEATS = List.of("usable", "trusted");
 
   /**
    * With the user's words in place of these, where there are any.
@@ -31,7 +34,19 @@ public record OutputChoice(Grade purpose, boolean recordedOnly, boolean wideBand
                 position(
                     "purpose", otherPurpose, Grade.PURPOSES.stream().map(Grade::text).toList())),
         select == null ? recordedOnly : position("select", select, SELECTS) == 1,
-        band == null ? wideBand : position("band", band, BANDS) == 1);
+        band == null ? wideBand : position("band", band, BANDS) == 1,
+        trustedBeats);
+  }
+
+  /**
+   * Overrides which beats are listed, unless the word is null.
+   *
+   * @throws IllegalArgumentException for any word but usable and trusted
+   */
+  public OutputChoice withBeats(@Nullable String beats) {
+    return beats == null
+        ? this
+        : new OutputChoice(purpose, recordedOnly, wideBand, position("beats", beats, BEATS) == 1);
   }
 
   private static int position(String setting, String word, List<String> words) {
@@ -49,6 +64,10 @@ public record OutputChoice(Grade purpose, boolean recordedOnly, boolean wideBand
 
   public String select() {
     return SELECTS.get(recordedOnly ? 1 : 0);
+  }
+
+  public String beats() {
+    return BEATS.get(trustedBeats ? 1 : 0);
   }
 
   public String band() {

@@ -12,18 +12,30 @@ final class PauseRule {
   private static final double LIFTED_HUM_DB = 20;
 
   private final boolean inMicrovolts;
-  private final boolean wide;
+  private final boolean findsStandstill;
+  private final boolean pauseWithLosses;
   private final List<Candidate> live;
   private final List<Candidate> paused;
 
   PauseRule(List<Candidate> candidates, Measurement measurement, boolean inMicrovolts) {
     this.inMicrovolts = inMicrovolts;
-    wide = measurement.wide();
+    findsStandstill = measurement.behaviour().findsStandstill();
     live = candidates.stream().filter(Candidate::live).toList();
     paused =
         live.stream()
             .filter(c -> Pauses.isPause(c.observation().bands(), measurement.detector()))
             .toList();
+    pauseWithLosses =
+        live.isEmpty()
+            && candidates.stream()
+                .map(Candidate::observation)
+                .filter(lead -> lead.heart() != null)
+                .anyMatch(lead -> Pauses.isPause(lead.bands(), measurement.detector()));
+  }
+
+  /** Whether the checks rejected every lead, and what one of them did record is a pause. */
+  boolean isPauseWithLosses() {
+    return pauseWithLosses;
   }
 
   /** Of a candidate that passed the checks. {@code clean} is what the SVM says of it. */
@@ -32,14 +44,12 @@ final class PauseRule {
     if (paused.contains(candidate) || paused.size() == live.size()) {
       return true;
     }
-    return clean
-        ? candidate.detection().inSegment().length < 2
-        : candidate.recorded() && isQuiet(candidate);
+    return clean ? candidate.beatSeconds().length < 2 : candidate.recorded() && isQuiet(candidate);
   }
 
   private boolean isQuiet(Candidate lead) {
     boolean silent = inMicrovolts && Pauses.isSilent(lead.window());
-    if (!wide) {
+    if (!findsStandstill) {
       return silent;
     }
     return (silent

@@ -37,7 +37,7 @@ public final class Pipeline {
   }
 
   /** A segment's verdict, for a {@link BoundaryBeats}. */
-  Verdict judge(RawSegment segment) {
+  Draft judge(RawSegment segment) {
     return stages.run(segment, candidates.of(segment));
   }
 
@@ -54,9 +54,9 @@ public final class Pipeline {
         recording,
         layout,
         this::judge,
-        verdict -> {
-          warnings.add(verdict);
-          receiver.accept(boundaries.stitch(verdict));
+        draft -> {
+          warnings.add(draft.verdict());
+          receiver.accept(boundaries.stitch(draft));
         });
     return warnings.sentences();
   }

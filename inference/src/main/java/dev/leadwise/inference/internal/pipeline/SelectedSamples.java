@@ -19,7 +19,8 @@ final class SelectedSamples {
     double[] own = Window.segment(bands.analysis());
     double[] lead =
         Window.segment(
-            Selection.best(all.stream().filter(c -> c.candidate().recorded()).toList())
+            Selection.among(all.stream().filter(c -> c.candidate().recorded()).toList())
+                .candidate()
                 .candidate()
                 .window());
     double gain = Math.sqrt(Samples.variance(lead) / Samples.variance(own));

@@ -2,10 +2,11 @@ package dev.leadwise.inference.internal.pipeline;
 
 import dev.leadwise.models.network.NetworkInput;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 
-/** Selects a segment's channel. It looks at that segment alone. */
-final class Selection {
+/** The candidate that a segment's result is taken from. It depends on that segment alone. */
+record Selection(GradedCandidate candidate, SelectedBy by) {
   /** Probabilities closer than this differ by rounding, as those of two copies of a lead do. */
   private static final double TIE = 1e-7;
 
@@ -27,13 +28,48 @@ final class Selection {
   /** Leads this near in size are copies, such as one that is turned over. */
   private static final double SAME_SIZE = 0.999;
 
-  private Selection() {}
-
-  /** By SNR where the model gives one, and otherwise by p_clean. */
-  static GradedCandidate best(List<GradedCandidate> candidates) {
+  /** Among those of the best grade: by SNR where there is one, and otherwise by p_clean. */
+  static Selection among(List<GradedCandidate> candidates) {
     Grade top = Collections.max(candidates.stream().map(GradedCandidate::grade).toList());
+    List<GradedCandidate> hiding = candidates.stream().filter(c -> c.hiddenBeats() > 0).toList();
+    if (!top.serves(Grade.BEATS) && !hiding.isEmpty()) {
+      int fewest = hiding.stream().mapToInt(GradedCandidate::hiddenBeats).min().orElseThrow();
+      return new Selection(
+          ranked(hiding.stream().filter(c -> c.hiddenBeats() == fewest).toList()).candidate,
+          SelectedBy.HIDES_FEWEST_BEATS);
+    }
     List<GradedCandidate> pool = candidates.stream().filter(c -> c.grade() == top).toList();
-    return top == Grade.NONE || Double.isNaN(pool.get(0).snrDb()) ? byPClean(pool) : bySnr(pool);
+    Selection best =
+        top == Grade.NONE
+            ? new Selection(byPClean(pool), SelectedBy.HIGHEST_P_CLEAN)
+            : ranked(pool);
+    if (highestDb(hiding) > best.candidate.snrDb()) {
+      return best.because(SelectedBy.SHOWS_ALL_BEATS);
+    }
+    return pool.size() == 1 ? best.because(SelectedBy.BEST_GRADE) : best;
+  }
+
+  Selection because(SelectedBy other) {
+    return new Selection(candidate, other);
+  }
+
+  private static Selection ranked(List<GradedCandidate> pool) {
+    List<GradedCandidate> measured = pool.stream().filter(c -> !Double.isNaN(c.snrDb())).toList();
+    if (measured.isEmpty()) {
+      return new Selection(byPClean(pool), SelectedBy.HIGHEST_P_CLEAN);
+    }
+    GradedCandidate best = bySnr(measured);
+    GradedCandidate quietest =
+        Collections.max(measured, Comparator.comparingDouble(GradedCandidate::snrDb));
+    if (best.snrDb() >= quietest.snrDb()) {
+      return new Selection(best, SelectedBy.HIGHEST_SNR);
+    }
+    if (!best.candidate().recorded()) {
+      return new Selection(best, SelectedBy.PREFERRED_CHANNEL);
+    }
+    return new Selection(
+        best,
+        quietest.candidate().recorded() ? SelectedBy.LARGEST_BEATS : SelectedBy.RECORDED_LEAD);
   }
 
   private static GradedCandidate byPClean(List<GradedCandidate> pool) {

@@ -17,7 +17,7 @@ public record Settings(
     ReadOptions reading,
     OutputChoice output) {
   public Settings {
-    if (output.purpose() != Grade.BEATS && model.grading() == null) {
+    if (output.purpose() != Grade.BEATS && !model.grader().servesEveryPurpose()) {
       throw new IllegalArgumentException(
           "The model \"%s\" grades only beats or none, so it cannot serve the purpose %s. Use default, or a refit of it."
               .formatted(model.name(), output.purpose().text()));

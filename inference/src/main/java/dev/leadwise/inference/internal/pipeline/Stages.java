@@ -1,12 +1,10 @@
 package dev.leadwise.inference.internal.pipeline;
 
-import dev.leadwise.features.beats.Detection;
 import dev.leadwise.features.causes.Cause;
 import dev.leadwise.features.motion.MotionPower;
 import dev.leadwise.features.signal.RawWindow;
 import dev.leadwise.models.Model;
-import dev.leadwise.models.grading.Grading;
-import java.util.Arrays;
+import dev.leadwise.models.grading.Grader;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -23,14 +21,16 @@ public final class Stages {
    * @param rate where the grade is {@code RATE}
    */
   private record Outcome(
-      GradedCandidate selected,
-      Grade grade,
-      @Nullable Reason reason,
-      Grading.@Nullable Rate rate) {}
+      Selection selection, Grade grade, @Nullable Reason reason, Grader.@Nullable Rate rate) {
+    GradedCandidate selected() {
+      return selection.candidate();
+    }
+  }
 
   private final Model model;
   private final OutputChoice output;
   private final boolean inMicrovolts;
+  private final BeatMethod method;
   private final CandidateGrader grader;
   private final MotionGate gate;
 
@@ -38,116 +38,146 @@ public final class Stages {
     this.inMicrovolts = inMicrovolts;
     model = settings.model();
     output = settings.output();
-    grader = new CandidateGrader(model, settings.thresholds());
-    gate = new MotionGate(settings.thresholds(), model.grading());
+    method = BeatMethod.of(model.measurement());
+    grader = new CandidateGrader(model, settings.thresholds(), method);
+    gate = new MotionGate(settings.thresholds(), model.grader());
   }
 
-  /** The beats of the verdict still include those of the margins, for the {@link BoundaryBeats}. */
-  public Verdict run(RawSegment segment, List<Candidate> candidates) {
+  public Draft run(RawSegment segment, List<Candidate> candidates) {
     PauseRule pauses = new PauseRule(candidates, model.measurement(), inMicrovolts);
     List<GradedCandidate> graded = candidates.stream().map(c -> grader.grade(c, pauses)).toList();
-
-    List<GradedCandidate> eligible = eligible(graded);
-    GradedCandidate best = Selection.best(eligible);
-    GradedCandidate selected = best.hasBeats() ? best : pauses.beatlessLead(graded).orElse(best);
-
+    List<GradedCandidate> allowed =
+        graded.stream().filter(c -> c.candidate().recorded() || !output.recordedOnly()).toList();
+    List<GradedCandidate> eligible = ofOneHeart(allowed);
     double power = segment.acc().isEmpty() ? Double.NaN : MotionPower.of(segment.acc());
-    Outcome outcome = gated(selected, eligible, gate.isMoving(power), segment.acc());
-
+    List<RawWindow> motion = gate.isMoving(power) ? segment.acc() : List.of();
+    Outcome outcome = gated(select(allowed, eligible, pauses), eligible, pauses, motion);
     Cause cause = cause(candidates, outcome);
     if (cause == Cause.RHYTHM) {
       // The rate of a fibrillating heart means nothing.
-      outcome = new Outcome(outcome.selected, Grade.NONE, outcome.reason, null);
+      outcome = new Outcome(outcome.selection, Grade.NONE, outcome.reason, null);
       graded = graded.stream().map(GradedCandidate::withoutRate).toList();
     }
-
+    boolean mayBeHeart =
+        cause == Cause.RHYTHM || outcome.reason == Reason.NO_BEATS || pauses.isPauseWithLosses();
     Grade purpose = output.purpose();
     boolean usable = outcome.grade.serves(purpose);
     List<ChannelVerdict> channels = graded.stream().map(c -> c.verdict(purpose)).toList();
-    return new Verdict(
-        segment.startSeconds(),
-        segment.startSeconds() + segment.seconds(),
-        usable ? null : Objects.requireNonNullElse(outcome.reason, Reason.ARTIFACT),
-        outcome.grade,
-        usable ? null : cause,
-        channels.get(candidates.indexOf(outcome.selected.candidate())),
-        channels,
-        power,
-        beats(outcome, eligible, segment.startSeconds()),
-        SelectedSamples.of(outcome.selected, graded, output.wideBand()),
-        InputWarnings.Signs.of(segment, graded),
-        () -> Trace.of(candidates, segment));
+    Verdict verdict =
+        new Verdict(
+            segment.startSeconds(),
+            segment.startSeconds() + segment.seconds(),
+            usable ? null : Objects.requireNonNullElse(outcome.reason, Reason.ARTIFACT),
+            outcome.grade,
+            usable ? null : cause,
+            channels.get(candidates.indexOf(outcome.selected().candidate())),
+            usable ? outcome.selection.by() : null,
+            channels,
+            power,
+            Beats.NONE,
+            Beats.NONE,
+            SelectedSamples.of(outcome.selected(), graded, output.wideBand()),
+            InputWarnings.Signs.of(segment, graded),
+            () -> Trace.of(candidates, segment));
+    return new Draft(
+        verdict,
+        mayBeHeart ? WindowBeats.NONE : beats(outcome, eligible, motion),
+        outcome.rate,
+        usable || output.trustedBeats());
   }
 
   /** A lead of another heart stands in only where no other candidate has beats. */
-  private List<GradedCandidate> eligible(List<GradedCandidate> graded) {
-    List<GradedCandidate> allowed =
-        graded.stream().filter(c -> c.candidate().recorded() || !output.recordedOnly()).toList();
+  private static List<GradedCandidate> ofOneHeart(List<GradedCandidate> allowed) {
     List<GradedCandidate> oneHeart =
         allowed.stream().filter(c -> !c.candidate().otherHeart()).toList();
-    return oneHeart.stream().anyMatch(GradedCandidate::hasBeats) ? oneHeart : allowed;
+    return oneHeart.stream().anyMatch(GradedCandidate::isClean) ? oneHeart : allowed;
+  }
+
+  private static Selection select(
+      List<GradedCandidate> allowed, List<GradedCandidate> eligible, PauseRule pauses) {
+    Selection best = Selection.among(eligible);
+    if (!best.candidate().isClean()) {
+      return pauses.beatlessLead(allowed).map(lead -> new Selection(lead, best.by())).orElse(best);
+    }
+    return eligible.size() < allowed.size()
+            && Selection.among(allowed).candidate().candidate().otherHeart()
+        ? best.because(SelectedBy.SAME_HEART)
+        : best;
   }
 
   /**
    * Motion explains an artifact, and asks more of a signal that passed. It hides no other reason.
+   *
+   * @param motion the accelerometer's axes while the wearer moves, and none otherwise
    */
   private Outcome gated(
-      GradedCandidate selected,
-      List<GradedCandidate> eligible,
-      boolean moving,
-      List<RawWindow> axes) {
-    if (selected.hasBeats()) {
-      List<GradedCandidate> passing =
-          !moving
-              ? List.of(selected)
-              : (model.grading() == null ? List.of(selected) : eligible)
-                  .stream().filter(c -> c.hasBeats() && gate.passesBeats(c, axes)).toList();
-      if (!passing.isEmpty()) {
-        GradedCandidate kept = passing.contains(selected) ? selected : Selection.best(passing);
-        return new Outcome(kept, kept.grade(), null, null);
+      Selection first, List<GradedCandidate> eligible, PauseRule pauses, List<RawWindow> motion) {
+    GradedCandidate selected = first.candidate();
+    Reason reason = motion.isEmpty() ? Reason.ARTIFACT : Reason.MOTION;
+    if (selected.isClean()) {
+      if (motion.isEmpty() || gate.passesBeats(selected, motion)) {
+        return withBeats(first);
       }
+      List<GradedCandidate> passing =
+          eligible.stream()
+              .filter(c -> model.grader().selectsBySnr() && c.isClean())
+              .filter(c -> gate.passesBeats(c, motion))
+              .toList();
+      if (!passing.isEmpty()) {
+        return withBeats(Selection.among(passing).because(SelectedBy.PASSES_MOTION_GATE));
+      }
+    } else if (selected.reason() == Reason.MISSING && !pauses.isPauseWithLosses()) {
+      reason = Reason.MISSING;
     } else if (selected.reason() != Reason.ARTIFACT) {
-      return new Outcome(selected, Grade.NONE, selected.reason(), null);
+      return new Outcome(first, Grade.NONE, selected.reason(), null);
     }
-    Grading.Rate rate = grader.rateOf(eligible);
+    Grader.Rate rate =
+        method
+            .rateOf(selected, eligible, model.grader())
+            .filter(found -> passes(found.intervals().series().seconds(), eligible, motion))
+            .orElse(null);
+    return new Outcome(first, rate == null ? Grade.NONE : Grade.RATE, reason, rate);
+  }
+
+  /** The segment has every beat even where the selected candidate does not show them all. */
+  private static Outcome withBeats(Selection selection) {
+    GradedCandidate selected = selection.candidate();
+    return new Outcome(selection, selected.hasBeats() ? selected.grade() : Grade.BEATS, null, null);
+  }
+
+  private boolean passes(
+      double[] beatSeconds, List<GradedCandidate> eligible, List<RawWindow> motion) {
     double pClean = eligible.stream().mapToDouble(GradedCandidate::pClean).max().orElseThrow();
-    boolean trusted = rate != null && (!moving || gate.passesRate(rate, pClean, axes));
-    return new Outcome(
-        selected,
-        trusted ? Grade.RATE : Grade.NONE,
-        moving ? Reason.MOTION : Reason.ARTIFACT,
-        trusted ? rate : null);
+    return motion.isEmpty() || gate.passesSomeBeats(beatSeconds, pClean, motion);
   }
 
   /** A grade of rate is looked at whatever the purpose, since the cause rhythm takes it away. */
   private @Nullable Cause cause(List<Candidate> candidates, Outcome outcome) {
-    Grading grading = model.grading();
     boolean noisy = outcome.reason == Reason.ARTIFACT || outcome.reason == Reason.MOTION;
     boolean tooRough = outcome.reason == null && !outcome.grade.serves(output.purpose());
-    if (grading == null || !(noisy || tooRough)) {
+    if (!noisy && !tooRough) {
       return null;
     }
-    List<double[]> leads =
-        candidates.stream()
-            .filter(Candidate::live)
-            .map(c -> grading.causesOf(c.observation(), c.unfiltered()))
-            .toList();
-    return grading.thresholds().causeOf(leads, noisy);
+    List<Candidate> leads = candidates.stream().filter(Candidate::live).toList();
+    return model
+        .grader()
+        .causeOf(
+            leads.stream().map(Candidate::observation).toList(),
+            leads.stream().map(Candidate::unfiltered).toList(),
+            noisy);
   }
 
-  private Beats beats(Outcome outcome, List<GradedCandidate> eligible, double startSeconds) {
-    if (outcome.rate != null) {
-      return Beats.trusted(outcome.rate, outcome.selected.candidate().window(), startSeconds);
+  private WindowBeats beats(
+      Outcome outcome, List<GradedCandidate> eligible, List<RawWindow> motion) {
+    if (outcome.grade.serves(Grade.BEATS)) {
+      return method.allBeats(outcome.selected(), eligible);
     }
-    if (outcome.grade == Grade.NONE) {
-      return Beats.NONE;
-    }
-    List<Detection> usable =
-        eligible.stream()
-            .filter(GradedCandidate::hasBeats)
-            .map(GradedCandidate::detection)
-            .toList();
-    double[] marks = model.measurement().detector().marks(outcome.selected.detection(), usable);
-    return Beats.unbroken(Arrays.stream(marks).map(t -> startSeconds + t).toArray(), Double.NaN);
+    WindowBeats trusted = method.trustedBeats(outcome.selected(), eligible, outcome.rate);
+    boolean gated =
+        !motion.isEmpty()
+            && outcome.rate == null
+            && !trusted.beats().isEmpty()
+            && !passes(method.allBeats(outcome.selected(), eligible).inSegment(), eligible, motion);
+    return gated ? WindowBeats.NONE : trusted;
   }
 }

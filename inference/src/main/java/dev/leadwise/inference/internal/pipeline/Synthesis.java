@@ -1,7 +1,6 @@
 package dev.leadwise.inference.internal.pipeline;
 
 import dev.leadwise.features.beats.BeatDetector;
-import dev.leadwise.features.beats.Detection;
 import dev.leadwise.features.channels.BeatCombiner;
 import dev.leadwise.features.channels.Nlms;
 import dev.leadwise.features.channels.PrincipalChannels;
@@ -10,44 +9,47 @@ import dev.leadwise.features.signal.Bands;
 import dev.leadwise.features.signal.Samples;
 import dev.leadwise.features.signal.Window;
 import dev.leadwise.models.Measurement;
-import dev.leadwise.models.Synthesized;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Makes a segment's synthesized channels from its live ones. */
+/** Makes a segment's synthesized channels from its live ones. Not thread-safe. */
 public final class Synthesis {
   /** A guide less certain than this may be following noise. */
   static final double SURE = 0.7;
 
-  private Synthesis() {}
+  private final List<Bands> inputs;
+  private final Measurement measurement;
+  private final PrincipalChannels principal;
 
-  /**
-   * One observation for each kind that the measurement names.
-   *
-   * @param leads two or more
-   */
-  public static List<Observation> of(
-      List<Observation> leads, List<Bands> emg, Measurement measurement) {
-    List<Bands> inputs =
-        Stream.concat(leads.stream().map(Observation::bands), emg.stream()).toList();
-    PrincipalChannels principal = PrincipalChannels.of(inputs);
-    List<Observation> all = new ArrayList<>(leads);
-    for (Synthesized kind : measurement.synthesized()) {
-      all.add(
-          switch (kind) {
-            case PCA -> new Observation(principal.first(), measurement.detector());
-            case NLMS -> cancelled(principal, measurement.detector());
-            case COMBINED -> combined(inputs, surest(all), measurement);
-          });
-    }
-
-    return all.subList(leads.size(), all.size());
+  /** From two leads or more. */
+  Synthesis(List<Observation> leads, List<Bands> emg, Measurement measurement) {
+    this.measurement = measurement;
+    inputs = Stream.concat(leads.stream().map(Observation::bands), emg.stream()).toList();
+    principal = PrincipalChannels.of(inputs);
   }
 
-  private static Observation cancelled(PrincipalChannels principal, BeatDetector detector) {
+  /** The leads that channels may be made from. */
+  static List<Observation> whole(List<BeatMethod.RecordedLead> leads) {
+    return leads.stream()
+        .filter(BeatMethod.RecordedLead::whole)
+        .map(BeatMethod.RecordedLead::observation)
+        .toList();
+  }
+
+  static Observation surest(List<Observation> observations) {
+    return Collections.max(
+        observations, Comparator.comparingDouble(o -> o.detection().certainty()));
+  }
+
+  Observation pca(BeatDetector detector) {
+    return new Observation(principal.first(), detector);
+  }
+
+  Observation nlms(BeatDetector detector) {
     Bands left = Nlms.cancel(principal.first(), principal.last());
     double[] taken = Window.segment(principal.first().analysis());
     Samples.addScaled(taken, Window.segment(left.analysis()), -1);
@@ -57,27 +59,14 @@ public final class Synthesis {
         Samples.variance(taken) / Samples.variance(left.analysis(), Window.START, Window.END));
   }
 
-  /** After a doubtful guide, the combination's own beats guide a second one. */
-  private static Observation combined(
-      List<Bands> inputs, Observation guide, Measurement measurement) {
-    Observation first = follow(inputs, guide, measurement);
-    return guide.detection().certainty() >= SURE
-        ? first
-        : surest(List.of(first, follow(inputs, first, measurement)));
-  }
-
-  private static Observation follow(
-      List<Bands> inputs, Observation guide, Measurement measurement) {
-    Detection detection = guide.detection();
-    return detection.inSegment().length == 0
-        ? guide
-        : new Observation(
-            BeatCombiner.combine(inputs, detection.seconds(), measurement.wide()),
-            measurement.detector());
-  }
-
-  private static Observation surest(List<Observation> observations) {
-    return Collections.max(
-        observations, Comparator.comparingDouble(o -> o.detection().certainty()));
+  /** Empty if none of the beats that guide it lies in the segment. */
+  Optional<Observation> combined(double[] guideSeconds) {
+    return Arrays.stream(guideSeconds).noneMatch(Window::inSegment)
+        ? Optional.empty()
+        : Optional.of(
+            new Observation(
+                BeatCombiner.combine(
+                    inputs, guideSeconds, measurement.behaviour().combinesWithoutWaves()),
+                measurement.detector()));
   }
 }

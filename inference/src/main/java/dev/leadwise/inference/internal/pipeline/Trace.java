@@ -1,5 +1,7 @@
 package dev.leadwise.inference.internal.pipeline;
 
+import dev.leadwise.features.beats.BeatProbability;
+import dev.leadwise.features.fusion.HeartBeats;
 import dev.leadwise.features.signal.Bands;
 import dev.leadwise.features.signal.RawWindow;
 import java.util.ArrayList;
@@ -12,21 +14,33 @@ import org.jspecify.annotations.Nullable;
  *
  * @param recorded as the device gave it; null for a synthesized channel
  * @param bands null for an EMG or an accelerometer's axis
- * @param beatSeconds from the segment's start
+ * @param beatSeconds those found on this channel, from the segment's start
+ * @param heart the segment's beats that it is judged against, and the peaks that are not listed;
+ *     null where there are none, as with a model that judges each channel by its own beats
  */
-public record Trace(@Nullable RawWindow recorded, @Nullable Bands bands, double[] beatSeconds) {
+public record Trace(
+    @Nullable RawWindow recorded,
+    @Nullable Bands bands,
+    double[] beatSeconds,
+    BeatProbability.@Nullable Peaks heart) {
   /** The candidates, then the EMG, then the accelerometer. */
   public static List<Trace> of(List<Candidate> candidates, RawSegment segment) {
     List<Trace> traces = new ArrayList<>();
     for (Candidate candidate : candidates) {
+      HeartBeats heart = candidate.observation().heart();
       traces.add(
           new Trace(
               candidate.recorded() ? segment.ecg().get(traces.size()) : null,
               candidate.observation().bands(),
-              candidate.rejected() == null ? candidate.detection().inSegment() : new double[0]));
+              candidate.rejected() == null ? candidate.detection().inSegment() : new double[0],
+              heart == null
+                  ? null
+                  : new BeatProbability.Peaks(
+                      BeatProbability.Peak.inSegment(heart.list().beats()),
+                      BeatProbability.Peak.inSegment(heart.list().doubts()))));
     }
     Stream.concat(segment.emg().stream(), segment.acc().stream())
-        .forEach(window -> traces.add(new Trace(window, null, new double[0])));
+        .forEach(window -> traces.add(new Trace(window, null, new double[0], null)));
     return traces;
   }
 }

@@ -13,8 +13,10 @@ import org.jspecify.annotations.Nullable;
  * @param grade after the motion gate, and the same for every purpose
  * @param cause null if it is usable, or if none is sure
  * @param best the selected candidate, or the one that came closest
+ * @param selectedBy null unless it is usable
  * @param accPowerG2 NaN without an accelerometer
- * @param beats those that its grade trusts, usable or not
+ * @param beats all that can be trusted, usable or not
+ * @param listed those of them that the user asked for
  * @param samples the best candidate's segment, band-passed, at 256 Hz
  * @param traces makes each candidate's waveform, for those who show them
  */
@@ -25,9 +27,11 @@ public record Verdict(
     Grade grade,
     @Nullable Cause cause,
     ChannelVerdict best,
+    @Nullable SelectedBy selectedBy,
     List<ChannelVerdict> channels,
     double accPowerG2,
     Beats beats,
+    Beats listed,
     double[] samples,
     InputWarnings.Signs signs,
     Supplier<List<Trace>> traces) {
@@ -51,14 +55,14 @@ public record Verdict(
     return usable() ? beats.bpm() : Double.NaN;
   }
 
-  /** From the recording's start; empty unless the segment is usable. */
+  /** The listed beats, from the recording's start. */
   public double[] beatSeconds() {
-    return (usable() ? beats : Beats.NONE).seconds();
+    return listed.seconds();
   }
 
   /** For each of {@link #beatSeconds}, the time since the beat before, or NaN. */
   public double[] intervalSeconds() {
-    return (usable() ? beats : Beats.NONE).intervals();
+    return listed.intervals();
   }
 
   /** The samples, without the part of a short tail that lies after the recording's end. */
@@ -84,17 +88,19 @@ public record Verdict(
         grade,
         cause,
         best,
+        selectedBy,
         channels,
         accPowerG2,
         beats,
+        listed,
         new double[0],
         signs,
         List::of);
   }
 
-  /** With the beats that are its own. Under two give no rate. */
-  Verdict withBeats(Beats own) {
-    boolean few = own.seconds().length < 2;
+  /** With the beats that are its own. Under two cannot be graded beats. */
+  Verdict withBeats(Beats own, Beats ownListed) {
+    boolean few = grade.serves(Grade.BEATS) && own.seconds().length < 2;
     return new Verdict(
         startSeconds,
         endSeconds,
@@ -102,9 +108,11 @@ public record Verdict(
         few ? Grade.NONE : grade,
         few ? null : cause,
         best,
+        few ? null : selectedBy,
         channels,
         accPowerG2,
         few ? Beats.NONE : own,
+        few ? Beats.NONE : ownListed,
         samples,
         signs,
         traces);

@@ -10,21 +10,29 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class BoundaryBeatsTest {
-  private static Verdict verdict(double start, double... beats) {
-    ChannelVerdict channel = new ChannelVerdict("ECG", null, 1, 60, 20, Grade.BEATS);
-    return new Verdict(
-        start,
-        start + 10,
+  private static Draft verdict(double start, double... beats) {
+    ChannelVerdict channel = new ChannelVerdict("ECG", null, 1, 60, 20, Grade.BEATS, 0);
+    Verdict verdict =
+        new Verdict(
+            start,
+            start + 10,
+            null,
+            Grade.BEATS,
+            null,
+            channel,
+            SelectedBy.BEST_GRADE,
+            List.of(channel),
+            Double.NaN,
+            Beats.NONE,
+            Beats.NONE,
+            new double[0],
+            InputWarnings.Signs.NONE,
+            List::of);
+    return new Draft(
+        verdict,
+        WindowBeats.unbroken(Arrays.stream(beats).map(t -> t - start).toArray()),
         null,
-        Grade.BEATS,
-        null,
-        channel,
-        List.of(channel),
-        Double.NaN,
-        Beats.unbroken(beats, Double.NaN),
-        new double[0],
-        new InputWarnings.Signs(0, null, LossWarnings.Losses.NONE),
-        List::of);
+        true);
   }
 
   @ParameterizedTest

@@ -1,0 +1,134 @@
+package dev.leadwise.features.fusion;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.leadwise.features.beats.BeatProbability;
+import dev.leadwise.features.beats.BeatProbability.Peak;
+import dev.leadwise.features.beats.Detection;
+import dev.leadwise.features.rate.TrustedIntervals;
+import dev.leadwise.features.signal.Samples;
+import dev.leadwise.features.signal.Window;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The heart's beats in one window, as all witnesses together show them. Immutable.
+ *
+ * @param pEmpty for each gap of the list, the probability that no beat is missing in it
+ */
+public record HeartBeats(List<Witness> witnesses, BeatList list, double[] pEmpty) {
+  /** From this confidence up, a channel's own peak shows the beat. */
+  private static final double SHOWN_CONFIDENCE = 0.3;
+
+  /** And so does a deflection of this share of the channel's larger beats. */
+  private static final double SHOWN_SHARE = 0.4;
+
+  /** {@code pEmpty} gives a gap's probability from its features. */
+  public static HeartBeats of(
+      List<Witness> witnesses, BeatList list, ToDoubleFunction<double[]> pEmpty) {
+    double[] empty = new double[list.gaps()];
+    Arrays.setAll(
+        empty,
+        gap ->
+            list.endOf(gap) <= list.startOf(gap)
+                ? 1
+                : list.hasLoss(gap) ? 0 : pEmpty.applyAsDouble(list.gapFeatures(gap)));
+    return new HeartBeats(witnesses, list, empty);
+  }
+
+  /** The probability that every beat of the segment is true, and that none is missing. */
+  public double pAllRight() {
+    double product = 1;
+    for (double p : Peak.confidencesInSegment(list.beats())) {
+      product *= p;
+    }
+    for (double p : pEmpty) {
+      product *= p;
+    }
+    return product;
+  }
+
+  /** The probability that a gap is empty, and that the beats at its ends are true. */
+  public double pInterval(int gap) {
+    List<Peak> beats = list.beats();
+    return (gap == 0 ? 1 : beats.get(gap - 1).confidence())
+        * pEmpty[gap]
+        * (gap == beats.size() ? 1 : beats.get(gap).confidence());
+  }
+
+  /** The intervals within the segment; empty with under two beats. */
+  public Optional<TrustedIntervals> intervals() {
+    double[] seconds = list.seconds();
+    double[] trust =
+        IntStream.range(1, seconds.length)
+            .filter(gap -> Window.inSegment(seconds[gap - 1]) && Window.inSegment(seconds[gap]))
+            .mapToDouble(this::pInterval)
+            .toArray();
+    return trust.length == 0
+        ? Optional.empty()
+        : Optional.of(new TrustedIntervals(list.series(), trust));
+  }
+
+  /** Null for a channel that was only judged against these beats. */
+  public @Nullable Witness witnessOf(Detection detection) {
+    for (Witness witness : witnesses) {
+      if (witness.evidence().shapes().window()
+          == requireNonNull(detection.evidence()).shapes().window()) {
+        return witness;
+      }
+    }
+    return null;
+  }
+
+  /**
+   * How many of the segment's beats a channel hides: it has no peak of its own there, and hardly a
+   * deflection. What it did not record does not count.
+   */
+  public int hiddenOn(Detection detection) {
+    Witness witness = witnessOf(detection);
+    double[] window = requireNonNull(detection.evidence()).shapes().window();
+    double[] seconds =
+        Arrays.stream(list.seconds())
+            .filter(t -> Window.inSegment(t) && (witness == null || witness.sees(t)))
+            .toArray();
+    double[] sizes = Arrays.stream(seconds).map(t -> Witness.deflection(window, t)).toArray();
+    double least = SHOWN_SHARE * Samples.quantile(sizes, 0.75);
+    int hidden = 0;
+    for (int b = 0; b < seconds.length; b++) {
+      hidden += sizes[b] < least && (witness == null || !hasPeak(witness, seconds[b])) ? 1 : 0;
+    }
+    return hidden;
+  }
+
+  /**
+   * Of the segment's beats that a witness recorded, the share at which it has a peak of its own.
+   */
+  public double shareFoundBy(Witness witness) {
+    return Arrays.stream(list.seconds())
+        .filter(t -> Window.inSegment(t) && witness.sees(t))
+        .map(t -> hasPeak(witness, t) ? 1 : 0)
+        .average()
+        .orElse(0);
+  }
+
+  private static boolean hasPeak(Witness witness, double seconds) {
+    BeatProbability.Peaks peaks = witness.evidence().peaks();
+    return Stream.concat(peaks.beats().stream(), peaks.doubts().stream())
+        .anyMatch(
+            peak ->
+                peak.confidence() >= SHOWN_CONFIDENCE
+                    && Math.abs(peak.seconds() - seconds) < Proposal.SAME_BEAT_SECONDS);
+  }
+
+  /**
+   * The final time of each beat of the list. It does not depend on the channel that is selected.
+   */
+  public double[] marks() {
+    return Marks.of(list.seconds(), witnesses);
+  }
+}

@@ -1,0 +1,223 @@
+package dev.leadwise.features.fusion;
+
+import dev.leadwise.features.beats.BeatProbability.Peak;
+import dev.leadwise.features.beats.Detection;
+import dev.leadwise.features.beats.NoiseLevel;
+import dev.leadwise.features.fusion.Proposal.Testimony;
+import dev.leadwise.features.signal.Samples;
+import dev.leadwise.features.signal.Window;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * What speaks for a proposed beat and against it. No feature compares it with the usual beat or the
+ * usual interval, so an early beat and a second shape are judged like any other.
+ */
+final class ProposalFeatures {
+  private static final List<String> OF_A_WITNESS =
+      List.of("confidence", "noise_level", "size", "certainty");
+
+  static final List<String> NAMES =
+      Stream.of(
+              Stream.of("surest_", "second_", "quietest_")
+                  .flatMap(which -> OF_A_WITNESS.stream().map(name -> which + name)),
+              Stream.of(
+                  "vote",
+                  "least_confidence",
+                  "surest_lead",
+                  "second_lead",
+                  "leads",
+                  "surest_likeness",
+                  "joint_likeness",
+                  "highest_contrast",
+                  "lead_contrast",
+                  "spread",
+                  "ventricular_level",
+                  "time_to_loss",
+                  "time_since_beat",
+                  "time_to_beat",
+                  "rival",
+                  "segment_vote",
+                  "segment_doubt",
+                  "segment_likeness",
+                  "segment_noise_level"))
+          .flatMap(names -> names)
+          .toList();
+
+  /** More leads than this tell little more, and scenes have no more. */
+  static final int MOST_LEADS = 4;
+
+  /** Every other sample within 80 ms of the mark. */
+  private static final int SHAPE_REACH = 10;
+
+  private static final double FAR_SECONDS = 2;
+  private static final double RIVAL_SECONDS = 0.3;
+
+  private final List<Proposal> proposals;
+  private final List<Peak> likely;
+  private final double[] likeness;
+  private final double segmentVote;
+  private final double segmentDoubt;
+  private final double segmentLikeness;
+  private final double segmentNoise;
+
+  /** {@code noise} is the least level among the witnesses, at each step that one recorded. */
+  ProposalFeatures(List<Proposal> proposals, List<Witness> witnesses, double noise) {
+    this.proposals = proposals;
+    likely = Proposal.likely(proposals);
+    segmentNoise = noise;
+    boolean[] isLikely = new boolean[proposals.size()];
+    for (int p = 0, next = 0; p < isLikely.length && next < likely.size(); p++) {
+      isLikely[p] = proposals.get(p).seconds() == likely.get(next).seconds();
+      next += isLikely[p] ? 1 : 0;
+    }
+    likeness = likeness(proposals, isLikely, witnesses);
+    double votes = 0;
+    double alike = 0;
+    double doubts = 0;
+    for (int p = 0; p < isLikely.length; p++) {
+      double vote = proposals.get(p).vote();
+      votes += isLikely[p] ? vote : 0;
+      alike += isLikely[p] ? likeness[p] : 0;
+      doubts += isLikely[p] ? 0 : vote;
+    }
+    int count = Math.max(1, likely.size());
+    segmentVote = votes / count;
+    segmentLikeness = alike / count;
+    segmentDoubt = doubts / count;
+  }
+
+  /** The mean, over the likely beats, of each one's best correlation with another. */
+  double segmentLikeness() {
+    return segmentLikeness;
+  }
+
+  /**
+   * For each proposal, its best correlation with another likely beat, over all channels at once.
+   */
+  private static double[] likeness(
+      List<Proposal> proposals, boolean[] isLikely, List<Witness> witnesses) {
+    double[] gains =
+        witnesses.stream()
+            .mapToDouble(w -> Math.sqrt(NoiseLevel.weight(w.meanNoise())) / w.beatSize())
+            .toArray();
+    double[][] shapes = new double[proposals.size()][];
+    for (int p = 0; p < shapes.length; p++) {
+      double[] shape = new double[witnesses.size() * (2 * SHAPE_REACH + 1)];
+      int at = Window.index(proposals.get(p).seconds());
+      for (int w = 0, i = 0; w < gains.length; w++) {
+        double[] window = witnesses.get(w).window();
+        for (int lag = -SHAPE_REACH; lag <= SHAPE_REACH; lag++) {
+          shape[i++] = gains[w] * window[at + 2 * lag];
+        }
+      }
+      double norm = Math.sqrt(Samples.dot(shape, shape, 0, shape.length));
+      shapes[p] = Samples.scaled(shape, norm > 0 ? 1 / norm : 0);
+    }
+    double[] best = new double[shapes.length];
+    for (int p = 0; p < shapes.length; p++) {
+      for (int q = 0; q < p; q++) {
+        if (isLikely[p] || isLikely[q]) {
+          double alike = Samples.dot(shapes[p], shapes[q], 0, shapes[p].length);
+          best[p] = isLikely[q] ? Math.max(best[p], alike) : best[p];
+          best[q] = isLikely[p] ? Math.max(best[q], alike) : best[q];
+        }
+      }
+    }
+    return best;
+  }
+
+  /** In the order of {@link #NAMES}. A lone witness is also the second and the quietest. */
+  double[] of(int index) {
+    Proposal proposal = proposals.get(index);
+    double seconds = proposal.seconds();
+    List<Testimony> all = proposal.testimonies();
+    double[] sizes = new double[all.size()];
+    double[] surestLeads = new double[2];
+    int leads = 0;
+    int quietest = 0;
+    double highestContrast = Double.NEGATIVE_INFINITY;
+    double leadContrast = 0;
+    double spread = 0;
+    double ventricular = 0;
+    for (int w = 0; w < sizes.length; w++) {
+      Testimony said = all.get(w);
+      Witness witness = said.witness();
+      sizes[w] =
+          Math.log(0.01 + Witness.deflection(witness.window(), seconds) / witness.beatSize());
+      double contrast = sizes[w] - Math.log(NoiseLevel.power(said.noise())) / 2;
+      highestContrast = Math.max(highestContrast, contrast);
+      quietest = said.noise() < all.get(quietest).noise() ? w : quietest;
+      spread += said.confidence() > 0 ? said.confidence() * Math.abs(said.seconds() - seconds) : 0;
+      ventricular += witness.evidence().ventricular()[Detection.Evidence.stepAt(seconds)];
+      if (witness.recorded()) {
+        Arrays.fill(surestLeads, Math.min(leads++, 2), 2, said.confidence());
+        leadContrast += contrast;
+      }
+    }
+    double[] features = new double[NAMES.size()];
+    int f = 0;
+    for (int w : new int[] {0, Math.min(1, sizes.length - 1), quietest}) {
+      features[f++] = logOdds(all.get(w).confidence());
+      features[f++] = all.get(w).noise();
+      features[f++] = sizes[w];
+      features[f++] = logOdds(all.get(w).witness().certainty());
+    }
+    Testimony surest = all.get(0);
+    double[] others = {
+      logOdds(proposal.vote()),
+      logOdds(all.get(sizes.length - 1).confidence()),
+      logOdds(surestLeads[0]),
+      logOdds(surestLeads[1]),
+      Math.log(Math.max(1, Math.min(MOST_LEADS, leads))),
+      nearOne(surest.witness().evidence().shapes().bestLikenessAt(surest.seconds())),
+      nearOne(likeness[index]),
+      highestContrast,
+      leadContrast / Math.max(1, leads),
+      Math.sqrt(spread / sizes.length),
+      Math.sqrt(ventricular / sizes.length),
+      Math.min(0.5, surest.witness().secondsToLoss(seconds)),
+      Math.log(timeToLikely(seconds, -1)),
+      Math.log(timeToLikely(seconds, 1)),
+      rival(index),
+      logOdds(segmentVote),
+      Math.log(0.01 + segmentDoubt),
+      nearOne(segmentLikeness),
+      segmentNoise
+    };
+    System.arraycopy(others, 0, features, f, others.length);
+    return features;
+  }
+
+  /** A T wave follows a beat closely, and a pacing spike or a P wave comes just before one. */
+  private double timeToLikely(double seconds, int direction) {
+    double nearest = FAR_SECONDS;
+    for (Peak beat : likely) {
+      double apart = direction * (beat.seconds() - seconds);
+      nearest = apart > 0 ? Math.min(nearest, apart) : nearest;
+    }
+    return nearest;
+  }
+
+  /** The highest vote among the proposals so near that both can hardly be beats. */
+  private double rival(int index) {
+    double highest = 0;
+    for (int p = Math.max(0, index - 2); p < Math.min(proposals.size(), index + 3); p++) {
+      double apart = Math.abs(proposals.get(p).seconds() - proposals.get(index).seconds());
+      if (p != index && apart < RIVAL_SECONDS) {
+        highest = Math.max(highest, proposals.get(p).vote());
+      }
+    }
+    return highest;
+  }
+
+  /** Spreads out the values near 0 and near 1. */
+  static double logOdds(double confidence) {
+    return Math.log((confidence + 0.02) / (1.02 - confidence));
+  }
+
+  static double nearOne(double correlation) {
+    return -Math.log(1.02 - correlation);
+  }
+}

@@ -1,0 +1,31 @@
+package dev.leadwise.models;
+
+import dev.leadwise.features.fusion.BeatList;
+import dev.leadwise.features.fusion.BeatProposals;
+import dev.leadwise.features.fusion.HeartBeats;
+import dev.leadwise.features.fusion.Witness;
+import dev.leadwise.models.grading.Perceptron;
+import java.util.List;
+
+/**
+ * What makes one list of beats from the evidence of all channels. Immutable.
+ *
+ * @param trusted the least probability of a beat or an interval that is trusted by itself
+ * @param beat whether a proposal is a true beat
+ * @param gap whether no beat is missing between two listed ones
+ */
+public record BeatFusion(double trusted, Perceptron beat, Perceptron gap) {
+  public BeatFusion {
+    if (!(trusted >= 0.5 && trusted <= 1)) {
+      throw new IllegalArgumentException("the threshold of a trusted beat is out of range");
+    }
+    beat.check("beat", BeatProposals.FEATURES, 1);
+    gap.check("gap", BeatList.GAP_FEATURES, 1);
+  }
+
+  /** From one witness or more. */
+  public HeartBeats fuse(List<Witness> witnesses) {
+    return HeartBeats.of(
+        witnesses, new BeatProposals(witnesses).list(beat::probability), gap::probability);
+  }
+}
