@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.leadwise.datasets.reference.Label;
 import dev.leadwise.datasets.reference.ReferenceBeats;
 import dev.leadwise.datasets.reference.ReferenceSet;
+import dev.leadwise.inference.internal.pipeline.ChannelVerdict;
 import dev.leadwise.inference.internal.pipeline.Pipeline;
 import dev.leadwise.inference.internal.pipeline.Settings;
 import dev.leadwise.inference.internal.pipeline.Verdict;
@@ -55,7 +56,11 @@ public record Evaluation(ObjectNode figures, List<Outcome> outcomes) {
       if (reference != null) {
         beats.add(member.name(), reference, verdicts);
       }
-      for (Label label : member.labels()) {
+      List<String> candidates =
+          verdicts.isEmpty()
+              ? List.of()
+              : verdicts.get(0).channels().stream().map(ChannelVerdict::label).toList();
+      for (Label label : member.spelledAs(candidates).labels()) {
         labels.add(label, verdicts);
       }
       if (withReliability) {

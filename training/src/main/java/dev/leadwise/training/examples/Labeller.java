@@ -3,6 +3,7 @@ package dev.leadwise.training.examples;
 import static java.util.Objects.requireNonNull;
 
 import dev.leadwise.datasets.reference.Label;
+import dev.leadwise.datasets.reference.Labels;
 import dev.leadwise.datasets.reference.ReferenceBeats;
 import dev.leadwise.datasets.reference.ReferenceSet;
 import dev.leadwise.features.causes.Cause;
@@ -22,7 +23,6 @@ import dev.leadwise.models.Measurement;
 import dev.leadwise.models.Model;
 import dev.leadwise.models.Synthesized;
 import dev.leadwise.recordings.Recordings;
-import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.training.grading.CauseExamples;
 import dev.leadwise.training.grading.TrainingRow;
 import java.io.IOException;
@@ -83,19 +83,19 @@ public record Labeller(
                   ? null
                   : new Candidates(layout, own);
           Stages stages = measureAll ? new Stages(settings, layout.inMicrovolts()) : null;
-          for (Label label : member.labels()) {
-            if (source.labels().stream().noneMatch(label::appliesTo)
+          ReferenceSet.Member spelled = member.spelledAs(source.labels());
+          for (Label label : spelled.labels()) {
+            if (!label.isOfEveryChannel()
+                && source.labels().stream().noneMatch(label::appliesTo)
                 && Arrays.stream(Synthesized.values())
                     .noneMatch(s -> s.name().equals(label.channel()))) {
-              throw new InputException(
-                  "labels.csv names the channel \"%s\", and the candidates are %s.",
-                  label.channel(), String.join(", ", source.labels()));
+              throw Labels.unknownChannel(label, source.labels());
             }
           }
           workers.map(
               recording,
               layout,
-              segment -> rows(source, ofModel, segment, member, stages),
+              segment -> rows(source, ofModel, segment, spelled, stages),
               rows -> {
                 for (Row row : rows) {
                   receiver.accept(row);

@@ -46,6 +46,7 @@ public final class LabelledStretches {
     for (ReferenceSet.Member member : members) {
       Map<String, List<Label>> byChannel =
           member.labels().stream()
+              .filter(label -> label.except().isEmpty())
               .filter(label -> !label.clean() && label.endSeconds() <= RecordedHearts.MOST_SECONDS)
               .filter(
                   label ->
