@@ -101,7 +101,11 @@ class PublicFilesTest {
     "apple-watch/ecg_2021-12-17.csv, 513.625, 1",
     "apple-watch/ecg_2023-07-04.csv, 513.625, 1",
     "movesense.csv, 198.949, 1",
-    "hexoskin, 256, 6"
+    "hexoskin, 256, 6",
+    "hexoskin-whole, 256, 6",
+    "holter.ecg, 1000, 12",
+    "unisens, 200, 5",
+    "biopac-student-lab.txt, 1000, 2"
   })
   void realExportsAreReadWithNoFlags(String file, double rateHz, int channels) throws IOException {
     JsonNode found =
@@ -111,6 +115,15 @@ class PublicFilesTest {
     assertThat(found).hasSize(channels);
     assertThat(found.get(0).get("role").asText()).isEqualTo("ecg");
     assertThat(found.get(0).get("rate_hz").asDouble()).isCloseTo(rateHz, within(0.01));
+  }
+
+  @Test
+  void aRealPulseWaveIsNotAnalyzedAsAnEcg() throws IOException {
+    JsonNode found =
+        Run.succeeding("inspect", DATA.resolve("exports/bids"), "--json").json().get("channels");
+    assertThat(found.findValuesAsText("label"))
+        .containsExactly("cardiac", "respiratory", "trigger");
+    assertThat(found.findValuesAsText("role")).containsOnly("other");
   }
 
   @Test

@@ -26,6 +26,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A physiological recording of the Brain Imaging Data Structure: a table with no heading, whose
@@ -44,7 +45,7 @@ public final class Bids {
   private static final String PULSE = "pulse wave";
 
   private record Described(
-      RowSource table, @Override StatedHeader header, @Override List<Path> sidecars)
+      RowSource table, @Override @Nullable StatedHeader header, @Override List<Path> sidecars)
       implements RowSource {
     @Override
     public Rows open() throws IOException {
@@ -53,7 +54,9 @@ public final class Bids {
 
     @Override
     public String whyNoRate() {
-      return "the sidecar has no SamplingFrequency";
+      return header == null
+          ? "the table has no _physio.json sidecar"
+          : "the sidecar has no SamplingFrequency";
     }
   }
 
@@ -73,12 +76,15 @@ public final class Bids {
     }
   }
 
-  /** The table with what its sidecars say, or as it is if it has none. */
+  /** The table with what its sidecars say, or as it is if its name is not that of BIDS. */
   public static RowSource described(Path path, RowSource table) throws IOException {
     Matcher name = TABLE.matcher(String.valueOf(path.getFileName()));
-    List<Path> sidecars = name.matches() ? sidecars(path, name.group(1)) : List.of();
-    if (sidecars.isEmpty()) {
+    if (!name.matches()) {
       return table;
+    }
+    List<Path> sidecars = sidecars(path, name.group(1));
+    if (sidecars.isEmpty()) {
+      return new Described(table, null, sidecars);
     }
     ObjectNode keys = JsonNodeFactory.instance.objectNode();
     for (Path sidecar : sidecars) {

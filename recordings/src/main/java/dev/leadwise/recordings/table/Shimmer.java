@@ -12,7 +12,8 @@ import java.util.regex.Pattern;
  */
 final class Shimmer {
   private static final Pattern TIMESTAMP =
-      Pattern.compile("(.+?_)(?:System_)?Timestamp(?:Sync)?(?:_[A-Za-z]+){0,3}_(?:CAL|UNCAL|RAW)");
+      Pattern.compile(
+          "(?i)(.+?[_ ])(?:system[_ ])?timestamp(?:sync)?(?:[_ ][a-z]+){0,3}[_ ](?:cal|uncal|raw)");
 
   private Shimmer() {}
 
@@ -35,7 +36,10 @@ final class Shimmer {
         .toList();
   }
 
-  /** Each device has a column of timestamps. The names include the underscore that ends them. */
+  /**
+   * Each device has a column of timestamps. The names include the underscore or space that ends
+   * them.
+   */
   private static List<String> devices(List<String> labels) {
     return labels.stream()
         .filter(label -> label.length() <= Limits.LABEL_CHARACTERS)

@@ -34,7 +34,9 @@ final class Separator {
   /** A space stands for any run of spaces. */
   static char of(List<String> lines) {
     Matcher declared = DECLARED.matcher(lines.isEmpty() ? "" : lines.get(0));
-    if (declared.matches() && ",;|\t ".contains(declared.group(1))) {
+    if (declared.matches()
+        && ",;|\t ".contains(declared.group(1))
+        && !isOutdated(declared.group(1), lines)) {
       return declared.group(1).charAt(0);
     }
     List<String> filled =
@@ -87,6 +89,13 @@ final class Separator {
       return ',';
     }
     return most(last, line -> line.strip().contains(" ")) ? ' ' : NONE;
+  }
+
+  /** Whether a table was saved again with another separator, and kept its declaration. */
+  private static boolean isOutdated(String declared, List<String> lines) {
+    return lines.size() > 1
+        && lines.stream().skip(1).noneMatch(line -> line.contains(declared))
+        && lines.get(1).split("[\\t;|,]", -1).length > 2;
   }
 
   /**

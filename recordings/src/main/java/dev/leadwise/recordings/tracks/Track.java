@@ -1,6 +1,8 @@
 package dev.leadwise.recordings.tracks;
 
 import dev.leadwise.recordings.recording.Channel;
+import dev.leadwise.recordings.roles.ChannelLabels;
+import dev.leadwise.recordings.roles.Role;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -17,8 +19,12 @@ public record Track(List<Channel> channels, List<DoubleUnaryOperator> scales, Fr
     return new Track(channels, Collections.nCopies(channels.size(), scale), frames);
   }
 
-  public double rateHz() {
+  double rateHz() {
     return channels.get(0).rateHz();
+  }
+
+  boolean hasEcg() {
+    return channels.stream().anyMatch(c -> ChannelLabels.roleOf(c.typeOrLabel()) == Role.ECG);
   }
 
   double seconds() {

@@ -14,8 +14,8 @@ import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Streams one track, or several that start together. The first sets the length, and a shorter one
- * ends in missing samples.
+ * Streams one track, or several that start together. The longest that has an ECG sets the length,
+ * or else the first. A shorter one ends in missing samples.
  */
 public final class TrackRecording implements Recording {
   private static final int BLOCK_SAMPLES = 1 << 15;
@@ -25,6 +25,7 @@ public final class TrackRecording implements Recording {
   private final @Nullable LocalDateTime start;
   private final List<String> warnings;
   private final List<Channel> channels;
+  private final double seconds;
   private final double blockSeconds;
   private long blocks;
 
@@ -41,7 +42,17 @@ public final class TrackRecording implements Recording {
     List<Channel> all = tracks.stream().flatMap(track -> track.channels().stream()).toList();
     Limits.checkChannels(all.size());
     channels = Channel.withUniqueLabels(all, this.warnings::add);
-    blockSeconds = Math.min(1, BLOCK_SAMPLES / all.stream().mapToDouble(Channel::rateHz).sum());
+    seconds =
+        tracks.stream()
+            .filter(Track::hasEcg)
+            .mapToDouble(Track::seconds)
+            .max()
+            .orElse(tracks.get(0).seconds());
+    for (Track track : tracks) {
+      Limits.checkGap(seconds - track.seconds());
+    }
+    double samplesPerSecond = all.stream().mapToDouble(Channel::rateHz).sum();
+    blockSeconds = Math.min(Math.max(1, 1 / samplesPerSecond), BLOCK_SAMPLES / samplesPerSecond);
   }
 
   @Override
@@ -50,7 +61,7 @@ public final class TrackRecording implements Recording {
     double to = (double) ++blocks * blockSeconds;
     int channel = 0;
     for (Track track : tracks) {
-      long last = Math.round(expectedSeconds() * track.rateHz());
+      long last = Math.round(seconds * track.rateHz());
       long first = Math.min(last, (long) (from * track.rateHz()));
       int count = (int) (Math.min(last, (long) (to * track.rateHz())) - first);
       int stored = (int) Math.max(0, Math.min(count, track.frames().length() - first));
@@ -65,7 +76,7 @@ public final class TrackRecording implements Recording {
         sink.accept(channel++, block[c], count);
       }
     }
-    return from < expectedSeconds();
+    return from < seconds;
   }
 
   @Override
@@ -90,7 +101,7 @@ public final class TrackRecording implements Recording {
 
   @Override
   public double expectedSeconds() {
-    return tracks.get(0).seconds();
+    return seconds;
   }
 
   @Override

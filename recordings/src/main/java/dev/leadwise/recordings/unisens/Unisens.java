@@ -74,7 +74,7 @@ public final class Unisens {
     List<String> warnings = new ArrayList<>();
     List<Track> tracks = new ArrayList<>();
     List<Path> files = new ArrayList<>(List.of(xml));
-    // The first track sets the length.
+    // The ECG comes first, as it does in other formats.
     for (UnisensXml.Signal signal :
         header.signals().stream().sorted(Comparator.comparing(s -> !isEcg(s))).toList()) {
       String id = Text.excerpt(signal.id());

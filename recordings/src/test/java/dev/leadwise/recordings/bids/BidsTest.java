@@ -100,12 +100,18 @@ class BidsTest {
     Files.writeString(folder.resolve("task-other_physio.json"), "{\"Columns\": [\"x\"]}");
     assertThatThrownBy(() -> Read.of(table))
         .as("outside a data set")
-        .hasMessageContaining("--rate");
+        .hasMessageContaining("no _physio.json sidecar");
     Files.writeString(folder.resolve("dataset_description.json"), "{}");
     assertThat(Read.of(table).rateHz()).isEqualTo(496);
     Files.writeString(
         table.resolveSibling("sub-01_task-rest_physio.json"), "{\"SamplingFrequency\": 1000}");
     assertThat(Read.of(table).channels()).contains(new Channel("respiratory", "V", 1000));
+  }
+
+  @Test
+  void aSidecarMayBeEditedByHand() throws IOException {
+    sidecar("\uFEFF// From the log\n" + SIDECAR.formatted("\"Gain\": NaN,"));
+    assertThat(Read.of(table(folder)).rateHz()).isEqualTo(496);
   }
 
   @Test

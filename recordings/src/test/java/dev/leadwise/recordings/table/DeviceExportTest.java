@@ -140,6 +140,16 @@ class DeviceExportTest {
     assertThat(read.rateHz()).isEqualTo(250);
   }
 
+  @Test
+  void shimmersHeadingsMayBeInLowerCase() throws IOException {
+    Read read =
+        read(
+            "a.csv",
+            "resp_timestamp_unix_cal,resp_ecg_ll-ra_24bit_cal\nms,mV\n",
+            i -> 4 * i + "," + at(i));
+    assertThat(read.roles()).containsExactly(Role.ECG);
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"°C", "Degrees Celsius", "kPa", "mmHg", "bpm", "kOhms", "deg/s"})
   void aUnitOfAnotherQuantityRulesALeadOut(String unit) throws IOException {

@@ -18,6 +18,7 @@ class SeparatorTest {
         "time,ECG,status @ 0.004,-0.07,worn|charging @ ','",
         "Exported; version 2/time,ECG,status @ 0.004,-0.07,worn;charging @ ','",
         "record,channel,start_s,end_s,label,group @ a,ECG,0,10,clean,sit;rest @ ','",
+        "sep=;/time,ECG,status @ 0.004,-0.07,worn @ ','",
         "record,subject @ a,Jones;Ann @ ','",
         "time,ecg @ 0.5,1;2;3;4 @ ','",
         "time;ECG;status @ 0,004;-0,07;a\tb @ ;",

@@ -99,6 +99,21 @@ class UnisensTest {
   }
 
   @Test
+  void theLongestEcgSetsTheLength() throws IOException {
+    String second =
+        """
+        <signalEntry id="ecg.bin" dataType="int16" sampleRate="%s">
+          <binFileFormat/><channel name="ECG2"/>
+        </signalEntry></unisens>
+        """;
+    Read read = Read.of(export(XML.replace("</unisens>", second.formatted("100"))));
+    assertThat(read.first()).hasSize(800).endsWith(Double.NaN);
+    assertThat(read.samples().get(1)).hasSize(400);
+    assertThatThrownBy(() -> Read.of(export(XML.replace("</unisens>", second.formatted("0.0001")))))
+        .hasMessageContaining("the limit is 7");
+  }
+
+  @Test
   void theXmlLoadsNoEntity() throws IOException {
     Path outside = Files.writeString(parent.resolve("outside.txt"), "<channel name=\"outside\"/>");
     Path xml =
