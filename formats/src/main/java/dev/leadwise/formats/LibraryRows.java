@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.xerial.snappy.SnappyError;
 
 /** Rows from a library, which may throw anything at a damaged file. */
 final class LibraryRows implements Rows {
@@ -49,10 +50,10 @@ final class LibraryRows implements Rows {
       throw new InputException(
           "The %s file asks for more memory than there is. Save it in smaller parts, or as CSV.",
           format);
-    } catch (LinkageError e) {
+    } catch (LinkageError | SnappyError e) {
       throw new InputException(
-          "The %s file needs a library that cannot be loaded here. Save it with gzip or without compression, or as CSV.",
-          format);
+          "The %s file needs a library that cannot be loaded from %s. Make room there, or save the file with gzip or without compression, or as CSV.",
+          format, System.getProperty("java.io.tmpdir"));
     }
   }
 

@@ -11,6 +11,7 @@ import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
 import org.apache.parquet.schema.Types;
 import org.jspecify.annotations.Nullable;
+import org.xerial.snappy.SnappyError;
 
 /** Writes a table as Parquet. */
 public final class ParquetTable implements TableWriter {
@@ -42,11 +43,27 @@ public final class ParquetTable implements TableWriter {
 
   @Override
   public void write(List<? extends @Nullable Object> row) throws IOException {
-    out.write(row);
+    try {
+      out.write(row);
+    } catch (LinkageError | SnappyError e) {
+      throw noLibrary(e);
+    }
   }
 
   @Override
   public void close() throws IOException {
-    out.close();
+    try {
+      out.close();
+    } catch (LinkageError | SnappyError e) {
+      throw noLibrary(e);
+    }
+  }
+
+  /** Snappy unpacks its native code into the temporary folder when the first page is packed. */
+  private static IOException noLibrary(Error cause) {
+    return new IOException(
+        "Parquet's compression library cannot be loaded from %s. Make room there, or write CSV."
+            .formatted(System.getProperty("java.io.tmpdir")),
+        cause);
   }
 }

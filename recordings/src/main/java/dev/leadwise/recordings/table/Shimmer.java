@@ -28,7 +28,9 @@ final class Shimmer {
         .map(
             heading ->
                 devices.stream()
-                    .filter(heading.label()::startsWith)
+                    .filter(
+                        device ->
+                            heading.label().regionMatches(true, 0, device, 0, device.length()))
                     .max(Comparator.comparingInt(String::length))
                     .map(device -> heading.label().substring(device.length()))
                     .map(type -> new ColumnHeading(heading.label(), heading.unit(), type))

@@ -141,11 +141,11 @@ class DeviceExportTest {
   }
 
   @Test
-  void shimmersHeadingsMayBeInLowerCase() throws IOException {
+  void shimmersHeadingsMayBeInAnyLetterCase() throws IOException {
     Read read =
         read(
             "a.csv",
-            "resp_timestamp_unix_cal,resp_ecg_ll-ra_24bit_cal\nms,mV\n",
+            "RESP_TIMESTAMP_UNIX_CAL,resp_ecg_ll-ra_24bit_cal\nms,mV\n",
             i -> 4 * i + "," + at(i));
     assertThat(read.roles()).containsExactly(Role.ECG);
   }
