@@ -10,7 +10,6 @@ import dev.leadwise.recordings.Inputs;
 import dev.leadwise.recordings.ReadOptions;
 import dev.leadwise.recordings.Recordings;
 import dev.leadwise.recordings.recording.Channel;
-import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.recording.MemoryRecording;
 import dev.leadwise.recordings.recording.Recording;
 import java.io.IOException;
@@ -20,7 +19,6 @@ import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.Arrays;
-import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream;
@@ -170,20 +168,7 @@ class FormatsTest {
     assertThat(load(path).channels()).containsExactly(new Channel("ECG", "", 250));
     assertThat(load(path).samples(0)).containsExactly(SAMPLES);
 
-    byte[] sound = Files.readAllBytes(path);
-    Random random = new Random(1);
-    int refused = 0;
-    for (int trial = 0; trial < 120; trial++) {
-      byte[] bytes =
-          Arrays.copyOf(sound, trial % 3 == 0 ? 1 + random.nextInt(sound.length) : sound.length);
-      bytes[random.nextInt(bytes.length)] = (byte) random.nextInt();
-      try {
-        load(Files.write(path, bytes));
-      } catch (InputException e) {
-        refused++;
-      }
-    }
-    assertThat(refused).isGreaterThan(20);
+    assertThat(Damage.refusals(path)).isGreaterThan(20);
   }
 
   @ParameterizedTest

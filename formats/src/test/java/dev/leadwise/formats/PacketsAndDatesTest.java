@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.leadwise.recordings.ReadOptions;
 import dev.leadwise.recordings.Recordings;
 import dev.leadwise.recordings.recording.Channel;
-import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.recording.MemoryRecording;
 import dev.leadwise.recordings.recording.Recording;
 import dev.leadwise.recordings.text.Rows;
@@ -66,24 +65,6 @@ class PacketsAndDatesTest {
     return Recordings.read(path, recording -> MemoryRecording.load(recording, 10));
   }
 
-  /** Cuts and garbles the file in seeded ways. Each outcome is a result or our own error. */
-  private static void assertSurvivesDamage(Path path) throws IOException {
-    byte[] sound = Files.readAllBytes(path);
-    Random random = new Random(1);
-    int refused = 0;
-    for (int trial = 0; trial < 120; trial++) {
-      byte[] bytes =
-          Arrays.copyOf(sound, trial % 3 == 0 ? 1 + random.nextInt(sound.length) : sound.length);
-      bytes[random.nextInt(bytes.length)] = (byte) random.nextInt();
-      try {
-        load(Files.write(path, bytes));
-      } catch (InputException e) {
-        refused++;
-      }
-    }
-    assertThat(refused).isPositive();
-  }
-
   private static String list(String name) {
     return "optional group "
         + name
@@ -130,7 +111,7 @@ class PacketsAndDatesTest {
     Path path = timedPackets(Map.of("pandas", PANDAS.formatted("UTC")));
     assertThat(load(path).channels()).containsExactly(new Channel("ecg", "", 250));
     assertThat(load(path).samples(0)).containsExactly(SAMPLES);
-    assertSurvivesDamage(path);
+    assertThat(Damage.refusals(path)).isPositive();
   }
 
   @Test
@@ -231,7 +212,7 @@ class PacketsAndDatesTest {
     assertThat(Recordings.read(path, Recording::start)).isEqualTo(start);
     assertThat(load(path).channels().get(0).rateHz()).isEqualTo(250);
     assertThat(load(path).samples(0)).containsExactly(SAMPLES);
-    assertSurvivesDamage(path);
+    assertThat(Damage.refusals(path)).isPositive();
   }
 
   private static String ecgLine(int packet) {
@@ -263,7 +244,7 @@ class PacketsAndDatesTest {
     assertThat(load(ecg).samples(3)).startsWith(9.8, 9.8);
     assertThat(Recordings.read(ecg, Recording::warnings))
         .anyMatch(warning -> warning.startsWith("Skipped 1 row"));
-    assertSurvivesDamage(ecg);
+    assertThat(Damage.refusals(ecg)).isPositive();
   }
 
   @Test

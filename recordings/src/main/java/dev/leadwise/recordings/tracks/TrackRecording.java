@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -42,14 +43,17 @@ public final class TrackRecording implements Recording {
     List<Channel> all = tracks.stream().flatMap(track -> track.channels().stream()).toList();
     Limits.checkChannels(all.size());
     channels = Channel.withUniqueLabels(all, this.warnings::add);
-    seconds =
+    Track main =
         tracks.stream()
             .filter(Track::hasEcg)
-            .mapToDouble(Track::seconds)
-            .max()
-            .orElse(tracks.get(0).seconds());
+            .max(Comparator.comparingDouble(Track::seconds))
+            .orElse(tracks.get(0));
+    seconds = main.seconds();
     for (Track track : tracks) {
-      Limits.checkGap(seconds - track.seconds());
+      // A rate that is far too low would have the faster tracks padded without end.
+      if (track.rateHz() > main.rateHz()) {
+        Limits.checkGap(seconds - track.seconds());
+      }
     }
     double samplesPerSecond = all.stream().mapToDouble(Channel::rateHz).sum();
     blockSeconds = Math.min(Math.max(1, 1 / samplesPerSecond), BLOCK_SAMPLES / samplesPerSecond);
