@@ -27,7 +27,7 @@ record ArrayTable(
     @Override String whyNoRate,
     @Override List<String> warnings,
     @Override @Nullable RowSource accelerometer)
-    implements RowSource {
+    implements ArraySource {
   /** An array that is this much shorter than the ECG is taken for settings or results. */
   private static final int MOST_RATIO = 100;
 
@@ -147,41 +147,59 @@ record ArrayTable(
   }
 
   @Override
-  public Rows open() {
-    return new SideBySide();
+  public long length() {
+    return arrays.get(0).length();
   }
 
-  private final class SideBySide implements Rows {
-    private final ArraySamples[] parts =
-        arrays.stream().map(a -> a.samples().get()).toArray(ArraySamples[]::new);
-    private final int[] widths = arrays.stream().mapToInt(a -> a.labels().size()).toArray();
-    private final int width = header.columns().size();
-    private final long length = arrays.get(0).length();
-    private long sample;
-
-    @Override
-    public @Nullable List<String> next() throws IOException {
-      if (sample == length) {
-        return null;
+  @Override
+  public ArraySamples samples() {
+    ArraySamples[] parts = arrays.stream().map(a -> a.samples().get()).toArray(ArraySamples[]::new);
+    int[] widths = arrays.stream().mapToInt(a -> a.labels().size()).toArray();
+    return new ArraySamples() {
+      @Override
+      public void next(double[] row, int from) throws IOException {
+        for (int a = 0, at = from; a < parts.length; at += widths[a++]) {
+          parts[a].next(row, at);
+        }
       }
-      sample++;
-      double[] row = new double[width];
-      for (int a = 0, from = 0; a < parts.length; from += widths[a++]) {
-        parts[a].next(row, from);
-      }
-      return new NumberRow(row);
-    }
 
-    @Override
-    public long line() {
-      return sample;
-    }
-
-    @Override
-    public void close() throws IOException {
-      for (ArraySamples part : parts) {
-        part.close();
+      @Override
+      public void close() throws IOException {
+        for (ArraySamples part : parts) {
+          part.close();
+        }
       }
-    }
+    };
+  }
+
+  @Override
+  public Rows open() {
+    ArraySamples samples = samples();
+    long length = length();
+    int width = header.columns().size();
+    return new Rows() {
+      private long read;
+
+      @Override
+      public @Nullable List<String> next() throws IOException {
+        if (read == length) {
+          return null;
+        }
+        read++;
+        double[] row = new double[width];
+        samples.next(row, 0);
+        return new NumberRow(row);
+      }
+
+      @Override
+      public long line() {
+        return read;
+      }
+
+      @Override
+      public void close() throws IOException {
+        samples.close();
+      }
+    };
   }
 }

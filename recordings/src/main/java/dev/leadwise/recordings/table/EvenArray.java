@@ -1,66 +1,126 @@
 package dev.leadwise.recordings.table;
 
+import dev.leadwise.recordings.arrays.ArraySamples;
+import dev.leadwise.recordings.arrays.ArraySource;
 import dev.leadwise.recordings.recording.SampleSink;
-import dev.leadwise.recordings.text.NumberRow;
-import dev.leadwise.recordings.text.RowSource;
-import dev.leadwise.recordings.text.Rows;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The fast path for a binary array with no times and no slower channel. Its rows already lie on the
- * grid, so they need neither a {@link Clock} nor a {@link Grid}.
+ * The fast path for a binary array whose rows already lie on the grid: it has no slower channel,
+ * and no times or perfectly even ones. It needs neither a {@link Clock} nor a {@link Grid}.
  */
 final class EvenArray implements Closeable {
   private static final int BLOCK_ROWS = 1024;
 
-  private final RowSource source;
+  /** How far a time may be from the grid, in steps. */
+  private static final double ON_GRID = 1e-3;
+
+  private final ArraySource source;
   private final int[] columns;
   private final IntegerWrap[] wraps;
+  private final double[] row;
   private final double[][] block;
-  private final long length;
-  private @Nullable Rows rows;
+  private final @Nullable TimeColumn time;
+  private final double step;
+  private double originSeconds;
+  private @Nullable ArraySamples samples;
+  private long read;
 
-  /** Reads the array once, for its length and for integers that wrap. */
-  EvenArray(RowSource source, List<Column> signals, List<IntegerWrap> wraps) throws IOException {
+  private EvenArray(ArraySource source, int width, List<Column> signals, Timing timing) {
     this.source = source;
-    this.wraps = wraps.toArray(IntegerWrap[]::new);
     columns = signals.stream().mapToInt(Column::index).toArray();
+    wraps = signals.stream().map(signal -> new IntegerWrap()).toArray(IntegerWrap[]::new);
+    row = new double[width];
     block = new double[columns.length][BLOCK_ROWS];
-    long count = 0;
-    try (Rows all = source.open()) {
-      for (; all.next() instanceof NumberRow row; count++) {
-        for (int c = 0; c < columns.length; c++) {
-          this.wraps[c].survey(row.number(columns[c]));
+    time = timing.source();
+    double found = timing.pace().step();
+    double atWholeRate = 1 / Math.rint(1 / found);
+    step = timing.measured() && Math.abs(atWholeRate / found - 1) < 1e-6 ? atWholeRate : found;
+  }
+
+  /** Null for any other table. */
+  static @Nullable EvenArray of(SampleTable table, List<Column> signals, Timing timing)
+      throws IOException {
+    TimeColumn time = timing.source();
+    if (table.all() instanceof ArraySource source
+        && signals.stream().allMatch(signal -> signal.rowsPerValue() == 1)
+        && (time == null || time.zone() == null)) {
+      EvenArray array = new EvenArray(source, table.columns().size(), signals, timing);
+      boolean mayWrap = signals.stream().anyMatch(signal -> holdsIntegers(table.head(), signal));
+      return (time == null && !mayWrap) || array.survey() ? array : null;
+    }
+    return null;
+  }
+
+  private static boolean holdsIntegers(TableHeader head, Column column) {
+    return head.rows().stream().noneMatch(cells -> Math.abs(column.value(cells) % 1) > 0);
+  }
+
+  /** Reads the array once, for integers that wrap. False as soon as a time is off the grid. */
+  private boolean survey() throws IOException {
+    long length = source.length();
+    try (ArraySamples all = source.samples()) {
+      for (long r = 0; r < length; r++) {
+        all.next(row, 0);
+        if (!surveyRow(r)) {
+          return false;
         }
       }
     }
-    length = count;
+    return true;
   }
 
-  static boolean fits(TableHeader head, List<Column> signals, Timing timing) {
-    return head.isBinary()
-        && timing.source() == null
-        && signals.stream().allMatch(signal -> signal.rowsPerValue() == 1);
+  private boolean surveyRow(long number) {
+    for (int c = 0; c < columns.length; c++) {
+      wraps[c].survey(value(c));
+    }
+    if (time == null) {
+      return true;
+    }
+    double seconds = row[time.column().index()] * time.unitSeconds();
+    originSeconds = number == 0 ? seconds : originSeconds;
+    return Math.abs(seconds - originSeconds - (double) number * step) <= ON_GRID * step;
   }
 
-  long length() {
-    return length;
+  private double value(int channel) {
+    double value = row[columns[channel]];
+    return Double.isFinite(value) ? value : Double.NaN;
+  }
+
+  /** For each channel. They have seen all of its values, if those could wrap. */
+  List<IntegerWrap> wraps() {
+    return List.of(wraps);
+  }
+
+  double step() {
+    return step;
+  }
+
+  double seconds() {
+    return (double) source.length() * step;
+  }
+
+  /** The first row's time. */
+  double originSeconds() {
+    return originSeconds;
   }
 
   /** False at the end. */
   boolean readNext(SampleSink sink) throws IOException {
-    if (rows == null) {
-      rows = source.open();
+    if (samples == null) {
+      samples = source.samples();
     }
-    int count = 0;
-    for (; count < BLOCK_ROWS && rows.next() instanceof NumberRow row; count++) {
+    int count = (int) Math.min(BLOCK_ROWS, source.length() - read);
+    for (int r = 0; r < count; r++) {
+      samples.next(row, 0);
       for (int c = 0; c < columns.length; c++) {
-        block[c][count] = wraps[c].undo(row.number(columns[c]));
+        block[c][r] = wraps[c].undo(value(c));
       }
     }
+    read += count;
     for (int c = 0; c < columns.length; c++) {
       sink.accept(c, block[c], count);
     }
@@ -69,8 +129,8 @@ final class EvenArray implements Closeable {
 
   @Override
   public void close() throws IOException {
-    if (rows != null) {
-      rows.close();
+    if (samples != null) {
+      samples.close();
     }
   }
 }

@@ -70,13 +70,13 @@ public final class TableRecording implements Recording {
     }
     Timing timing = Timing.of(head, columns, options, first.whyNoRate(), warnings::add);
     Limits.checkRate(1 / timing.pace().step());
-    wraps = signals.stream().map(signal -> new IntegerWrap()).toList();
-    array =
-        EvenArray.fits(head, signals, timing) ? new EvenArray(table.all(), signals, wraps) : null;
+    array = EvenArray.of(table, signals, timing);
+    wraps =
+        array == null ? signals.stream().map(signal -> new IntegerWrap()).toList() : array.wraps();
     if (array != null) {
-      step = timing.pace().step();
-      seconds = (double) array.length() * step;
-      originSeconds = 0;
+      step = array.step();
+      seconds = array.seconds();
+      originSeconds = timing.measured() ? array.originSeconds() : 0;
     } else {
       try (SampleRows survey = new SampleRows(table.first(), head, signals, timing)) {
         Clock trial = new Clock(survey, timing, signals.size());

@@ -17,6 +17,8 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** An array's rows go through the tables' logic as numbers. */
 class BinaryRowsTest {
@@ -87,6 +89,20 @@ class BinaryRowsTest {
     assertThat(read.channels())
         .containsExactly(new Channel("ecg", "", 250), new Channel("resp", "", 50));
     assertThat(read.samples(0)).hasSize(ROWS + 100);
+    assertThat(Arrays.stream(read.samples(0)).filter(Double::isFinite).toArray())
+        .containsExactly(Tables.samples(ROWS, 250));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"250, 0", "130.5, 0", "250, 100"})
+  void evenTimesGiveTheRateUnlessALateGapBreaksThem(double rateHz, int lost) throws IOException {
+    MemoryRecording read =
+        load(
+            Double.NaN,
+            List.of("time", "ecg"),
+            i -> new double[] {7 + (i < 20_500 ? i : i + lost) / rateHz, Tables.signal(i / 250.0)});
+    assertThat(read.channels()).containsExactly(new Channel("ecg", "", rateHz));
+    assertThat(read.samples(0)).hasSize(ROWS + lost);
     assertThat(Arrays.stream(read.samples(0)).filter(Double::isFinite).toArray())
         .containsExactly(Tables.samples(ROWS, 250));
   }
