@@ -61,6 +61,20 @@
               </arguments>
             </configuration>
           </execution>
+          <execution>
+            <id>commit</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <mainClass>dev.leadwise.distribution.BuildCommit</mainClass>
+              <arguments>
+                <argument>${project.basedir}/..</argument>
+                <argument>${staged}/lib/commit</argument>
+              </arguments>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>

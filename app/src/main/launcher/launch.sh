@@ -16,6 +16,7 @@ fi
 # In an ASCII locale, Java cannot open a file that has an accent in its name.
 if [ "$(locale charmap 2>/dev/null)" = ANSI_X3.4-1968 ]; then export LC_ALL=C.UTF-8; fi
 
+commit=''
 terminal=false
 if [ -t 2 ]; then terminal=true; fi
 
@@ -143,7 +144,14 @@ archive_classes() (
     mv "$trial/classes.jsa" "$2/classes.jsa"
 ) </dev/null >/dev/null 2>&1
 
-# launch CLASS_PATH CLASS_ARCHIVE ARGUMENT...   The archive may be empty.
+# commit_of CLONE   Prints its commit, with -dirty if any file differs, or nothing where Git cannot tell.
+commit_of() {
+  [ -e "$1/.git" ] && head=$(git -C "$1" rev-parse --short=12 HEAD 2>/dev/null) || return 0
+  if [ -n "$(git -C "$1" status --porcelain)" ]; then head=$head-dirty; fi
+  printf '%s\n' "$head"
+}
+
+# launch CLASS_PATH CLASS_ARCHIVE ARGUMENT...   The archive may be empty. $commit goes into a model's provenance.
 launch() {
   classpath=$1 archive=$2
   shift 2
@@ -160,5 +168,5 @@ launch() {
   if [ "${1:-}" = train ]; then export MALLOC_MMAP_THRESHOLD_=1000000000 MALLOC_TRIM_THRESHOLD_=4000000000; fi
   # shellcheck disable=SC2086,SC2154 # These hold several words.
   exec "$java" "@$options" $tuning ${archive:+"-XX:SharedArchiveFile=$archive"} "-Dleadwise.terminal=$terminal" \
-    ${JAVA_OPTS:-} -cp "$classpath" dev.leadwise.app.Main "$@"
+    ${commit:+"-Dleadwise.commit=$commit"} ${JAVA_OPTS:-} -cp "$classpath" dev.leadwise.app.Main "$@"
 }

@@ -8,7 +8,9 @@ if defined JAVA_HOME (
 ) else (
   where java >nul 2>nul || goto noJava
 )
-"%LEADWISE_JAVA%" "@%~dp0..\lib\jvm.options" %JAVA_OPTS% -cp "%~dp0..\lib\*" dev.leadwise.app.Main %*
+set "LEADWISE_COMMIT="
+for /f "usebackq" %%c in ("%~dp0..\lib\commit") do set "LEADWISE_COMMIT=-Dleadwise.commit=%%c"
+"%LEADWISE_JAVA%" "@%~dp0..\lib\jvm.options" %LEADWISE_COMMIT% %JAVA_OPTS% -cp "%~dp0..\lib\*" dev.leadwise.app.Main %*
 exit /b %ERRORLEVEL%
 
 :noJava

@@ -45,6 +45,19 @@ class LauncherTest {
   }
 
   @Test
+  void aCommitIsDirtyOnceAFileDiffers() throws Exception {
+    String inFolder = "cd '" + folder + "'; ";
+    assertThat(shell(inFolder + "commit_of .")).isEmpty();
+    String head =
+        shell(
+            inFolder
+                + "git init -q; git -c user.name=a -c user.email=a@example.org commit -q --allow-empty -m a; git rev-parse HEAD");
+    assertThat(shell(inFolder + "commit_of .")).isEqualTo(head.substring(0, 12));
+    assertThat(shell(inFolder + "touch New.java; commit_of ."))
+        .isEqualTo(head.substring(0, 12) + "-dirty");
+  }
+
+  @Test
   void sparksSettingsGoBeforeTheJar() throws Exception {
     assertThat(
             shell(

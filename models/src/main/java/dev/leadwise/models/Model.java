@@ -38,6 +38,11 @@ public record Model(
     return new Model(name, "", measurement, classifier, otherThresholds, otherGrading);
   }
 
+  /** The same model under another name. */
+  public Model named(String otherName) {
+    return new Model(otherName, sha256, measurement, classifier, thresholds, grading);
+  }
+
   /** A shipped model by its name, or any other by its path. */
   public static Model load(String nameOrPath) throws IOException {
     return SHIPPED.contains(nameOrPath)
@@ -53,9 +58,7 @@ public record Model(
   private static Model read(String name) {
     try {
       // The file of an earlier default still holds the name that it had then.
-      Model model = ModelFile.parse(ModelFile.bytes(name), name);
-      return new Model(
-          name, model.sha256, model.measurement, model.classifier, model.thresholds, model.grading);
+      return ModelFile.parse(ModelFile.bytes(name), name).named(name);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
