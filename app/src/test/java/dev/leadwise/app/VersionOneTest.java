@@ -149,7 +149,8 @@ class VersionOneTest {
     try (Viewer viewer =
             new Viewer(
                 RESULT,
-                new Viewer.Options(RECORDING, MODEL.toString(), root.resolve("labels.csv"), 0));
+                new Viewer.Options(
+                    List.of(RECORDING), MODEL.toString(), root.resolve("labels.csv"), 0));
         InputStream page = URI.create(viewer.address()).toURL().openStream();
         InputStream segment = URI.create(viewer.address() + "segments/7").toURL().openStream()) {
       assertThat(new String(page.readAllBytes(), UTF_8)).contains(" data-served>", "94.4% usable");

@@ -57,7 +57,9 @@ class ViewerTest {
     if (viewer != null) {
       viewer.close();
     }
-    viewer = new Viewer(folder, new Viewer.Options(input, null, null, 0));
+    viewer =
+        new Viewer(
+            folder, new Viewer.Options(input == null ? null : List.of(input), null, null, 0));
   }
 
   /** By hand, since Java's client does not let a test set Host. */

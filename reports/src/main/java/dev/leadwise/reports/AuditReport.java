@@ -28,12 +28,14 @@ import org.jspecify.annotations.Nullable;
  * A study's {@code audit.html} and {@code audit.csv}.
  *
  * @param labels the file with the marks on the random sample, which need not exist
+ * @param labelWarnings of marks that may lie elsewhere
  */
-public record AuditReport(Study study, @Nullable LeastCoverage least, LabelsFile labels) {
+public record AuditReport(
+    Study study, @Nullable LeastCoverage least, LabelsFile labels, List<String> labelWarnings) {
   public static final String FILE = "audit.html";
 
   private static final String[] SCRIPTS = {
-    "canvas.js", "audit.js", "coverage-map.js", "audit-map.js"
+    "canvas.js", "clock.js", "audit.js", "coverage-map.js", "audit-map.js"
   };
   private static final int MOST_EPISODES_OF_A_RECORDING = 24;
 
@@ -41,8 +43,10 @@ public record AuditReport(Study study, @Nullable LeastCoverage least, LabelsFile
    * What the page says besides its counts.
    *
    * @param check null if the random sample has no marks
+   * @param marksInDoubt whether there may be marks that were not read
    */
-  public record Findings(@Nullable SampleCheck check, List<String> warnings) {}
+  public record Findings(
+      @Nullable SampleCheck check, boolean marksInDoubt, List<String> warnings) {}
 
   public Findings write(Path out) throws IOException {
     Path folder = out.toAbsolutePath().normalize();
@@ -65,15 +69,20 @@ public record AuditReport(Study study, @Nullable LeastCoverage least, LabelsFile
 
   /** A file of marks that cannot be read costs the audit that section alone. */
   private Findings findings() {
-    List<String> warnings = new ArrayList<>(study.warnings());
+    List<String> warnings = new ArrayList<>(study.referenceWarnings());
+    warnings.addAll(study.warnings());
+    warnings.addAll(labelWarnings);
     try {
       StudyLabels marks = new StudyLabels(labels.read(), study.summaries());
       warnings.addAll(marks.warnings());
       SampleCheck check = SampleCheck.of(study, marks);
-      return new Findings(check.marked() == 0 ? null : check, warnings);
+      return new Findings(
+          check.marked() == 0 ? null : check,
+          !labelWarnings.isEmpty() || !marks.warnings().isEmpty(),
+          warnings);
     } catch (IOException e) {
       warnings.add("The marks are left out. " + InputException.describe(e));
-      return new Findings(null, warnings);
+      return new Findings(null, true, warnings);
     }
   }
 
@@ -100,6 +109,7 @@ public record AuditReport(Study study, @Nullable LeastCoverage least, LabelsFile
     values.put("subjects", Text.count(subjects.subjects(), "subject"));
     values.putAll(failures(study.failures()));
     values.put("warnings", warnings(findings));
+    values.put("marksInDoubt", findings.marksInDoubt);
     values.put("check", Stream.ofNullable(findings.check).map(AuditReport::sampleCheck).toList());
     values.put(
         "episodes",
@@ -203,7 +213,11 @@ public record AuditReport(Study study, @Nullable LeastCoverage least, LabelsFile
           SortableCell.count(
               all.coverage().mayBeHeart(),
               link + all.episodes().stream().findFirst().map(Episode::fragment).orElse("")));
-      cells.add(new SortableCell(all.longestGapS(), Wording.duration((double) all.longestGapS())));
+      cells.add(
+          new SortableCell(
+              all.longestGapS(),
+              Wording.duration((double) all.longestGapS()),
+              all.longestGapS() == 0 ? "" : link + all.longestGapFragment()));
       cells.add(SortableCell.count(entry.summary().warnings().size(), ""));
       ClockHour worst = entry.worst();
       if (hourly) {

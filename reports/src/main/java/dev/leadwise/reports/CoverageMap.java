@@ -3,10 +3,9 @@ package dev.leadwise.reports;
 import dev.leadwise.features.signal.Window;
 import dev.leadwise.reports.coverage.Episode;
 import dev.leadwise.reports.results.StoredResults;
-import dev.leadwise.reports.results.Summary;
-import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -16,8 +15,9 @@ import org.jspecify.annotations.Nullable;
  * A grid of usable shares over time, for {@code coverage-map.js}.
  *
  * @param cellSeconds the time that a column stands for
+ * @param firstHour the first column's hour of the clock; null if the columns count from the start
  */
-record CoverageMap(int cellSeconds, List<Row> rows) {
+record CoverageMap(int cellSeconds, @Nullable Integer firstHour, List<Row> rows) {
   private static final int HOUR_SECONDS = 3600;
   private static final int MINUTE_SECONDS = 60;
   private static final int HOURS_A_DAY = 24;
@@ -29,59 +29,81 @@ record CoverageMap(int cellSeconds, List<Row> rows) {
    * A recording, or a day of one.
    *
    * @param link the page that a cell leads to
-   * @param firstS when the first column starts, from the recording's start; may be negative
    * @param percents rounded down; -1 where nothing was recorded
+   * @param edgesS the second of the recording at which each column starts, and the last one ends;
+   *     empty for minutes, which all have one length
    * @param heart the columns in which some segment may be the heart
    */
-  record Row(String label, String link, long firstS, int[] percents, int[] heart) {}
+  record Row(
+      String label, String link, WallClock clock, int[] percents, int[] edgesS, int[] heart) {}
 
-  /** Recordings against the hours of their clocks, or against minutes if all of them are short. */
+  /**
+   * Recordings against the hours of the day, or against their minutes if all of them are short. A
+   * recording with no clock starts at midnight.
+   */
   static CoverageMap ofStudy(Study study, Function<Study.Entry, String> link) {
-    boolean byMinute =
-        study.entries().stream().allMatch(e -> e.minutes().length > 0 || e.hours().isEmpty());
-    int cell = byMinute ? MINUTE_SECONDS : HOUR_SECONDS;
-    return new CoverageMap(
-        cell,
-        study.entries().stream()
-            .map(
-                entry ->
-                    row(
-                        entry.name(),
-                        link.apply(entry),
-                        byMinute ? 0 : -ClockHour.secondsPastTheHour(entry.summary()),
-                        byMinute ? entry.minutes() : percents(entry.hours()),
-                        entry.figures().get(0).episodes(),
-                        cell))
-            .toList());
+    List<Study.Entry> entries = study.entries();
+    if (entries.stream().allMatch(e -> e.minutes().length > 0 || e.hours().isEmpty())) {
+      return new CoverageMap(
+          MINUTE_SECONDS, null, entries.stream().map(e -> ofMinutes(e, link.apply(e))).toList());
+    }
+    int firstHour =
+        narrowestStart(entries.stream().map(Study.Entry::hours).filter(h -> !h.isEmpty()).toList());
+    List<Row> rows = new ArrayList<>();
+    for (Study.Entry entry : entries) {
+      List<ClockHour> hours = entry.hours();
+      int from = hours.isEmpty() ? 0 : columnStart(hours, firstHour);
+      rows.add(
+          ofHours(
+              entry.name(),
+              link.apply(entry),
+              WallClock.of(entry.summary()),
+              hours,
+              from,
+              hours.isEmpty() ? 0 : hourAfter(hours),
+              entry.figures().get(0).episodes()));
+    }
+    boolean anyClock = entries.stream().anyMatch(e -> e.summary().startTime() != null);
+    return new CoverageMap(HOUR_SECONDS, anyClock ? firstHour : null, rows);
+  }
+
+  /** The hour of the day from which the recordings fill the fewest columns. */
+  private static int narrowestStart(List<List<ClockHour>> recordings) {
+    return IntStream.range(0, HOURS_A_DAY)
+        .boxed()
+        .min(
+            Comparator.comparingInt(
+                first ->
+                    recordings.stream()
+                        .mapToInt(hours -> hourAfter(hours) - columnStart(hours, first))
+                        .max()
+                        .orElse(0)))
+        .orElseThrow();
+  }
+
+  /** The last time up to a recording's start at which the clock showed that hour. */
+  private static int columnStart(List<ClockHour> hours, int hourOfDay) {
+    int start = hours.get(0).hour();
+    return start - Math.floorMod(start - hourOfDay, HOURS_A_DAY);
+  }
+
+  private static int hourAfter(List<ClockHour> hours) {
+    return hours.get(hours.size() - 1).hour() + 1;
   }
 
   /** Days against hours. A recording with no clock starts at midnight. Null under a day. */
   static @Nullable CoverageMap ofDays(
-      Summary summary, List<ClockHour> hours, List<Episode> episodes) {
+      WallClock clock, List<ClockHour> hours, List<Episode> episodes) {
     if (hours.size() < HOURS_A_DAY) {
       return null;
     }
-    String start = summary.startTime();
-    int firstHour =
-        start == null
-            ? 0
-            : LocalDateTime.parse(start).plusSeconds(Window.SEGMENT_SECONDS / 2).getHour();
-    int[] percents = percents(hours);
     List<Row> days = new ArrayList<>();
-    for (int midnight = -firstHour; midnight < percents.length; midnight += HOURS_A_DAY) {
-      long firstS = (long) midnight * HOUR_SECONDS - ClockHour.secondsPastTheHour(summary);
-      days.add(
-          row(
-              Wording.day(start, (double) firstS + HOUR_SECONDS, days.size()),
-              "",
-              firstS,
-              IntStream.range(midnight, midnight + HOURS_A_DAY)
-                  .map(h -> h >= 0 && h < percents.length ? percents[h] : -1)
-                  .toArray(),
-              episodes,
-              HOUR_SECONDS));
+    for (int from = columnStart(hours, 0); from < hourAfter(hours); from += HOURS_A_DAY) {
+      double midnightS = (double) from * HOUR_SECONDS - clock.startSecondOfDay();
+      String day = Wording.day(clock.startTime(), midnightS + HOUR_SECONDS, days.size());
+      days.add(ofHours(day, "", clock, hours, from, from + HOURS_A_DAY, episodes));
     }
-    return new CoverageMap(HOUR_SECONDS, days);
+    return new CoverageMap(HOUR_SECONDS, clock.startTime() == null ? null : 0, days);
   }
 
   static int[] minutes(StoredResults tables) {
@@ -98,22 +120,50 @@ record CoverageMap(int cellSeconds, List<Row> rows) {
         .toArray();
   }
 
-  private static int[] percents(List<ClockHour> hours) {
-    return hours.stream().mapToInt(hour -> (int) (100 * hour.usable() / hour.segments())).toArray();
+  private static Row ofMinutes(Study.Entry entry, String link) {
+    int[] edges =
+        IntStream.rangeClosed(0, entry.minutes().length).map(m -> m * MINUTE_SECONDS).toArray();
+    return new Row(
+        entry.name(),
+        link,
+        WallClock.of(entry.summary()),
+        entry.minutes(),
+        new int[0],
+        heartColumns(entry.figures().get(0).episodes(), edges));
   }
 
-  private static Row row(
-      String label, String link, long firstS, int[] percents, List<Episode> episodes, int cell) {
-    int[] heart =
-        episodes.stream()
-            .flatMapToInt(
-                e ->
-                    IntStream.rangeClosed(
-                        (int) Math.floorDiv(e.startS() - firstS, cell),
-                        (int) Math.floorDiv(e.endS() - 1 - firstS, cell)))
-            .filter(column -> column >= 0 && column < percents.length)
-            .distinct()
-            .toArray();
-    return new Row(label, link, firstS, percents, heart);
+  /** Of the hours [from, to) of the clock. One that the clock skips is an empty column. */
+  private static Row ofHours(
+      String label,
+      String link,
+      WallClock clock,
+      List<ClockHour> hours,
+      int from,
+      int to,
+      List<Episode> episodes) {
+    int[] percents = new int[to - from];
+    Arrays.fill(percents, -1);
+    int[] edges = new int[percents.length + 1];
+    for (ClockHour hour : hours) {
+      int column = hour.hour() - from;
+      if (column >= 0 && column < percents.length) {
+        percents[column] = (int) (100 * hour.usable() / hour.segments());
+      }
+      if (column < percents.length) {
+        Arrays.fill(
+            edges, Math.max(0, column + 1), edges.length, hour.to() * Window.SEGMENT_SECONDS);
+      }
+    }
+    return new Row(label, link, clock, percents, edges, heartColumns(episodes, edges));
+  }
+
+  private static int[] heartColumns(List<Episode> episodes, int[] edges) {
+    return IntStream.range(0, edges.length - 1)
+        .filter(
+            c ->
+                episodes.stream()
+                    .anyMatch(
+                        e -> Math.max(e.startS(), edges[c]) < Math.min(e.endS(), edges[c + 1])))
+        .toArray();
   }
 }

@@ -48,7 +48,7 @@ public final class CoverageSection {
 
   static Map<String, String> episode(Episode episode, Summary summary) {
     return Map.of(
-        "from", Wording.moment(summary.startTime(), (double) episode.startS()),
+        "from", WallClock.of(summary).moment((double) episode.startS()),
         "length", Wording.duration((double) (episode.endS() - episode.startS())),
         "kind", episode.kind(),
         "fragment", episode.fragment());

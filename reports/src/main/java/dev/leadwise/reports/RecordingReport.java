@@ -79,13 +79,16 @@ public final class RecordingReport {
   }
 
   public void write(Path folder, WaveformSample.Packed sample) throws IOException {
-    Pages.write(folder.resolve(FILE), "recording.html", values("", sample), SCRIPTS);
+    Pages.write(folder.resolve(FILE), "recording.html", values("", "", sample), SCRIPTS);
   }
 
-  /** The page as the viewer serves it, which asks for each segment by that id of its recording. */
-  public String served(String id) throws IOException {
+  /**
+   * The page as the viewer serves it, which asks for each segment by the ids of its recording and
+   * of this analysis.
+   */
+  public String served(String id, String analysis) throws IOException {
     return Pages.text(
-        "recording.html", values(id, new WaveformSample.Packed(Map.of(), 0)), SCRIPTS);
+        "recording.html", values(id, analysis, new WaveformSample.Packed(Map.of(), 0)), SCRIPTS);
   }
 
   /** For the policy of a page that shows a report in a frame. */
@@ -93,14 +96,15 @@ public final class RecordingReport {
     return Pages.scriptHash(SCRIPTS);
   }
 
-  private Map<String, ?> values(String id, WaveformSample.Packed sample) {
+  private Map<String, ?> values(String id, String analysis, WaveformSample.Packed sample) {
     Map<Integer, SegmentWaveforms> waveforms = sample.bySegment();
     Coverage coverage = all.coverage();
-    CoverageMap days = CoverageMap.ofDays(summary, hours, all.episodes());
+    CoverageMap days = CoverageMap.ofDays(WallClock.of(summary), hours, all.episodes());
     Map<String, Object> values = new HashMap<>(CoverageSection.values(coverage));
     values.put("served", !id.isEmpty());
     values.put("purposeName", summary.settings().output().purpose().text());
     values.put("filtered", true);
+    values.put("queued", false);
     values.put("link", "");
     values.put(
         "episodes",
@@ -138,6 +142,7 @@ public final class RecordingReport {
             : Wording.duration((double) all.longestGapS())
                 + ", and starts at "
                 + at((double) all.longestGapStartS()));
+    values.put("gapFragment", all.longestGapFragment());
     values.put("warnings", summary.warnings());
     values.put("periods", periods().values());
     values.put("hasPeriods", named.size() > 1);
@@ -163,7 +168,7 @@ public final class RecordingReport {
         "data",
         Pages.embedded(
             new Data(
-                new RecordingFacts(id, summary),
+                new RecordingFacts(id, analysis, summary),
                 SegmentColumns.VOCABULARY,
                 SegmentColumns.of(result, 0, tables.reasons().length),
                 summary.periods(),
@@ -176,7 +181,7 @@ public final class RecordingReport {
   }
 
   private String at(double seconds) {
-    return Wording.moment(summary.startTime(), seconds);
+    return WallClock.of(summary).moment(seconds);
   }
 
   private Map<String, String> row(ClockHour hour) {

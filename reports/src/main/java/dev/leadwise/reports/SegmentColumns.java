@@ -5,6 +5,7 @@ import dev.leadwise.inference.internal.pipeline.Grade;
 import dev.leadwise.inference.internal.pipeline.Reason;
 import dev.leadwise.reports.results.Result;
 import dev.leadwise.reports.results.StoredResults;
+import dev.leadwise.reports.review.JudgedVerdict;
 import dev.leadwise.reports.review.ReviewQueue;
 import java.util.Arrays;
 import java.util.List;
@@ -19,6 +20,7 @@ import java.util.stream.Stream;
  *
  * @param reasons positions in {@link Vocabulary#reasons}, and likewise grades and causes
  * @param queues a bit for each {@link ReviewQueue} that holds the segment
+ * @param judged the candidate whose mark judges the verdict, as in {@link JudgedVerdict}
  * @param rates in tenths of a beat a minute
  * @param motion in millionths of g²
  */
@@ -28,6 +30,7 @@ public record SegmentColumns(
     String causes,
     String queues,
     int[] selected,
+    int[] judged,
     int[] snr,
     int[] rates,
     int[] referenceRates,
@@ -79,6 +82,7 @@ public record SegmentColumns(
                     .mapToInt(q -> 1 << queues.indexOf(q))
                     .sum()),
         Arrays.copyOfRange(tables.selected(), from, to),
+        IntStream.range(from, to).map(k -> JudgedVerdict.judgedCandidate(tables, k)).toArray(),
         ofSnr.snr(tables.snrDb()),
         stretch.whole(tables.heartRatesBpm(), x -> Math.rint(10 * x)),
         stretch.whole(tables.referenceBpm(), x -> Math.rint(10 * x)),

@@ -3,6 +3,7 @@ package dev.leadwise.reports;
 import dev.leadwise.datasets.reference.Periods;
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.recording.Text;
+import dev.leadwise.reports.agreement.Agreement;
 import dev.leadwise.reports.coverage.Coverage;
 import dev.leadwise.reports.coverage.PeriodFigures;
 import dev.leadwise.reports.results.Result;
@@ -15,6 +16,7 @@ import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,6 +24,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +32,7 @@ import org.jspecify.annotations.Nullable;
 /** The results of many recordings, counted from their tables, and the inputs that gave none. */
 public record Study(List<Entry> entries, Map<String, String> failures) {
   private static final int STRIP_COLUMNS = 120;
+  private static final double LEAST_ACCURATE = 0.95;
 
   /**
    * A recording.
@@ -51,6 +55,10 @@ public record Study(List<Entry> entries, Map<String, String> failures) {
 
     public Coverage coverage() {
       return figures.get(0).coverage();
+    }
+
+    Agreement agreement() {
+      return figures.get(0).agreement();
     }
 
     String subject() {
@@ -125,6 +133,47 @@ public record Study(List<Entry> entries, Map<String, String> failures) {
   /** Of all the recordings together. */
   public Coverage coverage() {
     return entries.stream().map(Entry::coverage).reduce(Coverage.NONE, Coverage::plus);
+  }
+
+  /** Each summary by its folder. */
+  public Map<Path, Summary> byFolder() {
+    Map<Path, Summary> byFolder = new LinkedHashMap<>();
+    entries.forEach(entry -> byFolder.put(entry.folder, entry.summary));
+    return byFolder;
+  }
+
+  /** Of the recordings that disagree with their reference, the worst first, or do not match it. */
+  List<String> referenceWarnings() {
+    ToDoubleFunction<Entry> accurate =
+        e -> (double) e.agreement().accurate() / (double) e.agreement().usable();
+    List<String> off =
+        entries.stream()
+            .filter(e -> e.agreement().usable() > 0 && accurate.applyAsDouble(e) < LEAST_ACCURATE)
+            .sorted(Comparator.comparingDouble(accurate))
+            .map(
+                e ->
+                    e.name
+                        + " ("
+                        + Wording.share(e.agreement().accurate(), e.agreement().usable())
+                        + ")")
+            .toList();
+    List<String> unaligned =
+        entries.stream()
+            .filter(e -> e.summary.reference() != null && e.summary.reference().delayS() == null)
+            .map(Entry::name)
+            .toList();
+    List<String> warnings = new ArrayList<>();
+    if (!off.isEmpty()) {
+      warnings.add(
+          "The heart rate disagrees with the reference. Under %s%% of the usable segments are accurate in %s. Look at them in the third queue of leadwise view."
+              .formatted(Text.number(100 * LEAST_ACCURATE, 0), Wording.some(off)));
+    }
+    if (!unaligned.isEmpty()) {
+      warnings.add(
+          "The beats do not match the reference's at any delay, so nothing is compared in %s."
+              .formatted(Wording.some(unaligned)));
+    }
+    return warnings;
   }
 
   /** What makes the recordings' figures hard to compare. */

@@ -2,16 +2,21 @@
 /* global amplitudeText, boxPixels, element, secondsAt */
 /* exported addCalipers */
 
-function addCalipers(canvas, {unit, perBox}, onPress) {
+function addCalipers(canvas, {unit, perBox}) {
   let from = null;
   const clear = () => document.getElementById('calipers')?.remove();
   canvas.onpointerdown = event => {
-    from = {x: event.offsetX, y: event.offsetY};
     clear();
+    // A finger scrolls the strips.
+    if (event.pointerType === 'touch' || event.button !== 0) return;
+    from = {x: event.offsetX, y: event.offsetY};
     canvas.setPointerCapture(event.pointerId);
-    onPress();
   };
-  canvas.onpointerup = canvas.onpointercancel = () => { from = null; };
+  canvas.onpointerup = () => { from = null; };
+  canvas.onpointercancel = () => {
+    from = null;
+    clear();
+  };
   canvas.onpointermove = ({offsetX: x, offsetY: y}) => {
     if (!from || Math.hypot(x - from.x, y - from.y) < 3) return;
     const seconds = Math.abs(secondsAt(canvas, x) - secondsAt(canvas, from.x)), height = Math.abs(y - from.y);

@@ -19,6 +19,7 @@ function verdictAt(columns, words, i) {
     advice: words.advice[columns.causes[i]],
     mayBeHeart: isQueued(columns, i, 'heart'),
     selected: columns.selected[i],
+    judged: columns.judged[i],
     bpm: number(columns.rates, 10),
     referenceBpm: number(columns.reference_rates, 10),
     motionG2: number(columns.motion, 1e6),

@@ -1,9 +1,8 @@
 // Says why a segment got its verdict, and why its channel was selected, from its own figures alone.
-/* exported decibels, explainSelection, explainVerdict, isMoving, likeliest */
+/* exported decibels, explainSelection, explainVerdict, isMoving */
 const decibels = db => `${db.toFixed(1)} dB`;
 const isMoving = (motionG2, settings) => settings.acc_threshold_g2 !== null && motionG2 > settings.acc_threshold_g2;
 const highestBy = (candidates, figure) => candidates.reduce((best, c) => c[figure] > best[figure] ? c : best);
-const likeliest = verdict => highestBy(verdict.candidates, 'pClean');
 
 // Those that the selection could take.
 const eligible = (verdict, settings) =>

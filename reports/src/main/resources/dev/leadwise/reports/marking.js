@@ -2,9 +2,9 @@
 /* global SEGMENT_S, browserMarks, byId, clockOf, viewerMarks */
 /* exported createMarking */
 
-// onChange is called when the rows are new.
-function createMarking(served, onChange) {
-  const store = served ? viewerMarks : browserMarks, history = [];
+// onRows is called when the rows in view are new, and onChange when any marks may have changed.
+function createMarking(served, onRows, onChange) {
+  const store = served ? viewerMarks : browserMarks, changes = [];
   const IMPORTED = 'leadwise-marks-imported-1:', GONE = 410;
   let view = null, rows = [], stretchFrom = null, saving = Promise.resolve(), unsaved = 0;
 
@@ -37,7 +37,7 @@ function createMarking(served, onChange) {
       Object.assign(byId('save'), {textContent: `Save labels.csv (${rows.length})`, disabled: rows.length === 0});
       if (reply.unstorable) byId('storage').textContent = 'This browser cannot keep your marks, so save them before you leave.';
     }
-    onChange();
+    onRows();
   }
 
   function enqueue(failure, action) {
@@ -63,11 +63,12 @@ function createMarking(served, onChange) {
     enqueue(`Not saved: ${description}.`, async () => {
       try {
         const reply = await store.save(recording, marks, candidates);
-        if (reply.change) history.push({recording, change: reply.change, description});
+        if (reply.change) changes.push({recording, change: reply.change, description});
         say(outcomeOf(marks[0], candidates, reply, description));
         complain('');
         onSaved();
         take(recording, reply);
+        onChange();
       } finally {
         unsaved--;
       }
@@ -94,17 +95,18 @@ function createMarking(served, onChange) {
   // A change stays the last one until it is undone, or is known to be past undoing.
   function undo() {
     enqueue('Not undone.', async () => {
-      const last = history.at(-1);
+      const last = changes.at(-1);
       if (!last) return say('This page has no mark to undo.');
       try {
         take(last.recording, await store.undo(last.recording, last.change));
       } catch (error) {
         if (error.status !== GONE) throw error;
-        history.pop();
+        changes.pop();
         reload();
         throw new Error(`${error.message} It was ${last.description}.`, {cause: error});
       }
-      history.pop();
+      changes.pop();
+      onChange();
       complain('');
       return say(`Undone: ${last.description}.`);
     });
@@ -128,7 +130,10 @@ function createMarking(served, onChange) {
     };
   }
   // Another tab may have changed the marks.
-  addEventListener('focus', () => view && reload());
+  addEventListener('focus', () => {
+    if (view) reload();
+    onChange();
+  });
   addEventListener('beforeunload', event => unsaved > 0 && event.preventDefault());
 
   return {

@@ -1,4 +1,4 @@
-// Steps the segment panel through one recording, and follows the links to its stretches.
+// Steps the segment panel through one recording, and follows the links to its stretches. The address holds the place.
 (() => {
   const hasWaveform = k => isServed || k in data.waveforms;
   const segments = Array.from({length: count}, (_, k) => k).filter(hasWaveform);
@@ -11,12 +11,12 @@
     ...words.causes.filter(cause => cause && cause !== 'rhythm').map(cause => ['Cause ' + cause, k => words.causes[columns.causes[k]] === cause]),
   ].map(([name, wanted]) => ({name, members: segments.filter(wanted)})).filter(({members}) => members.length);
   const fromViewer = createSegmentSource(words);
-  const panel = createSegmentPanel({step, shift: by => open(Math.max(0, Math.min(count - 1, current + by)))});
+  const panel = createSegmentPanel({step, shift: by => goTo(Math.max(0, Math.min(count - 1, current + by)))});
   let current = 0;
 
   async function viewOf(k) {
     const own = {recording, segment: k, verdict: verdictAt(columns, words, k), usualSize: data.usual_size};
-    if (isServed) return fromViewer(recording.id, k).catch(error => ({...own, absence: error.message}));
+    if (isServed) return fromViewer(recording, k).catch(error => ({...own, absence: error.message}));
     if (hasWaveform(k)) return {...own, waveforms: await decodeWaveforms(data.waveforms[k])};
     return {...own, absence: 'This segment\'s waveforms are not on this page. Next goes to one whose are, and leadwise view shows all.'};
   }
@@ -35,25 +35,48 @@
     });
   }
 
-  function step(direction) {
-    open(neighbour(direction, current));
+  // A page in a frame may have no address of its own to change.
+  function setAddress(change, fragment) {
+    try {
+      history[change](null, '', location.href.split('#')[0] + fragment);
+    } catch {
+      // The page works without it.
+    }
   }
 
-  // A link to #t=START,END, in seconds, zooms in on that stretch and opens the segment that most needs a look.
+  // A step replaces the place in the address, so that Back leaves the stretch and does not retrace it.
+  function goTo(k) {
+    const stretch = location.hash.match(/^#t=\d+,\d+/)?.[0];
+    setAddress('replaceState', `${stretch ? stretch + '&' : '#'}at=${k * SEGMENT_S}`);
+    open(k);
+  }
+
+  function step(direction) {
+    goTo(neighbour(direction, current));
+  }
+
+  // #t=START,END zooms in on that stretch, and opens the segment that most needs a look, or that of at=TIME. All are seconds.
   function follow(fragment) {
-    const [first, end] = (fragment.match(/^#t=(\d+),(\d+)$/) ?? []).slice(1).map(t => Math.min(count, Math.floor(t / SEGMENT_S)));
-    if (!(first < end)) return false;
-    const shown = segments.filter(k => k >= first && k < end), heart = shown.find(mayBeHeart);
-    timeline.zoom(first, end);
-    open(heart ?? shown.find(reasonOf) ?? shown[0] ?? first, () => byId(heart === undefined ? 'timeline-section' : 'segment').scrollIntoView());
-    return true;
+    const segmentsOf = pattern => (fragment.match(pattern) ?? []).slice(1).map(t => Math.min(count, Math.floor(t / SEGMENT_S)));
+    const [first, end] = segmentsOf(/^#t=(\d+),(\d+)(?:&|$)/), [at] = segmentsOf(/[#&]at=(\d+)$/);
+    const zoomed = first < end, shown = zoomed ? segments.filter(k => k >= first && k < end) : segments, heart = shown.find(mayBeHeart);
+    if (stage.hasFocus()) document.activeElement.blur();
+    if (zoomed) timeline.zoom(first, end); else timeline.zoom(0, count);
+    if (at < count) open(at, stage.enter);
+    else if (!zoomed) open(heart ?? shown[0] ?? 0);
+    else open(heart ?? shown.find(reasonOf) ?? shown[0] ?? first, heart === undefined && end - first > 1 ? () => byId('timeline-section').scrollIntoView() : stage.enter);
+  }
+
+  function visit(fragment) {
+    if (fragment !== location.hash) setAddress('pushState', fragment);
+    follow(fragment);
   }
 
   byId('filter').append(...filters.map(({name, members}) => element('option', '', `${name} (${members.length})`)));
-  byId('filter').onchange = event => { event.target.blur(); open(neighbour(1, current - 1)); };
-  timeline.onPick(k => open(k, () => byId('waveforms').firstChild.scrollIntoView({block: 'nearest'})));
-  for (const link of document.querySelectorAll('a[href^="#t="]')) link.onclick = () => { follow(link.hash); return false; };
+  byId('filter').onchange = event => { event.target.blur(); stage.enter(); goTo(neighbour(1, current - 1)); };
+  timeline.onPick(k => { stage.enter(); goTo(k); });
+  for (const link of document.querySelectorAll('a[href^="#t="]')) link.onclick = () => { visit(link.hash); return false; };
   addEventListener('hashchange', () => follow(location.hash));
-  if (data.days) showCoverageMap(data.days, follow);
-  if (!follow(location.hash)) open(segments.find(mayBeHeart) ?? segments[0] ?? 0);
+  if (data.days) showCoverageMap(data.days, visit);
+  follow(location.hash);
 })();

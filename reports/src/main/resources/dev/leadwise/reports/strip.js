@@ -40,6 +40,12 @@ function drawScaleBar(s, box, perBox, unit) {
   s.text(label, 13, top + 6);
 }
 
+function drawBeatMark(s, x, doubtful) {
+  const ring = Array.from({length: 13}, (_, n) => [x + 3 * Math.cos(n * Math.PI / 6), 5 + 3 * Math.sin(n * Math.PI / 6)]);
+  if (doubtful) s.line(MUTED, ring, 1.2);
+  else s.line(INK, [[x - 3, 1], [x, 7], [x + 3, 1]], 1.5);
+}
+
 // perBox is the amplitude of a large box, and boxes the strip's height in them. scale is the canvas's pixels for one of the page.
 function drawStrip(canvas, {series, beats, unit, perBox, boxes, colour}, scale) {
   const box = boxPixels(canvas), s = surface(canvas, Math.round(boxes * box), scale);
@@ -60,7 +66,7 @@ function drawStrip(canvas, {series, beats, unit, perBox, boxes, colour}, scale) 
   });
   s.line(colour, points);
   for (const edge of [0, SEGMENT_S]) s.box(MUTED, x(edge) - 0.5, 0, 1, s.height);
-  for (const t of beats) s.line(INK, [[x(t) - 3, 1], [x(t), 7], [x(t) + 3, 1]], 1.5);
+  for (const {seconds, doubtful} of beats) drawBeatMark(s, x(seconds), doubtful);
   if (unit) drawScaleBar(s, box, perBox, unit);
 }
 

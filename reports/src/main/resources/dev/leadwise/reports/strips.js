@@ -1,5 +1,5 @@
 // The strips of one segment: a row for each channel, in the band and at the gain that the reader set.
-/* global BLUE, INK, SEGMENT_S, addCalipers, amplitudeText, byId, clockOf, decibels, drawStrip, drawTimeAxis, element, extentOf, unpack */
+/* global BLUE, INK, SEGMENT_S, addCalipers, amplitudeText, beatLegend, beatsOn, byId, clockOf, decibels, drawStrip, drawTimeAxis, element, extentOf, unpack */
 /* exported decodeWaveforms, createStrips */
 
 // What SegmentWaveforms.java wrote, with the values of each series.
@@ -45,7 +45,7 @@ function createStrips(onPick) {
 
   function candidateStrip(row, c) {
     const inBand = name => row.series.find(series => series.band === name), series = inBand(band) ?? inBand('wide');
-    const strip = {series, beats: row.beats, unit: row.unit, colour: c === view.verdict.selected ? BLUE : INK};
+    const strip = {series, beats: beatsOn(view, c), unit: row.unit, colour: c === view.verdict.selected ? BLUE : INK};
     const {low, high} = extentOf(series);
     if (!inBand('recorded')) {
       return {...strip, boxes: SMALL_BOXES, perBox: (Math.max(1.5 * row.size, high - low) || 1) / SMALL_BOXES / 2 ** gainSteps};
@@ -96,6 +96,7 @@ function createStrips(onPick) {
     byId('sensors').hidden = !view.recording.settings.emg.length && !view.recording.settings.acc.length;
     byId('sensors').ariaPressed = withSensors;
     byId('scale').textContent = '';
+    byId('beat-legend').textContent = beatLegend(view);
     if (!waveforms) return;
     const strips = [...waveforms.candidates.map(candidateStrip), ...sensors.map(sensorStrip)];
     byId('scale').textContent = scaleText(strips.some(strip => strip.lowered));
@@ -104,7 +105,7 @@ function createStrips(onPick) {
       const canvas = rows[n].querySelector('canvas');
       if (strip.lowered) rows[n].querySelector('.mark').before(element('span', 'note lowered', 'gain lowered to fit'));
       drawStrip(canvas, strip, scale);
-      addCalipers(canvas, strip, () => n < verdict.candidates.length && onPick(n));
+      addCalipers(canvas, strip);
     });
   }
 

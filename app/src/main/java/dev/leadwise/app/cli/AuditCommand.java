@@ -14,9 +14,11 @@ import dev.leadwise.reports.coverage.Coverage;
 import dev.leadwise.reports.results.Summary;
 import dev.leadwise.reports.review.LabelsFile;
 import dev.leadwise.reports.review.SampleCheck;
+import dev.leadwise.reports.review.StudyFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -71,6 +73,12 @@ public final class AuditCommand implements Callable<Integer> {
       description = "The marks on the random sample. Default: the labels.csv that view writes.")
   private @Nullable Path labels;
 
+  @Option(
+      names = "--input",
+      paramLabel = "PATH",
+      description = "A folder that the recordings and their marks have moved to. May be repeated.")
+  private @Nullable List<Path> inputs;
+
   @Mixin private PeriodsOption periods;
 
   @Override
@@ -93,8 +101,12 @@ public final class AuditCommand implements Callable<Integer> {
               .formatted(entry.name(), entry.summary().model().name()));
     }
     LeastCoverage least = leastPercent == null ? null : new LeastCoverage(leastPercent, asked);
-    LabelsFile marks = labels == null ? usualLabels(results.get(0), study) : new LabelsFile(labels);
-    write(new AuditReport(study, least, marks), out, terminal);
+    write(
+        labels == null
+            ? withUsualLabels(study, least, results, inputs == null ? List.of() : inputs, terminal)
+            : new AuditReport(study, least, new LabelsFile(labels), List.of()),
+        out,
+        terminal);
     if (named != null) {
       named.unmatched(study.summaries().stream().map(Summary::name)).forEach(terminal::warn);
     }
@@ -114,13 +126,27 @@ public final class AuditCommand implements Callable<Integer> {
   /** With no flags, into the folder of the results. */
   static void audit(Path results, Terminal terminal) throws IOException {
     Study study = Study.read(List.of(results), null, share -> terminal.draw("Counting", share));
-    write(new AuditReport(study, null, usualLabels(results, study)), results, terminal);
+    write(withUsualLabels(study, null, List.of(results), List.of(), terminal), results, terminal);
   }
 
-  private static LabelsFile usualLabels(Path results, Study study) {
-    return LabelsFile.usual(
-        results,
-        study.summaries().stream().map(summary -> Path.of(summary.input().path())).toList());
+  private static AuditReport withUsualLabels(
+      Study study,
+      @Nullable LeastCoverage least,
+      List<Path> results,
+      List<Path> inputs,
+      Terminal terminal)
+      throws IOException {
+    StudyFiles files =
+        new StudyFiles(
+            study.byFolder(), inputs, share -> terminal.draw("Finding recordings", share));
+    LabelsFile labels = files.usualLabels(results.get(0));
+    List<String> warnings = new ArrayList<>(files.labelWarnings(labels, results));
+    if (!files.missing().isEmpty() && Files.notExists(labels.path())) {
+      warnings.add(
+          files.missing()
+              + ". Marks that moved with the recordings are left out. Name their folder with --input, or the file of marks with --labels.");
+    }
+    return new AuditReport(study, least, labels, warnings);
   }
 
   private static void write(AuditReport report, Path out, Terminal terminal) throws IOException {
@@ -152,10 +178,7 @@ public final class AuditCommand implements Callable<Integer> {
     LeastCoverage least = report.least();
     List<String> under = least == null ? List.of() : least.missedIn(study);
     if (!under.isEmpty()) {
-      terminal.say(
-          "  under --min-coverage: "
-              + String.join(", ", under.subList(0, Math.min(10, under.size())))
-              + (under.size() > 10 ? " and " + (under.size() - 10) + " more" : ""));
+      terminal.say("  under --min-coverage: " + Wording.some(under));
     }
     terminal.say("  audit:    " + out.resolve(AuditReport.FILE));
   }

@@ -1,6 +1,7 @@
 package dev.leadwise.app.cli;
 
 import dev.leadwise.recordings.recording.Text;
+import dev.leadwise.reports.WallClock;
 import dev.leadwise.reports.Wording;
 import dev.leadwise.reports.coverage.Coverage;
 import dev.leadwise.reports.coverage.Episode;
@@ -77,7 +78,7 @@ final class CoverageLines {
               "%s at %s, for %s: %s%s"
                   .formatted(
                       episode.kind(),
-                      Wording.moment(summary.startTime(), (double) episode.startS()),
+                      WallClock.of(summary).moment((double) episode.startS()),
                       Wording.duration((double) (episode.endS() - episode.startS())),
                       report,
                       episode.fragment())));

@@ -7,6 +7,7 @@ import dev.leadwise.reports.RecordingReport;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import org.jspecify.annotations.Nullable;
@@ -39,8 +40,9 @@ public final class ViewCommand implements Callable<Integer> {
   @Option(
       names = "--input",
       paramLabel = "PATH",
-      description = "The recording, or the folder of them, if it has moved.")
-  private @Nullable Path input;
+      description =
+          "The recording, or a folder that the recordings have moved to. May be repeated.")
+  private @Nullable List<Path> inputs;
 
   @Option(
       names = "--model",
@@ -73,10 +75,19 @@ public final class ViewCommand implements Callable<Integer> {
                 && Files.isDirectory(labels.toAbsolutePath().resolveSibling("."))),
         "--labels must name a file in a folder that exists.");
     Terminal terminal = new Terminal(spec.commandLine().getErr());
-    try (Viewer viewer = new Viewer(folder, new Viewer.Options(input, model, labels, port))) {
+    try (Viewer viewer =
+        new Viewer(
+            folder,
+            new Viewer.Options(inputs, model, labels, port),
+            share -> terminal.draw("Finding recordings", share))) {
+      terminal.clear();
       spec.commandLine().getOut().println(viewer.address());
       terminal.say("Open that address in a browser. Ctrl-C ends this.");
-      terminal.say("Marks are saved to " + viewer.labels() + ".");
+      terminal.say(
+          "Marks are saved to "
+              + viewer.labels()
+              + (Files.exists(viewer.labels()) ? "." : ", which will be a new file."));
+      viewer.warnings().forEach(terminal::warn);
       new CountDownLatch(1).await();
     }
     return 0;

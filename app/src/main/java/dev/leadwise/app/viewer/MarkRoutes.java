@@ -44,20 +44,16 @@ final class MarkRoutes {
    */
   record Reply(String file, List<Row> rows, String change) {}
 
-  private final ViewedStudy study;
+  private final StudyFolder folder;
   private final LabelsFile file;
   private final Map<String, LabelsFile.Change> undoable = new LinkedHashMap<>();
 
   /** A page that got no reply asks again, and must then not be refused. */
   private final Set<String> undone = new HashSet<>();
 
-  MarkRoutes(ViewedStudy study, LabelsFile file) {
-    this.study = study;
+  MarkRoutes(StudyFolder folder, LabelsFile file) {
+    this.folder = folder;
     this.file = file;
-  }
-
-  StudyLabels labels() throws IOException {
-    return new StudyLabels(file.read(), study.summaries());
   }
 
   Reply list(ViewedStudy.Member member) throws IOException {
@@ -67,7 +63,7 @@ final class MarkRoutes {
   /** {@code marks} is an array of objects with channel, start_s, end_s, clean and cause. */
   synchronized Reply save(ViewedStudy.Member member, JsonNode marks) throws IOException {
     Summary summary = member.summary();
-    StudyLabels names = new StudyLabels(List.of(), study.summaries());
+    StudyLabels names = new StudyLabels(List.of(), folder.known().summaries());
     if (names.isAmbiguous(summary)) {
       throw new InputException(
           "Two recordings of this study are named %s, and labels.csv cannot tell them apart. View this one's folder alone.",
@@ -143,17 +139,18 @@ final class MarkRoutes {
   private Reply reply(ViewedStudy.Member member, String change) throws IOException {
     return new Reply(
         file.path().toString(),
-        labels().of(member.summary()).all().stream()
-            .map(
-                row ->
-                    new Row(
-                        row.channel(),
-                        row.except(),
-                        row.startSeconds(),
-                        row.endSeconds(),
-                        row.clean(),
-                        Cause.text(row.cause())))
-            .toList(),
+        new StudyLabels(file.read(), folder.known().summaries())
+            .of(member.summary()).all().stream()
+                .map(
+                    row ->
+                        new Row(
+                            row.channel(),
+                            row.except(),
+                            row.startSeconds(),
+                            row.endSeconds(),
+                            row.clean(),
+                            Cause.text(row.cause())))
+                .toList(),
         change);
   }
 }

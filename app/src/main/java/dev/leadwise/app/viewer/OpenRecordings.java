@@ -61,7 +61,7 @@ final class OpenRecordings implements Closeable {
         segment,
         (result, waveforms, usualSize) ->
             new Served(
-                new RecordingFacts(member.id(), result.summary()),
+                new RecordingFacts(member.id(), member.analysis(), result.summary()),
                 SegmentColumns.of(result, segment, segment + 1),
                 usualSize,
                 waveforms.of(segment)));
@@ -90,7 +90,7 @@ final class OpenRecordings implements Closeable {
     Slot slot;
     Slot oldest = null;
     synchronized (recent) {
-      slot = recent.computeIfAbsent(member.id(), id -> new Slot(member));
+      slot = recent.computeIfAbsent(member.analysis() + " " + member.id(), key -> new Slot(member));
       if (recent.size() > MOST_OPEN) {
         oldest = recent.remove(recent.keySet().iterator().next());
       }
@@ -133,7 +133,9 @@ final class OpenRecordings implements Closeable {
         return null;
       }
       if (result == null) {
-        result = Result.read(member.folder());
+        Result read = Result.read(member.folder());
+        member.requireCurrent();
+        result = read;
       }
       if (segment >= result.tables().reasons().length) {
         throw new RequestRefused(404, "The recording has no such segment.");
@@ -143,10 +145,18 @@ final class OpenRecordings implements Closeable {
             RecordingWaveforms.open(
                 result.summary(), member.input(), modelOf(result.summary().model()), check);
       }
-      if (Double.isNaN(usualSize)) {
-        usualSize = usualSize(result.tables(), waveforms);
+      try {
+        if (Double.isNaN(usualSize)) {
+          usualSize = usualSize(result.tables(), waveforms);
+        }
+        return reading.of(result, waveforms, usualSize);
+      } catch (IOException | RuntimeException e) {
+        // Samples may have been lost, so the next request opens the recording anew.
+        RecordingWaveforms failed = waveforms;
+        waveforms = null;
+        failed.close();
+        throw e;
       }
-      return reading.of(result, waveforms, usualSize);
     }
 
     synchronized void close() throws IOException {

@@ -11,6 +11,7 @@ import dev.leadwise.models.Json;
 import java.io.IOException;
 import java.net.URLDecoder;
 import java.util.Objects;
+import java.util.Optional;
 
 /** A request to the viewer, which answers its own pages and no other site's. */
 final class PageRequest {
@@ -47,13 +48,18 @@ final class PageRequest {
   }
 
   String parameter(String name) throws RequestRefused {
+    return optionalParameter(name)
+        .orElseThrow(() -> new RequestRefused(400, "The address lacks its " + name + "."));
+  }
+
+  Optional<String> optionalParameter(String name) {
     for (String pair :
         Objects.toString(exchange.getRequestURI().getRawQuery(), "").split("&", -1)) {
       if (pair.startsWith(name + "=")) {
-        return URLDecoder.decode(pair.substring(name.length() + 1), UTF_8);
+        return Optional.of(URLDecoder.decode(pair.substring(name.length() + 1), UTF_8));
       }
     }
-    throw new RequestRefused(400, "The address lacks its " + name + ".");
+    return Optional.empty();
   }
 
   JsonNode body() throws IOException {

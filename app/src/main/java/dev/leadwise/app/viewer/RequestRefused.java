@@ -11,6 +11,11 @@ final class RequestRefused extends IOException {
     this.status = status;
   }
 
+  /** The status 412 makes a page offer to reload. */
+  static RequestRefused outdated(String what) {
+    return new RequestRefused(412, what + " has been analyzed again since this page was loaded.");
+  }
+
   int status() {
     return status;
   }

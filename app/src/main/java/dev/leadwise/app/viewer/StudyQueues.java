@@ -3,8 +3,9 @@ package dev.leadwise.app.viewer;
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.reports.results.Result;
 import dev.leadwise.reports.results.StoredResults;
-import dev.leadwise.reports.results.Summary;
+import dev.leadwise.reports.review.JudgedVerdict;
 import dev.leadwise.reports.review.RandomSample;
+import dev.leadwise.reports.review.RecordingLabels;
 import dev.leadwise.reports.review.ReviewQueue;
 import dev.leadwise.reports.review.StudyLabels;
 import dev.leadwise.reports.review.StudySegment;
@@ -20,16 +21,31 @@ final class StudyQueues {
   /**
    * A queue as its page gets it.
    *
+   * @param analysis the study's, and {@code analyses} each recording's
    * @param segments two numbers for each: a position in {@code recordings}, and the segment
-   * @param first the position of the first segment that has no mark
    * @param faults the recordings whose tables could not be read
    */
-  record Listing(List<String> recordings, int[] segments, int first, List<String> faults) {}
+  record Listing(
+      String analysis,
+      List<String> recordings,
+      List<String> analyses,
+      int[] segments,
+      int marked,
+      int first,
+      List<String> faults) {}
+
+  /**
+   * How far a queue is done. In the random sample, only a mark that judges the verdict counts.
+   *
+   * @param first the position of the first segment that has no mark; 0 if all have one
+   */
+  record Progress(int marked, int first) {}
 
   private record Found(List<StudySegment> segments, List<String> faults) {}
 
   private final ViewedStudy study;
   private final Map<ReviewQueue, Found> found = new ConcurrentHashMap<>();
+  private final Map<StudySegment, JudgedVerdict> sampledVerdicts = new ConcurrentHashMap<>();
 
   StudyQueues(ViewedStudy study) {
     this.study = study;
@@ -37,24 +53,59 @@ final class StudyQueues {
 
   Listing list(ReviewQueue queue, StudyLabels labels) {
     Found own = found.computeIfAbsent(queue, this::find);
-    List<Summary> summaries = study.summaries();
-    int first =
-        IntStream.range(0, own.segments.size())
-            .filter(
-                n ->
-                    labels
-                        .of(summaries.get(own.segments.get(n).recording()))
-                        .on(own.segments.get(n).segment())
-                        .isEmpty())
-            .findFirst()
-            .orElse(0);
+    Progress progress = progress(queue, labels);
     return new Listing(
+        study.analysis(),
         study.members().stream().map(ViewedStudy.Member::id).toList(),
+        study.members().stream().map(ViewedStudy.Member::analysis).toList(),
         own.segments.stream()
             .flatMapToInt(at -> IntStream.of(at.recording(), at.segment()))
             .toArray(),
-        first,
+        progress.marked,
+        progress.first,
         own.faults);
+  }
+
+  Progress progress(ReviewQueue queue, StudyLabels labels) {
+    List<StudySegment> segments = found.computeIfAbsent(queue, this::find).segments;
+    List<ViewedStudy.Member> members = study.members();
+    int marked = 0;
+    int first = 0;
+    for (int n = segments.size() - 1; n >= 0; n--) {
+      StudySegment at = segments.get(n);
+      ViewedStudy.Member member = members.get(at.recording());
+      RecordingLabels own = labels.of(member.summary());
+      if (!own.on(at.segment()).isEmpty()
+          && (queue != ReviewQueue.RANDOM || isJudged(member, at, own, segments))) {
+        marked++;
+      } else {
+        first = n;
+      }
+    }
+    return new Progress(marked, first);
+  }
+
+  /** The tables are read once, for all of the recording's segments in the sample. */
+  private boolean isJudged(
+      ViewedStudy.Member member,
+      StudySegment at,
+      RecordingLabels labels,
+      List<StudySegment> sample) {
+    if (!sampledVerdicts.containsKey(at)) {
+      try {
+        StoredResults tables =
+            Result.checked(member.summary(), StoredResults.read(member.folder())).tables();
+        sample.stream()
+            .filter(other -> other.recording() == at.recording())
+            .forEach(
+                other -> sampledVerdicts.put(other, JudgedVerdict.of(tables, other.segment())));
+      } catch (IOException e) {
+        // The page names the fault when it opens the segment.
+        return false;
+      }
+    }
+    JudgedVerdict verdict = sampledVerdicts.get(at);
+    return verdict != null && verdict.judgement(labels).isPresent();
   }
 
   private Found find(ReviewQueue queue) {

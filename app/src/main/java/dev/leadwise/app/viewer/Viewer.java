@@ -18,12 +18,14 @@ import java.io.IOException;
 import java.net.BindException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -39,33 +41,37 @@ public final class Viewer implements Closeable {
   /**
    * The flags of {@code view}; null where one is not given.
    *
-   * @param input the recording, or the folder of them, if it has moved
+   * @param inputs recordings, or folders of them, where they have moved
    * @param model that of results which no shipped model made
    */
   public record Options(
-      @Nullable Path input,
+      @Nullable List<Path> inputs,
       @Nullable String model,
       @Nullable Path labels,
       @Nullable Integer port) {}
 
-  private final ViewedStudy study;
+  private final StudyFolder results;
   private final LabelsFile labels;
   private final MarkRoutes marks;
-  private final StudyQueues queues;
+  private final boolean labelsAreNamed;
   private final OpenRecordings recordings;
   private final ExecutorService threads = Executors.newCachedThreadPool();
   private final HttpServer server;
 
   /** {@code folder} holds a study's results, or one recording's. */
   public Viewer(Path folder, Options options) throws IOException {
-    study = new ViewedStudy(folder, options.input);
+    this(folder, options, share -> {});
+  }
+
+  /** {@code progress} gets the share of the recordings that have been looked for. */
+  public Viewer(Path folder, Options options, DoubleConsumer progress) throws IOException {
+    results =
+        new StudyFolder(folder, options.inputs == null ? List.of() : options.inputs, progress);
+    ViewedStudy study = results.known();
+    labelsAreNamed = options.labels != null;
     labels =
-        options.labels != null
-            ? new LabelsFile(options.labels)
-            : LabelsFile.usual(
-                folder, study.members().stream().map(ViewedStudy.Member::input).toList());
-    marks = new MarkRoutes(study, labels);
-    queues = new StudyQueues(study);
+        options.labels != null ? new LabelsFile(options.labels) : study.files().usualLabels(folder);
+    marks = new MarkRoutes(results, labels);
     recordings = new OpenRecordings(options.model == null ? null : Model.load(options.model));
     try {
       if (study.isOneResult()) {
@@ -108,6 +114,31 @@ public final class Viewer implements Closeable {
     return labels.path();
   }
 
+  /** Which recordings or marks are missing, and how to mend that. */
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    readLabels(results.known(), warnings::add).warnings().forEach(warnings::add);
+    warnings.addAll(placeWarnings(results.known()));
+    return warnings;
+  }
+
+  private List<String> placeWarnings(ViewedStudy study) {
+    List<String> warnings = new ArrayList<>();
+    String missing = study.files().missing();
+    if (!missing.isEmpty()) {
+      warnings.add(
+          missing
+              + (labelsAreNamed || Files.exists(labels.path())
+                  ? ""
+                  : ". Any marks that moved with them are missing too")
+              + ". Start leadwise view with --input FOLDER, once for each folder that they have moved to.");
+    }
+    if (!labelsAreNamed) {
+      warnings.addAll(study.files().labelWarnings(labels, List.of(study.folder())));
+    }
+    return warnings;
+  }
+
   private void answer(HttpExchange exchange) throws IOException {
     try (exchange) {
       PageRequest request = new PageRequest(exchange);
@@ -126,13 +157,19 @@ public final class Viewer implements Closeable {
 
   private void route(PageRequest request) throws IOException {
     switch (request.route()) {
-      case "GET /" ->
-          request.sendPage(study.isOneResult() ? report(study.members().get(0)) : studyPage());
-      case "GET /study" -> request.sendPage(studyPage());
-      case "GET /audit" -> request.sendPage(audit());
+      case "GET /" -> {
+        ViewedStudy study = results.current();
+        request.sendPage(study.isOneResult() ? report(study.members().get(0)) : studyPage(study));
+      }
+      case "GET /study" -> request.sendPage(studyPage(results.current()));
+      case "GET /audit" -> request.sendPage(audit(results.current()));
       case "GET /report" -> request.sendPage(report(member(request)));
       case "GET /review" -> request.sendPage(ViewerPages.queue(queue(request)));
-      case "GET /queue" -> request.sendJson(queues.list(queue(request), readLabels(fault -> {})));
+      case "GET /queue" -> {
+        ViewedStudy study = results.current();
+        request.sendJson(study.queues().list(queue(request), readLabels(study, fault -> {})));
+      }
+      case "GET /progress" -> request.sendJson(progress(request));
       case "GET /segment" ->
           request.sendJson(recordings.segment(member(request), segment(request)));
       case "GET /marks" -> request.sendJson(marks.list(member(request)));
@@ -143,45 +180,57 @@ public final class Viewer implements Closeable {
     }
   }
 
+  private StudyQueues.Progress progress(PageRequest request) throws IOException {
+    ViewedStudy study = results.current();
+    if (!request.parameter("analysis").equals(study.analysis())) {
+      throw RequestRefused.outdated("Some of the study");
+    }
+    return study.queues().progress(queue(request), readLabels(study, fault -> {}));
+  }
+
   /** {@code /segments/K}, which scripts may still ask of one recording's viewer. */
   private List<PlotTrace> traces(PageRequest request) throws IOException {
     Matcher route = TRACES.matcher(request.route());
-    if (!route.matches() || !study.isOneResult()) {
+    if (!route.matches() || !results.known().isOneResult()) {
       throw new RequestRefused(404, "There is no such page.");
     }
-    return recordings.traces(study.members().get(0), Integer.parseInt(route.group(1)));
+    return recordings.traces(results.current().members().get(0), Integer.parseInt(route.group(1)));
   }
 
-  private String studyPage() throws IOException {
-    List<String> warnings = new ArrayList<>();
-    return ViewerPages.study(study, readLabels(warnings::add), labels.path(), warnings);
+  private String studyPage(ViewedStudy study) throws IOException {
+    return ViewerPages.study(study, readLabels(study, fault -> {}), labels.path(), warnings());
   }
 
   /** A file that cannot be read stops marking, and not looking. */
-  private StudyLabels readLabels(Consumer<String> warn) {
+  private StudyLabels readLabels(ViewedStudy study, Consumer<String> warn) {
     try {
-      StudyLabels read = marks.labels();
-      read.warnings().forEach(warn);
-      return read;
+      return new StudyLabels(labels.read(), study.summaries());
     } catch (IOException e) {
       warn.accept("No mark can be saved until this is mended: " + InputException.describe(e));
       return new StudyLabels(List.of(), List.of());
     }
   }
 
-  private String audit() throws IOException {
-    return new AuditReport(Study.read(List.of(study.folder()), null, share -> {}), null, labels)
+  private String audit(ViewedStudy study) throws IOException {
+    return new AuditReport(
+            Study.read(List.of(study.folder()), null, share -> {}),
+            null,
+            labels,
+            placeWarnings(study))
         .served(entry -> ViewedStudy.linkTo(entry.name()));
   }
 
   /** It is made anew from the tables, so a result of an earlier release gets today's page. */
   private static String report(ViewedStudy.Member member) throws IOException {
-    return new RecordingReport(Result.read(member.folder()), StoredBeats.read(member.folder()))
-        .served(member.id());
+    RecordingReport report =
+        new RecordingReport(Result.read(member.folder()), StoredBeats.read(member.folder()));
+    member.requireCurrent();
+    return report.served(member.id(), member.analysis());
   }
 
-  private ViewedStudy.Member member(PageRequest request) throws RequestRefused {
-    return study.member(request.parameter("recording"));
+  private ViewedStudy.Member member(PageRequest request) throws IOException {
+    return results.member(
+        request.parameter("recording"), request.optionalParameter("analysis").orElse(""));
   }
 
   private static ReviewQueue queue(PageRequest request) throws RequestRefused {

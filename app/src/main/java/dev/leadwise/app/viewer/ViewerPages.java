@@ -98,12 +98,21 @@ final class ViewerPages {
     return Pages.text(
         HERE + "queue.html",
         Map.of(
-            "title", queue.title(),
-            "description", queue.description(),
-            "served", true,
+            "title",
+            queue.title(),
+            "description",
+            queue.description(),
+            "served",
+            true,
+            "filtered",
+            false,
+            "queued",
+            true,
             "data",
-                Pages.embedded(Map.of("queue", queue.id(), "words", SegmentColumns.VOCABULARY))),
-        Stream.concat(SegmentPanel.SCRIPTS.stream(), Stream.of(HERE + "queue.js"))
+            Pages.embedded(Map.of("queue", queue.id(), "words", SegmentColumns.VOCABULARY))),
+        Stream.concat(
+                SegmentPanel.SCRIPTS.stream(),
+                Stream.of(HERE + "sample-mark.js", HERE + "queue.js"))
             .toArray(String[]::new));
   }
 }

@@ -30,10 +30,15 @@ class SurfaceTest {
         .collect(Collectors.toCollection(TreeSet::new));
   }
 
+  /** A flag that may now be repeated can still be given once. */
+  private static boolean holds(String line, Set<String> now) {
+    return now.contains(line) || now.contains(line + ", repeatable");
+  }
+
   @Test
   void nothingThatWasReleasedHasChanged() throws IOException {
     Set<String> now = current();
-    assertThat(Files.readAllLines(RECORDED).stream().filter(line -> !now.contains(line)))
+    assertThat(Files.readAllLines(RECORDED).stream().filter(line -> !holds(line, now)))
         .as("These no longer hold, which breaks programs that were written against a release")
         .isEmpty();
   }

@@ -33,6 +33,11 @@ public record PeriodFigures(
     long hrvWindows,
     Agreement agreement,
     Map<String, Agreement> agreementByChannel) {
+  /** What makes a report show the longest gap. */
+  public String longestGapFragment() {
+    return "#t=" + longestGapStartS + "," + (longestGapStartS + longestGapS);
+  }
+
   /** The period {@code all}, and then each named one. */
   public static List<PeriodFigures> of(Result result, List<Periods.Span> spans) {
     List<PeriodFigures> figures = new ArrayList<>(List.of(of(result, Periods.ALL, k -> true)));

@@ -3,11 +3,9 @@ package dev.leadwise.reports.review;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.leadwise.datasets.reference.Label;
-import dev.leadwise.datasets.reference.LabelTable;
 import dev.leadwise.recordings.files.AtomicFiles;
 import dev.leadwise.recordings.files.Sha256;
 import dev.leadwise.recordings.recording.InputException;
-import dev.leadwise.reports.results.Summary;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -23,8 +21,6 @@ import org.jspecify.annotations.Nullable;
  * lock, and replaces it in one step. So tabs and viewers may share it, and a kill loses nothing.
  */
 public final class LabelsFile {
-  private static final String NAME = LabelTable.FILE;
-
   /** A file lock keeps out other processes, but not other threads. */
   private static final Object IN_PROCESS = new Object();
 
@@ -56,27 +52,6 @@ public final class LabelsFile {
 
   public LabelsFile(Path path) {
     this.path = path.toAbsolutePath().normalize();
-  }
-
-  /**
-   * Beside the recordings, where {@code train} looks for it. It lies among the results if one is
-   * there already, or if the recordings have no one folder that can be written to.
-   *
-   * @param results a folder of results, or one recording's
-   */
-  public static LabelsFile usual(Path results, List<Path> recordings) {
-    Path folder = results.toAbsolutePath().normalize();
-    Path amongResults =
-        Files.exists(folder.resolve(Summary.FILE))
-            ? folder.resolveSibling(NAME)
-            : folder.resolve(NAME);
-    List<Path> beside =
-        recordings.stream().map(file -> file.resolveSibling(NAME)).distinct().toList();
-    boolean together =
-        beside.size() == 1
-            && recordings.stream().anyMatch(Files::exists)
-            && Files.isWritable(beside.get(0).toAbsolutePath().resolveSibling("."));
-    return new LabelsFile(together && Files.notExists(amongResults) ? beside.get(0) : amongResults);
   }
 
   public Path path() {

@@ -3,6 +3,7 @@ package dev.leadwise.reports.waveforms;
 import static java.util.Objects.requireNonNull;
 
 import dev.leadwise.recordings.edf.EdfRecording;
+import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.recording.Recording;
 import java.io.Closeable;
 import java.io.IOException;
@@ -22,6 +23,9 @@ final class ChannelStretches implements Closeable {
   private final Map<Integer, SampleSpool> spools = new HashMap<>();
   private boolean ended;
 
+  /** A read that failed leaves samples out, and all later ones would be at the wrong time. */
+  private boolean broken;
+
   ChannelStretches(Recording recording, List<Integer> channels) throws IOException {
     this.recording = recording;
     gapless = recording instanceof EdfRecording edf && edf.isGapless() ? edf : null;
@@ -35,7 +39,11 @@ final class ChannelStretches implements Closeable {
     if (gapless != null) {
       return gapless.read(channel, first, count);
     }
+    if (broken) {
+      throw new InputException("An earlier read of this recording failed. Open it again.");
+    }
     SampleSpool spool = requireNonNull(spools.get(channel));
+    broken = true;
     try {
       while (!ended && spool.size() < first + count) {
         ended = !recording.readNext(this::append);
@@ -43,7 +51,9 @@ final class ChannelStretches implements Closeable {
     } catch (UncheckedIOException e) {
       throw requireNonNull(e.getCause());
     }
-    return spool.read(first, count);
+    double[] samples = spool.read(first, count);
+    broken = false;
+    return samples;
   }
 
   private void append(int channel, double[] samples, int count) {

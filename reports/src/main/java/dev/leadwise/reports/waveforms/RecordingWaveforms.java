@@ -52,7 +52,9 @@ public final class RecordingWaveforms implements Closeable {
   public static RecordingWaveforms open(Summary summary, Path input, Model model, InputCheck check)
       throws IOException {
     if (!Files.isRegularFile(input)) {
-      throw new InputException("The recording is no longer at %s. Name it with --input.", input);
+      throw new InputException(
+          "The recording is no longer at %s. Start leadwise view again, and name its folder with --input.",
+          input);
     }
     Summary.Used used = summary.settings();
     Recording recording = openAsAnalyzed(summary, input);

@@ -1,5 +1,6 @@
 package dev.leadwise.reports.waveforms;
 
+import dev.leadwise.recordings.recording.InputException;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -10,7 +11,8 @@ import java.util.Arrays;
 
 /**
  * One channel's samples in a temporary file, from which any stretch can be read. They are kept as
- * floats, less the first one, which is exact enough to draw and halves the file.
+ * floats, less the first one, which is exact enough to draw and halves the file. After a failed
+ * write, it must not be used again.
  */
 final class SampleSpool implements Closeable {
   private final FileChannel file;
@@ -45,8 +47,14 @@ final class SampleSpool implements Closeable {
   }
 
   private void flush() throws IOException {
-    for (pending.flip(); pending.hasRemaining(); ) {
-      file.write(pending);
+    try {
+      for (pending.flip(); pending.hasRemaining(); ) {
+        file.write(pending);
+      }
+    } catch (IOException e) {
+      throw new InputException(
+          "The recording cannot be copied to the temporary folder %s: %s. Make room there, and open the segment again.",
+          System.getProperty("java.io.tmpdir"), InputException.describe(e));
     }
     pending.clear();
   }

@@ -1,0 +1,386 @@
+package dev.leadwise.app;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.leadwise.app.viewer.Viewer;
+import dev.leadwise.datasets.reference.Label;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIf;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.WindowType;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.interactions.Actions;
+
+/** What a reviewer has on the screen, at a laptop's size and a phone's. One browser serves all. */
+@EnabledIf("dev.leadwise.app.Browser#isInstalled")
+class ScreenTest {
+  private static final String SINUS = "simulated-1-sinus";
+  private static final String REPORT = "report?recording=" + SINUS;
+
+  @TempDir static Path study;
+  private static ChromeDriver browser;
+
+  @TempDir Path own;
+  private Path labels;
+  private Viewer viewer;
+
+  @BeforeAll
+  static void analyze() throws IOException {
+    Path periods =
+        Files.writeString(
+            study.resolve("periods.csv"),
+            "period,start,end\nwalking to the station,0,110\nbed time,110,999\n");
+    Run.succeeding(
+        "analyze",
+        Run.simulated(study.resolve("in"), 3),
+        PausedHeart.write(study.resolve("in"), "paused", "ECG (mV)"),
+        "--out",
+        study.resolve("out"),
+        "--periods",
+        periods);
+    browser = Browser.open(study);
+  }
+
+  @AfterAll
+  static void quit() {
+    browser.quit();
+  }
+
+  @BeforeEach
+  void view() throws IOException {
+    labels = own.resolve("labels.csv");
+    viewer = new Viewer(study.resolve("out"), new Viewer.Options(null, null, labels, 0));
+    screen(1280);
+  }
+
+  @AfterEach
+  void close() throws IOException {
+    browser.get("about:blank");
+    viewer.close();
+  }
+
+  private static void screen(int width) {
+    browser.executeCdpCommand(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", width, "height", 800, "deviceScaleFactor", 1, "mobile", false));
+  }
+
+  private static String text(String selector) {
+    return browser.findElement(By.cssSelector(selector)).getText();
+  }
+
+  /** Presses keys, and waits until the page shows a text that starts so. */
+  private static void press(String awaited, CharSequence... keys) {
+    new Actions(browser).sendKeys(keys).perform();
+    await(awaited);
+  }
+
+  private static void await(String text) {
+    browser.findElement(
+        By.xpath(
+            "//body[.//*[@aria-busy='false']]//*[@id][not(@hidden)][starts-with(., '"
+                + text
+                + "')]"));
+  }
+
+  private void open(String page) {
+    browser.get(viewer.address() + page);
+    text("#segment[aria-busy=false] canvas[width]");
+  }
+
+  /** Whether nothing hides the element's top or its bottom. */
+  private static boolean isOnScreen(String selector) {
+    return (Boolean)
+        browser.executeScript(
+            """
+            const own = document.querySelector(arguments[0]), box = own.getClientRects()[0];
+            return [box.top + 2, box.bottom - 2].every(y => own.contains(document.elementFromPoint(box.left + 20, y)));
+            """,
+            selector);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1280, 400})
+  void theVerdictThePickedStripAndTheAxisAreInViewTogether(int width) {
+    screen(width);
+    for (String page : List.of("review?queue=random", REPORT + "#t=0,10")) {
+      open(page);
+      for (int n = 0; n < 12; n++) {
+        // The first steps go through the list, and the rest down the strips.
+        press("Segment at", n < 7 ? Keys.ARROW_RIGHT : Keys.ARROW_DOWN);
+        for (String part : List.of("#segment-title", "#time-axis", ".active canvas")) {
+          assertThat(isOnScreen(part)).as("%s at step %d of %s", part, n, page).isTrue();
+        }
+        if (n >= 7
+            && !browser
+                .executeScript("return document.querySelector('.active + .candidate') !== null")
+                .equals(true)) {
+          break;
+        }
+      }
+    }
+  }
+
+  @Test
+  void aStripThatWasScrolledAwayIsShownAndNotMarked() throws IOException {
+    screen(400);
+    open(REPORT + "#t=0,10");
+    browser.executeScript("document.querySelector('.candidate').click(); strips.scrollTop = 9999");
+
+    press("Not marked: ECG1 was off the screen", "c");
+    assertThat(labels).doesNotExist();
+    press("Saved: clean on ECG1", "c");
+    press("Nothing changed", "c");
+    assertThat(Label.read(labels)).hasSize(1);
+  }
+
+  @Test
+  void anUndoThatFailsIsTriedAgainAndOneThatCameTooLateIsRefused() throws IOException {
+    open(REPORT + "#t=0,10");
+    press("Saved: clean", "c");
+    press("Segment at 0:00:10", ".");
+    press("Saved: artifact", "a");
+    // The request arrives, and its reply is lost.
+    browser.executeScript(
+        "const real = fetch; fetch = (...all) => { fetch = real; return real(...all).then(() => Promise.reject()); }");
+    press("Not undone", "z");
+    press("Undone: artifact", "z");
+    assertThat(Label.read(labels)).extracting(Label::clean).containsExactly(true);
+
+    press("Segment at 0:00:00", ",");
+    press("Saved: no mark", "u");
+    String first = browser.getWindowHandle();
+    browser.switchTo().newWindow(WindowType.TAB);
+    open(REPORT + "#t=0,10");
+    press("Saved: artifact", "a");
+    browser.close();
+    browser.switchTo().window(first);
+    press("Not undone. That mark has been changed since", "z");
+    assertThat(Label.read(labels)).extracting(Label::clean).containsExactly(false);
+  }
+
+  @Test
+  void aTypedRowIsShownHoweverItNamesTheRecordingAndTheChannel() throws IOException {
+    Files.writeString(labels, "record,channel,start_s,end_s,label\npaused.csv,ecg,0,10,artifact\n");
+    open("report?recording=paused#t=0,10");
+
+    assertThat(text(".mark:not(:empty)")).isEqualTo("marked artifact");
+    press("Nothing changed. A row of labels.csv that was not written here is kept", "u");
+  }
+
+  @Test
+  void theSampleSaysWhichMarkCounts() {
+    open("review?queue=random#recording=" + SINUS + "&t=" + 10 * firstUsable());
+    String selected = text(".active strong").replace(" (selected)", "");
+    await("The audit counts the mark on " + selected);
+
+    press("Not counted yet: the audit needs the mark on " + selected, Keys.ARROW_DOWN, "a");
+    assertThat(text("#progress")).isEqualTo("0 marked");
+    press("The audit counts this segment as clean", Keys.ARROW_UP, "c");
+    await("1 marked");
+  }
+
+  private long firstUsable() {
+    open(REPORT);
+    return (Long) browser.executeScript("return columns.reasons.indexOf('0')");
+  }
+
+  @Test
+  void theAddressHoldsThePlaceInAQueueWhichSaysWhenItIsFinished() {
+    open("review?queue=heart");
+    press("2 of 2", Keys.ARROW_RIGHT);
+    press("2 of 2, 10 s later", ".");
+    browser.navigate().refresh();
+    await("2 of 2, 10 s later");
+    press("Segment at 0:00:40", ",");
+    browser.findElement(By.id("recording")).click();
+    text("#timeline");
+    browser.navigate().back();
+    await("Segment at 0:00:40");
+
+    press("Saved", "r");
+    await("1 marked");
+    press("This is the end of the queue, and 1 of its segments has no mark", Keys.ARROW_RIGHT);
+    browser.findElement(By.id("first-unmarked")).click();
+    await("Segment at 0:00:30");
+    press("This queue is finished", "r");
+    press("1 marked", "z");
+  }
+
+  @Test
+  void theAddressHoldsTheEpisodeAndAPauseHasNoBeatMarks() {
+    browser.get(study.resolve("out/paused/report.html").toUri() + "#t=0,10");
+    await("Segment at 0:00:00");
+    browser.findElement(By.cssSelector("#episodes a")).click();
+    await("Segment at 0:00:30");
+    press("Segment at 0:00:40", ".");
+    browser.navigate().refresh();
+    await("Segment at 0:00:40");
+
+    assertThat(text("#segment-facts")).contains("Under two beats");
+    assertThat(
+            (Long)
+                browser.executeAsyncScript(
+                    "decodeWaveforms(data.waveforms[4]).then(waveforms => arguments[0](beatsOn({waveforms, verdict: verdictAt(columns, words, 4)}, 0).length))"))
+        .isLessThan(2);
+    browser.navigate().back();
+    await("Segment at 0:00:00");
+    browser.findElement(By.cssSelector("#gap a")).click();
+    await("Segment at 0:00:30");
+  }
+
+  @Test
+  void afterANewAnalysisThePageSaysSoAndThenShowsOnlyTheNewOne() throws IOException {
+    Path input = study.resolve("in/paused.csv");
+    Path out = own.resolve("out");
+    Run.succeeding("analyze", input, "--out", out);
+    viewer.close();
+    viewer = new Viewer(out, new Viewer.Options(null, null, labels, 0));
+    open("report?recording=paused#t=0,10");
+    assertThat(text("#segment-quality")).contains("SNR");
+
+    Run.succeeding("analyze", input, "--out", out, "--model", "paper");
+    press("Not saved", "c");
+    press("Segment at 0:01:20", ".", ".", ".", ".", ".", ".", ".", ".");
+    assertThat(text("#outdated")).contains("analyzed again");
+    assertThat(browser.executeScript("return waveforms.querySelector('canvas')")).isNull();
+    assertThat(labels).doesNotExist();
+
+    browser.findElement(By.id("reload")).click();
+    text("#waveforms canvas");
+    assertThat(text("#segment-title")).startsWith("Segment at 0:01:20");
+    assertThat(text("#segment-quality")).isEmpty();
+  }
+
+  @Test
+  void theDownArrowScrollsThroughTheWholeReport() {
+    open(REPORT);
+    String picked = text(".active strong");
+    browser.executeScript(
+        "stage.enter(); document.activeElement.blur(); addEventListener('keydown', e => { window.taken = e.defaultPrevented; })");
+    press("Segment at", Keys.ARROW_DOWN);
+    assertThat(browser.executeScript("return taken")).isEqualTo(false);
+    assertThat(text(".active strong")).isEqualTo(picked);
+
+    // In the panel it picks the next strip, and after the last it scrolls again.
+    browser.executeScript("stage.enter(); document.querySelector('.candidate').click()");
+    press("Segment at", Keys.ARROW_DOWN.toString().repeat(5));
+    assertThat(browser.executeScript("return taken")).isEqualTo(true);
+    press("Segment at", Keys.ARROW_DOWN);
+    assertThat(browser.executeScript("return taken")).isEqualTo(false);
+  }
+
+  @Test
+  void aSwipeMeasuresNothingAndPicksNoStrip() {
+    screen(400);
+    open(REPORT + "#t=0,10");
+    String picked = text(".active strong");
+    Object y =
+        browser.executeScript(
+            "return [...document.querySelectorAll('.candidate:not(.active) canvas')].map(c => c.getBoundingClientRect().top + 20).find(y => document.elementFromPoint(200, y)?.matches('.paper canvas'))");
+    for (int x = 300; x >= 200; x -= 10) {
+      browser.executeCdpCommand(
+          "Input.dispatchTouchEvent",
+          Map.of(
+              "type",
+              x == 300 ? "touchStart" : "touchMove",
+              "touchPoints",
+              List.of(Map.of("x", x, "y", y))));
+    }
+    browser.executeCdpCommand(
+        "Input.dispatchTouchEvent", Map.of("type", "touchEnd", "touchPoints", List.of()));
+
+    assertThat(browser.executeScript("return document.getElementById('calipers')")).isNull();
+    assertThat(text(".active strong")).isEqualTo(picked);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1280, 400})
+  void theTableOfPeriodsIsWhole(int width) {
+    screen(width);
+    open(REPORT);
+
+    assertThat(
+            browser.executeScript(
+                "const own = document.querySelector('.periods .scroll'); return own.scrollWidth - own.clientWidth"))
+        .isEqualTo(0L);
+  }
+
+  @Test
+  void aPrintedHeadingIsNoButtonWhichChromiumWouldNotRepeat() {
+    browser.get(viewer.address() + "audit");
+    browser.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", "print"));
+    try {
+      assertThat(
+              browser.findElement(By.cssSelector("#recordings th button")).getCssValue("display"))
+          .isEqualTo("contents");
+    } finally {
+      browser.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", ""));
+    }
+  }
+
+  @Test
+  void theMapOfHoursFollowsTheClockThroughDaylightSaving() throws IOException {
+    // A flat line of 200 minutes, which is quick to analyze.
+    String edf = Files.readString(study.resolve("in/" + SINUS + ".edf"), ISO_8859_1);
+    int header = Integer.parseInt(edf.substring(184, 192).strip());
+    int records = Integer.parseInt(edf.substring(236, 244).strip());
+    int recordBytes = (edf.length() - header) / records;
+    int wanted = records * 200 / 3;
+    Path night = own.resolve("night.edf");
+    Files.writeString(
+        night,
+        edf.substring(0, 88)
+            + "%-80s31.03.2400.45.00".formatted("Startdate 31-MAR-2024 X X X")
+            + edf.substring(184, 192)
+            + "%-44s%-8d".formatted("", wanted)
+            + edf.substring(244, header),
+        ISO_8859_1);
+    Files.write(night, new byte[wanted * recordBytes], StandardOpenOption.APPEND);
+    Path out = own.resolve("out");
+    Run.succeeding(
+        "analyze",
+        night,
+        "--out",
+        out,
+        "--ecg",
+        "ECG1",
+        "--emg",
+        "none",
+        "--acc",
+        "none",
+        "--model",
+        "paper",
+        "--time-zone",
+        "Europe/Berlin");
+    Run.succeeding("audit", out, "--out", out);
+    browser.get(out.resolve("audit.html").toUri().toString());
+
+    browser.findElement(By.id("coverage-map")).sendKeys(Keys.ARROW_RIGHT);
+    assertThat(text("#map-cell")).startsWith("night, from 2024-03-31 01:00:00:");
+    new Actions(browser).sendKeys(Keys.ARROW_RIGHT).perform();
+    assertThat(text("#map-cell")).isEqualTo("night, 02:00: not recorded.");
+    new Actions(browser).sendKeys(Keys.ARROW_RIGHT, Keys.ENTER).perform();
+    assertThat(text("#range")).isEqualTo("Showing 2024-03-31 03:00:00 to 2024-03-31 04:00:00.");
+    assertThat(browser.getCurrentUrl()).endsWith("#t=4500,8100");
+
+    browser.navigate().back();
+    browser.findElement(By.cssSelector("#recordings a[href$='#t=0,12000']")).click();
+    assertThat(text("#range")).endsWith("to 2024-03-31 05:05:00.");
+  }
+}
