@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.leadwise.app.viewer.Viewer;
 import dev.leadwise.datasets.reference.Label;
+import dev.leadwise.inference.internal.pipeline.SelectedBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -242,6 +243,54 @@ class ScreenTest {
     await("Segment at 0:00:00");
     browser.findElement(By.cssSelector("#gap a")).click();
     await("Segment at 0:00:30");
+  }
+
+  @Test
+  void theHeartsBeatsAreTheSameOnAllStripsAndAPauseRulesOutWhatADetectorPicked() {
+    open(REPORT);
+    String marks =
+        """
+        const [heart, own, reason] = arguments, candidates = own.map(() => ({grade: 'none', reason: 'artifact'}));
+        const view = {verdict: {reason, candidates}, waveforms: {heart, candidates: own.map(beats => ({beats}))}};
+        return own.map((_, c) => beatsOn(view, c).map(beat => beat.seconds + (beat.doubtful ? '?' : '')).join(' '));
+        """;
+    List<?> heart =
+        List.of(Map.of("seconds", 1, "p_beat", 0.99), Map.of("seconds", 2, "p_beat", 0.89));
+    // The third is a lead of another heart.
+    List<?> found = List.of(List.of(), List.of(), List.of(3, 4, 5));
+
+    assertThat(browser.executeScript(marks, heart, found, "artifact"))
+        .isEqualTo(List.of("1 2?", "1 2?", "3? 4? 5?"));
+    assertThat(browser.executeScript(marks, heart, found, "no_beats"))
+        .isEqualTo(List.of("1", "1", ""));
+    assertThat(browser.executeScript(marks, null, found, "no_beats"))
+        .isEqualTo(List.of("", "", ""));
+  }
+
+  @Test
+  void theSelectionIsExplainedByItsRecordedReasonAndNeverByAGuess() {
+    open(REPORT);
+    Map<?, ?> said =
+        (Map<?, ?>)
+            browser.executeScript(
+                """
+                const candidates = [['ECG1', 'beats', 10, 0], ['ECG2', 'beats', 12, 0], ['PCA', 'none', 20, 3]]
+                    .map(([label, grade, snrDb, hiddenBeats]) => ({label, grade, snrDb, hiddenBeats}));
+                return Object.fromEntries(words.selected_by.map(selectedBy =>
+                  [selectedBy, explainSelection({selected: 0, grade: 'beats', selectedBy, candidates}, recording.settings)]));
+                """);
+
+    assertThat(said.get("shows_all_beats"))
+        .isEqualTo(
+            "Lead ECG1 is selected: it shows every beat. PCA has a higher SNR, but hides 3 beats.");
+    assertThat(said.get(""))
+        .isEqualTo(
+            "Lead ECG1 is selected, though ECG2 has a higher SNR. Analyze the recording again to see why.");
+    assertThat(said.values())
+        .as("each reason has its own words")
+        .hasSize(SelectedBy.values().length + 1)
+        .doesNotHaveDuplicates()
+        .noneMatch("Lead ECG1 is selected."::equals);
   }
 
   @Test

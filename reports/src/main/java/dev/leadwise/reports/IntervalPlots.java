@@ -2,12 +2,12 @@ package dev.leadwise.reports;
 
 import dev.leadwise.datasets.reference.ReferenceBeats;
 import dev.leadwise.features.hrv.Hrv;
+import dev.leadwise.features.hrv.Tachogram;
 import dev.leadwise.features.signal.Samples;
 import dev.leadwise.features.signal.Window;
 import dev.leadwise.reports.results.StoredBeats;
 import dev.leadwise.reports.results.StoredResults;
 import dev.leadwise.reports.waveforms.PackedSeries;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -30,7 +30,6 @@ record IntervalPlots(
   private static final double STEP_MS = 2;
   private static final int PLOTTED_MEASURES = 4;
   private static final int SEGMENTS_A_MINUTE = 60 / Window.SEGMENT_SECONDS;
-  private static final int WINDOW_SEGMENTS = Hrv.WINDOW_SECONDS / Window.SEGMENT_SECONDS;
   private static final int MOST_SPECTRA = 48;
   private static final double HIGHEST_HZ = 0.5;
 
@@ -67,17 +66,17 @@ record IntervalPlots(
         spectra.size());
   }
 
-  /** Of windows spread over those that have HRV, and whose beats are all listed. */
+  /** Of windows spread over those that have LF and HF, and whose beats are listed. */
   private static List<double[]> spectra(StoredResults tables, StoredBeats beats) {
+    Tachogram listed = new Tachogram(beats.seconds(), beats.intervals());
     int[] windows =
         tables.hrv().entrySet().stream()
-            .filter(window -> !Double.isNaN(window.getValue()[0]))
+            .filter(window -> !Double.isNaN(window.getValue()[HrvSection.LF]))
             .mapToInt(Map.Entry::getKey)
             .filter(
                 k ->
-                    k + WINDOW_SEGMENTS <= tables.reasons().length
-                        && Arrays.stream(tables.reasons(), k, k + WINDOW_SEGMENTS)
-                            .allMatch(String::isEmpty))
+                    listed.covered((double) k * Window.SEGMENT_SECONDS)
+                        >= Hrv.LEAST_COVERED_FOR_SPECTRUM)
             .toArray();
     int count = Math.min(MOST_SPECTRA, windows.length);
     ReferenceBeats all = new ReferenceBeats(beats.seconds());

@@ -7,7 +7,6 @@ import dev.leadwise.recordings.recording.Text;
 import dev.leadwise.reports.agreement.Agreement;
 import dev.leadwise.reports.coverage.Coverage;
 import dev.leadwise.reports.coverage.PeriodFigures;
-import dev.leadwise.reports.results.HrvTable;
 import dev.leadwise.reports.results.ReferenceComparison;
 import dev.leadwise.reports.results.Result;
 import dev.leadwise.reports.results.StoredBeats;
@@ -154,9 +153,7 @@ public final class RecordingReport {
             .map(this::row)
             .toList());
     values.put("channels", channels().values());
-    values.put("hrv", hrv().values());
-    values.put("hrvWindows", Text.count(all.hrvWindows(), "five-minute window"));
-    values.put("hasHrv", all.hrvWindows() > 0);
+    values.putAll(HrvSection.values(tables.hrv().values(), all.agreement().hrvErrorPercent()));
     values.put("comparison", comparison());
     values.put(
         "sampled",
@@ -253,29 +250,6 @@ public final class RecordingReport {
                   : period.agreementByChannel().getOrDefault(label, period.agreement());
           row.add(Wording.share(agreement.accurate(), agreement.usable()));
         }
-      }
-      table.add(row);
-    }
-    return table;
-  }
-
-  private Table hrv() {
-    Map<String, Double> errors = all.agreement().hrvErrorPercent();
-    Table table =
-        errors.isEmpty()
-            ? new Table("Measure", "Median (IQR)")
-            : new Table("Measure", "Median (IQR)", "Median error");
-    for (int m = 0; m < HrvTable.MEASURES.size(); m++) {
-      int measure = m;
-      String name = HrvTable.MEASURES.get(m);
-      List<String> row =
-          new ArrayList<>(
-              List.of(
-                  Wording.measure(name),
-                  Wording.spread(
-                      tables.hrv().values().stream().mapToDouble(w -> w[measure]), 1, "")));
-      if (!errors.isEmpty()) {
-        row.add(Text.number(errors.getOrDefault(name, Double.NaN), 2) + "%");
       }
       table.add(row);
     }

@@ -3,6 +3,7 @@ package dev.leadwise.reports;
 import dev.leadwise.features.causes.Cause;
 import dev.leadwise.inference.internal.pipeline.Grade;
 import dev.leadwise.inference.internal.pipeline.Reason;
+import dev.leadwise.inference.internal.pipeline.SelectedBy;
 import dev.leadwise.reports.results.Result;
 import dev.leadwise.reports.results.StoredResults;
 import dev.leadwise.reports.review.JudgedVerdict;
@@ -16,9 +17,10 @@ import java.util.stream.Stream;
 
 /**
  * The verdicts of a stretch of segments, for {@code columns.js}. To keep a page small, a string has
- * a digit for each segment, and an array a whole number; -1 is no value.
+ * a digit of base 36 for each segment, and an array a whole number; -1 is no value.
  *
- * @param reasons positions in {@link Vocabulary#reasons}, and likewise grades and causes
+ * @param reasons positions in {@link Vocabulary#reasons}, and likewise grades, causes and
+ *     selectedBy
  * @param queues a bit for each {@link ReviewQueue} that holds the segment
  * @param judged the candidate whose mark judges the verdict, as in {@link JudgedVerdict}
  * @param rates in tenths of a beat a minute
@@ -28,6 +30,7 @@ public record SegmentColumns(
     String reasons,
     String grades,
     String causes,
+    String selectedBy,
     String queues,
     int[] selected,
     int[] judged,
@@ -39,11 +42,15 @@ public record SegmentColumns(
   /** Is added to an SNR in tenths of a dB, so that it is never negative. */
   private static final int SNR_OFFSET = 500;
 
+  private static final int RADIX = 36;
+
   /**
    * {@code clean} is p_clean in thousandths, rounded down so that it stays on its side of a
-   * threshold. {@code snr} is empty if the model gives none.
+   * threshold. {@code snr} is empty if the model gives none. {@code hidden} counts the heart's
+   * beats that it hides.
    */
-  public record Candidate(String label, String reasons, String grades, int[] clean, int[] snr) {}
+  public record Candidate(
+      String label, String reasons, String grades, String hidden, int[] clean, int[] snr) {}
 
   /** The words that the digits stand for, and the advice for each cause. */
   public record Vocabulary(
@@ -51,6 +58,7 @@ public record SegmentColumns(
       List<String> grades,
       List<String> causes,
       List<String> advice,
+      List<String> selectedBy,
       int snrOffset) {}
 
   private static final List<Grade> GRADES = List.of(Grade.values());
@@ -63,6 +71,8 @@ public record SegmentColumns(
           GRADES.stream().map(Grade::text).toList(),
           CAUSES,
           CAUSES.stream().map(cause -> cause.isEmpty() ? "" : Wording.advice(cause)).toList(),
+          Stream.concat(Stream.of(""), Arrays.stream(SelectedBy.values()).map(SelectedBy::text))
+              .toList(),
           SNR_OFFSET);
 
   /** Of the segments [from, to). */
@@ -75,6 +85,7 @@ public record SegmentColumns(
         stretch.reasons(tables.reasons()),
         stretch.digits(k -> GRADES.indexOf(tables.grades()[k])),
         stretch.digits(k -> CAUSES.indexOf(tables.causes()[k])),
+        stretch.digits(k -> VOCABULARY.selectedBy.indexOf(tables.selectedBy()[k])),
         stretch.digits(
             k ->
                 queues.stream()
@@ -94,6 +105,7 @@ public record SegmentColumns(
                         c.label(),
                         stretch.reasons(c.reasons()),
                         stretch.digits(k -> GRADES.indexOf(c.grades()[k])),
+                        stretch.digits(k -> Math.min(RADIX - 1, c.hiddenBeats()[k])),
                         stretch.whole(c.pClean(), p -> 1000 * p),
                         ofSnr.snr(c.snrDb())))
             .toList());
@@ -102,7 +114,9 @@ public record SegmentColumns(
   private record Stretch(int from, int to) {
     String digits(IntUnaryOperator digit) {
       StringBuilder digits = new StringBuilder(to - from);
-      IntStream.range(from, to).map(digit).forEach(digits::append);
+      IntStream.range(from, to)
+          .map(digit)
+          .forEach(n -> digits.append(Character.forDigit(n, RADIX)));
       return digits.toString();
     }
 

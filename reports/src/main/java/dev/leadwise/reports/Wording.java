@@ -141,7 +141,8 @@ public final class Wording {
             : ", and " + moving + " with motion over " + Text.number(gate, 6) + " g²")
         + (output.purpose() == Grade.BEATS ? "" : ", purpose " + output.purpose().text())
         + (output.recordedOnly() ? ", recorded leads only" : "")
-        + (output.wideBand() ? ", wide band" : "");
+        + (output.wideBand() ? ", wide band" : "")
+        + (output.trustedBeats() ? ", all trusted beats listed" : "");
   }
 
   /**

@@ -19,10 +19,11 @@ function verdictAt(columns, words, i) {
     advice: words.advice[columns.causes[i]],
     mayBeHeart: isQueued(columns, i, 'heart'),
     selected: columns.selected[i],
+    selectedBy: words.selected_by[parseInt(columns.selected_by[i], 36)],
     judged: columns.judged[i],
     bpm: number(columns.rates, 10),
     referenceBpm: number(columns.reference_rates, 10),
     motionG2: number(columns.motion, 1e6),
-    candidates: columns.candidates.map(c => ({...quality(c), label: c.label, pClean: number(c.clean, 1000)})),
+    candidates: columns.candidates.map(c => ({...quality(c), label: c.label, hiddenBeats: parseInt(c.hidden[i], 36), pClean: number(c.clean, 1000)})),
   };
 }

@@ -1,6 +1,7 @@
-// Says why a segment got its verdict, and why its channel was selected, from its own figures alone.
-/* exported decibels, explainSelection, explainVerdict, isMoving */
+// Says why a segment got its verdict, and why its channel was selected, from what the results record.
+/* exported beatCount, decibels, explainSelection, explainVerdict, isMoving */
 const decibels = db => `${db.toFixed(1)} dB`;
+const beatCount = count => `${count} beat${count === 1 ? '' : 's'}`;
 const isMoving = (motionG2, settings) => settings.acc_threshold_g2 !== null && motionG2 > settings.acc_threshold_g2;
 const highestBy = (candidates, figure) => candidates.reduce((best, c) => c[figure] > best[figure] ? c : best);
 
@@ -34,7 +35,7 @@ function rejection(verdict, settings) {
     default: break;
   }
   if (verdict.cause === 'rhythm') return 'No beats could be trusted, but the signal looks more like an abnormal rhythm than like noise.';
-  if (verdict.grade === 'beats') return 'There is too much noise at 0.67-40 Hz to read the P and T waves.';
+  if (verdict.grade === 'beats') return 'The P and T waves cannot be read: there is too much noise at 0.67-40 Hz, or the device does not pass them.';
   const best = highestBy(eligible(verdict, settings), 'pClean');
   const score = `The highest p_clean is ${best.pClean.toFixed(3)}, on ${best.label}`;
   const moved = verdict.reason === 'motion' ? `The wearer moved (${+verdict.motionG2?.toPrecision(2)} g²). ` : '';
@@ -56,26 +57,41 @@ function explainSelection(verdict, settings) {
   const own = verdict.candidates[verdict.selected], allowed = eligible(verdict, settings);
   if (!own || verdict.candidates.length < 2) return '';
   const kind = allowed.length < verdict.candidates.length ? 'lead' : 'candidate';
-  if (verdict.grade === 'rate') return `The rate comes from all ${kind}s together, and ${own.label} is handed on as the signal.`;
   const name = (settings.ecg.includes(own.label) ? 'Lead ' : '') + own.label;
   const peers = allowed.filter(c => c.grade === own.grade);
-  const better = allowed.find(c => c.grade === 'waveform' && own.grade === 'beats');
-  const passedOver = isMoving(verdict.motionG2, settings) ? 'did not pass the motion gate, or its beats are not those of the other leads' : 'its beats are not those of the other leads';
-  if (better) return `${name} is selected. ${better.label} has a higher grade, but ${passedOver}.`;
-  if (peers.length === 1) return `${name} is selected as the only ${kind} graded ${own.grade}.`;
-  const among = `the ${peers.length} ${kind}s graded ${own.grade}`;
-  if (own.snrDb === null) {
-    const top = highestBy(peers, 'pClean');
-    return top.pClean > own.pClean
-      ? `${name} is selected. ${top.label} has a higher p_clean, but ${passedOver}.`
-      : `${name} is selected: it has the highest p_clean of ${among}.`;
+  const among = peers.length > 1 ? ` of the ${peers.length} ${kind}s graded ${own.grade}` : '';
+  const why = verdict.selectedBy ? recordedReason(verdict.selectedBy, {own, allowed, peers, kind, among}) : comparison(own, peers, kind, among);
+  return `${verdict.grade === 'rate' ? `The rate comes from all ${kind}s together. ` : ''}${name} is selected${why}`;
+}
+
+// By the words of SelectedBy.java.
+function recordedReason(selectedBy, {own, allowed, peers, kind, among}) {
+  const quietest = highestBy(peers, 'snrDb');
+  // The figures are rounded, so a small lead may not show.
+  const though = quietest.snrDb > own.snrDb ? `, though the SNR of ${quietest.label} is ${decibels(quietest.snrDb - own.snrDb)} higher` : '';
+  switch (selectedBy) {
+    case 'best_grade': return ` as the only ${kind} graded ${own.grade}.`;
+    case 'highest_p_clean': return `: it has the highest p_clean${among}.`;
+    case 'highest_snr': return `: it has the highest SNR${among}.`;
+    case 'recorded_lead': return `${though}: a recorded lead is preferred where it is nearly as good, or good enough.`;
+    case 'largest_beats': return `${though}: of the best leads it has the largest beats, which keeps the selection steady.`;
+    case 'preferred_channel': return `${though}: where a difference is small or both are good enough, a fixed order keeps the selection steady.`;
+    case 'shows_all_beats': {
+      const [hiding] = allowed.filter(c => c.hiddenBeats > 0).sort((a, b) => b.snrDb - a.snrDb);
+      return `: it shows every beat.${hiding ? ` ${hiding.label} has a higher SNR, but hides ${beatCount(hiding.hiddenBeats)}.` : ''}`;
+    }
+    case 'hides_fewest_beats': return `, though it hides ${beatCount(own.hiddenBeats)}: no ${kind} that is clean enough hides fewer.`;
+    case 'passes_motion_gate': return ': the first choice did not pass the motion gate.';
+    case 'same_heart': return ': the first choice shows another heart than the other leads.';
+    default: return '.';
   }
-  const top = highestBy(peers, 'snrDb');
-  if (top.snrDb <= own.snrDb) return `${name} is selected: it has the highest SNR of ${among}.`;
-  const ahead = `${name} is selected, though the SNR of ${top.label} is ${decibels(top.snrDb - own.snrDb)} higher`;
-  if (isMoving(verdict.motionG2, settings) && top.pClean < settings.threshold_in_motion) {
-    return `${ahead}: its p_clean is under the ${settings.threshold_in_motion} that is asked during motion.`;
-  }
-  const amongLeads = settings.ecg.includes(top.label) ? 'the lead with the larger beats keeps the selection steady' : 'a recorded lead is preferred';
-  return `${ahead}. Where a difference is small or both are good enough, ${settings.ecg.includes(own.label) ? amongLeads : 'a fixed order keeps the selection steady'}.`;
+}
+
+// Results of versions 1 and 2 record no reason, so this says only what their figures show.
+function comparison(own, peers, kind, among) {
+  if (peers.length === 1) return `. It is the only ${kind} graded ${own.grade}.`;
+  const [figure, name] = own.snrDb === null ? ['pClean', 'p_clean'] : ['snrDb', 'SNR'], top = highestBy(peers, figure);
+  return top[figure] > own[figure]
+    ? `, though ${top.label} has a higher ${name}. Analyze the recording again to see why.`
+    : `. It has the highest ${name}${among}.`;
 }

@@ -82,8 +82,7 @@
   keepDrawn(() => {
     drawIntervals();
     if (byId('spectrum')) drawSpectrum();
-    if (!byId('hrv-time')) return;
-    drawCourse('hrv-time', 'SDNN, solid, and RMSSD, dashed (ms)', [sdnn, rmssd]);
-    drawCourse('hrv-power', 'LF, solid, and HF, dashed (ms²)', [lf, hf]);
+    if (byId('hrv-time')) drawCourse('hrv-time', 'SDNN, solid, and RMSSD, dashed (ms)', [sdnn, rmssd]);
+    if (byId('hrv-power')) drawCourse('hrv-power', 'LF, solid, and HF, dashed (ms²)', [lf, hf]);
   });
 })();

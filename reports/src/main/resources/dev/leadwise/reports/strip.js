@@ -1,9 +1,9 @@
 // Draws one channel on ECG paper, and the time axis above such strips.
-/* global INK, MUTED, SEGMENT_S, surface */
+/* global INK, MUTED, PALE, SEGMENT_S, SURE_P_BEAT, surface */
 /* exported amplitudeText, boxPixels, drawStrip, drawTimeAxis, extentOf, secondsAt */
 
 // As SegmentWaveforms.MARGIN_SECONDS.
-const MARGIN_S = 2, SHOWN_S = SEGMENT_S + 2 * MARGIN_S, BOX_S = 0.2;
+const MARGIN_S = 2, SHOWN_S = SEGMENT_S + 2 * MARGIN_S, BOX_S = 0.2, DOUBT = '#b35900';
 const boxPixels = canvas => canvas.clientWidth * BOX_S / SHOWN_S;
 const pixelAt = (canvas, seconds) => (seconds + MARGIN_S) / SHOWN_S * canvas.clientWidth;
 const secondsAt = (canvas, x) => x / canvas.clientWidth * SHOWN_S - MARGIN_S;
@@ -40,10 +40,12 @@ function drawScaleBar(s, box, perBox, unit) {
   s.text(label, 13, top + 6);
 }
 
-function drawBeatMark(s, x, doubtful) {
+// room is the pixels up to the next mark.
+function drawBeatMark(s, x, room, {doubtful, pBeat}) {
   const ring = Array.from({length: 13}, (_, n) => [x + 3 * Math.cos(n * Math.PI / 6), 5 + 3 * Math.sin(n * Math.PI / 6)]);
-  if (doubtful) s.line(MUTED, ring, 1.2);
+  if (doubtful) s.line(DOUBT, ring, 1.5);
   else s.line(INK, [[x - 3, 1], [x, 7], [x + 3, 1]], 1.5);
+  if (pBeat < SURE_P_BEAT && room >= 28) s.text(pBeat.toFixed(2).slice(1), x + 5, 7);
 }
 
 // perBox is the amplitude of a large box, and boxes the strip's height in them. scale is the canvas's pixels for one of the page.
@@ -55,6 +57,10 @@ function drawStrip(canvas, {series, beats, unit, perBox, boxes, colour}, scale) 
   const {low, median, high} = extentOf(series), reach = 0.3 * perBox * boxes;
   // The middle of the signal's range, unless that hides its baseline.
   const middle = Math.max(median - reach, Math.min(median + reach, (low + high) / 2));
+  // The heart's beats run through all strips, behind the signal.
+  for (const {seconds, doubtful} of beats.filter(beat => 'pBeat' in beat)) {
+    s.line(doubtful ? DOUBT : PALE, [[x(seconds), 9], [x(seconds), s.height]], 1, doubtful ? [2, 4] : []);
+  }
   let points = [];
   series.values.forEach((value, i) => {
     if (Number.isNaN(value)) {
@@ -66,7 +72,7 @@ function drawStrip(canvas, {series, beats, unit, perBox, boxes, colour}, scale) 
   });
   s.line(colour, points);
   for (const edge of [0, SEGMENT_S]) s.box(MUTED, x(edge) - 0.5, 0, 1, s.height);
-  for (const {seconds, doubtful} of beats) drawBeatMark(s, x(seconds), doubtful);
+  beats.forEach((beat, n) => drawBeatMark(s, x(beat.seconds), x(beats[n + 1]?.seconds ?? Infinity) - x(beat.seconds), beat));
   if (unit) drawScaleBar(s, box, perBox, unit);
 }
 

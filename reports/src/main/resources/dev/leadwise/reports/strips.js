@@ -1,12 +1,12 @@
 // The strips of one segment: a row for each channel, in the band and at the gain that the reader set.
-/* global BLUE, INK, SEGMENT_S, addCalipers, amplitudeText, beatLegend, beatsOn, byId, clockOf, decibels, drawStrip, drawTimeAxis, element, extentOf, unpack */
+/* global BLUE, INK, SEGMENT_S, addCalipers, amplitudeText, beatCount, beatLegend, beatsOn, byId, clockOf, decibels, drawStrip, drawTimeAxis, element, extentOf, unpack */
 /* exported decodeWaveforms, createStrips */
 
 // What SegmentWaveforms.java wrote, with the values of each series.
-async function decodeWaveforms({candidates, sensors, samples}) {
+async function decodeWaveforms({candidates, sensors, heart, samples}) {
   const next = await unpack(samples);
   const decoded = row => ({...row, series: row.series.map(series => ({...series, values: next(series.count, series.step)}))});
-  const all = {candidates: candidates.map(decoded), sensors: sensors.map(decoded)};
+  const all = {candidates: candidates.map(decoded), sensors: sensors.map(decoded), heart};
   const leads = all.candidates.map(row => row.series[0]).filter(series => series.band === 'recorded');
   all.candidates.forEach((row, c) => {
     const sources = c < leads.length ? [leads[c]] : leads;
@@ -80,6 +80,7 @@ function createStrips(onPick) {
     const own = row('candidate', candidate.label + (c === view.verdict.selected ? ' (selected)' : ''), [
       (candidate.reason || 'usable') + (graded ? `, grade ${candidate.grade}` : ''),
       `p_clean ${candidate.pClean.toFixed(3)}` + (candidate.snrDb === null ? '' : `, SNR ${decibels(candidate.snrDb)}`),
+      candidate.hiddenBeats > 0 && `hides ${beatCount(candidate.hiddenBeats)}`,
       !settings.ecg.includes(candidate.label) && (band === 'recorded' ? 'synthesized, wide band' : 'synthesized'),
     ], Boolean(view.waveforms));
     own.firstChild.append(element('span', 'mark'));

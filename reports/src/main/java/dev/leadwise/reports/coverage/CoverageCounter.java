@@ -41,7 +41,7 @@ public final class CoverageCounter {
   public CoverageCounter(Pipeline pipeline, Model model) {
     this(
         pipeline.candidateLabels(),
-        model.grading() == null ? List.of(Grade.BEATS) : Grade.PURPOSES);
+        model.grader().servesEveryPurpose() ? Grade.PURPOSES : List.of(Grade.BEATS));
   }
 
   /** A short tail counts for nothing. */

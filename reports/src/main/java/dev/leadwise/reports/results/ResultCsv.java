@@ -7,6 +7,7 @@ import dev.leadwise.features.causes.Cause;
 import dev.leadwise.features.signal.Window;
 import dev.leadwise.inference.internal.pipeline.Grade;
 import dev.leadwise.inference.internal.pipeline.Reason;
+import dev.leadwise.inference.internal.pipeline.SelectedBy;
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.recording.Text;
 import java.io.IOException;
@@ -14,6 +15,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.NoSuchElementException;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the tables of a result folder, of any version. A column that one lacks reads as empty. */
 final class ResultCsv {
@@ -42,7 +44,7 @@ final class ResultCsv {
     return number(row.getField(column));
   }
 
-  /** Of a column that version 1 lacks. */
+  /** Of a column that an earlier version lacks. */
   static double optionalNumber(NamedCsvRecord row, String column) {
     return number(row.findField(column).orElse(""));
   }
@@ -70,6 +72,12 @@ final class ResultCsv {
   static String cause(NamedCsvRecord row) {
     String cell = row.findField("cause").orElse("");
     return cell.isEmpty() ? "" : Cause.text(named(Cause.values(), "cause", cell)).intern();
+  }
+
+  /** Null where the row is not usable, and before version 3. */
+  static @Nullable SelectedBy selectedBy(NamedCsvRecord row) {
+    String cell = row.findField("selected_by").orElse("");
+    return cell.isEmpty() ? null : named(SelectedBy.values(), "selected_by", cell);
   }
 
   private static <E extends Enum<E>> E named(E[] values, String column, String cell) {

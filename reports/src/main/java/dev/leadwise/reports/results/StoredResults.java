@@ -2,6 +2,7 @@ package dev.leadwise.reports.results;
 
 import dev.leadwise.inference.internal.pipeline.Grade;
 import dev.leadwise.inference.internal.pipeline.Reason;
+import dev.leadwise.inference.internal.pipeline.SelectedBy;
 import dev.leadwise.recordings.recording.Cells;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -20,13 +21,16 @@ import java.util.stream.DoubleStream;
  * @param reasons empty where the segment is usable
  * @param causes empty where none is known
  * @param selected the position of the selected candidate, or -1
- * @param hrv the measures of {@link HrvTable}, by the window's first segment
+ * @param selectedBy why it was selected; empty where none was, and before version 3
+ * @param hrv the measures of {@link HrvTable} and then {@code covered_percent}, by the window's
+ *     first segment
  */
 public record StoredResults(
     String[] reasons,
     Grade[] grades,
     String[] causes,
     int[] selected,
+    String[] selectedBy,
     double[] pClean,
     double[] snrDb,
     double[] heartRatesBpm,
@@ -42,7 +46,8 @@ public record StoredResults(
       Grade[] grades,
       double[] pClean,
       double[] snrDb,
-      double[] heartRatesBpm) {
+      double[] heartRatesBpm,
+      short[] hiddenBeats) {
     private CandidateRows(String label, int count) {
       this(
           label,
@@ -50,7 +55,8 @@ public record StoredResults(
           Collections.nCopies(count, Grade.NONE).toArray(Grade[]::new),
           new double[count],
           none(count),
-          none(count));
+          none(count),
+          new short[count]);
     }
   }
 
@@ -68,6 +74,7 @@ public record StoredResults(
     List<Grade> grades = new ArrayList<>();
     List<String> causes = new ArrayList<>();
     List<String> selected = new ArrayList<>();
+    List<String> selectedBy = new ArrayList<>();
     DoubleStream.Builder pClean = DoubleStream.builder();
     DoubleStream.Builder snr = DoubleStream.builder();
     DoubleStream.Builder rates = DoubleStream.builder();
@@ -82,6 +89,7 @@ public record StoredResults(
           grades.add(ResultCsv.grade(row));
           causes.add(ResultCsv.cause(row));
           selected.add(Cells.unescape(row.getField("channel")).intern());
+          selectedBy.add(SelectedBy.text(ResultCsv.selectedBy(row)).intern());
           pClean.add(ResultCsv.number(row, "p_clean"));
           snr.add(ResultCsv.optionalNumber(row, "snr_db"));
           rates.add(ResultCsv.number(row, "heart_rate_bpm"));
@@ -101,6 +109,7 @@ public record StoredResults(
         grades.toArray(Grade[]::new),
         causes.toArray(String[]::new),
         selected.stream().mapToInt(labels::indexOf).toArray(),
+        selectedBy.toArray(String[]::new),
         pClean.build().toArray(),
         snr.build().toArray(),
         rates.build().toArray(),
@@ -125,6 +134,8 @@ public record StoredResults(
           rows.pClean[k] = ResultCsv.number(row, "p_clean");
           rows.snrDb[k] = ResultCsv.optionalNumber(row, "snr_db");
           rows.heartRatesBpm[k] = ResultCsv.number(row, "heart_rate_bpm");
+          double hidden = ResultCsv.optionalNumber(row, "hidden_beats");
+          rows.hiddenBeats[k] = hidden > 0 ? (short) Math.min(Short.MAX_VALUE, hidden) : 0;
         });
     return List.copyOf(byLabel.values());
   }
@@ -149,8 +160,10 @@ public record StoredResults(
           row ->
               windows.put(
                   ResultCsv.segment(row),
-                  HrvTable.MEASURES.stream()
-                      .mapToDouble(measure -> ResultCsv.number(row, measure))
+                  DoubleStream.concat(
+                          HrvTable.MEASURES.stream()
+                              .mapToDouble(measure -> ResultCsv.number(row, measure)),
+                          DoubleStream.of(ResultCsv.optionalNumber(row, "covered_percent")))
                       .toArray()));
     }
     return windows;

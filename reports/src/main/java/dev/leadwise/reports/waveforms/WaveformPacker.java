@@ -2,6 +2,7 @@ package dev.leadwise.reports.waveforms;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.leadwise.features.beats.BeatProbability;
 import dev.leadwise.features.signal.Bands;
 import dev.leadwise.features.signal.RawWindow;
 import dev.leadwise.features.signal.Samples;
@@ -13,8 +14,10 @@ import dev.leadwise.recordings.recording.Channel;
 import dev.leadwise.recordings.roles.Units;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Cuts, thins and rounds the traces of one recording for a page. Immutable. */
 public final class WaveformPacker {
@@ -32,15 +35,19 @@ public final class WaveformPacker {
 
   private static final int MOST_STEPS = 30_000;
 
+  /** A peak that is less likely a beat is not shown. */
+  private static final double LEAST_P_BEAT = 0.1;
+
   private record Sensor(String label, String unit, int mostRateHz) {}
 
   /** Waveforms that are not yet deflated, since most of a sample's are dropped again. */
   record Draft(
       List<SegmentWaveforms.Row> candidates,
       List<SegmentWaveforms.Row> sensors,
+      @Nullable List<SegmentWaveforms.Beat> heart,
       PackedSeries samples) {
     SegmentWaveforms finish() {
-      return new SegmentWaveforms(candidates, sensors, samples.text());
+      return new SegmentWaveforms(candidates, sensors, heart, samples.text());
     }
 
     int sampleCount() {
@@ -64,7 +71,8 @@ public final class WaveformPacker {
   }
 
   Draft draft(List<Trace> traces) {
-    Draft draft = new Draft(new ArrayList<>(), new ArrayList<>(), new PackedSeries());
+    Draft draft =
+        new Draft(new ArrayList<>(), new ArrayList<>(), heartOf(traces), new PackedSeries());
     for (Trace trace : traces) {
       Bands bands = trace.bands();
       if (bands != null) {
@@ -81,6 +89,29 @@ public final class WaveformPacker {
     return draft;
   }
 
+  private static @Nullable List<SegmentWaveforms.Beat> heartOf(List<Trace> traces) {
+    return traces.stream()
+        .flatMap(trace -> Stream.ofNullable(trace.heart()))
+        .findFirst()
+        .map(
+            heart ->
+                Stream.concat(heart.beats().stream(), heart.doubts().stream())
+                    .filter(peak -> peak.confidence() >= LEAST_P_BEAT)
+                    .sorted(Comparator.comparingDouble(BeatProbability.Peak::seconds))
+                    // Rounded down, so that it stays on its side of the limit of doubt.
+                    .map(
+                        peak ->
+                            new SegmentWaveforms.Beat(
+                                rounded(peak.seconds()),
+                                (float) (Math.floor(100 * peak.confidence()) / 100)))
+                    .toList())
+        .orElse(null);
+  }
+
+  private static float rounded(double seconds) {
+    return (float) (Math.rint(1000 * seconds) / 1000);
+  }
+
   private SegmentWaveforms.Row candidate(Trace trace, Bands bands, PackedSeries out) {
     Stretch wide = Stretch.of(bands.wide());
     Stretch analysis = Stretch.of(bands.analysis());
@@ -92,9 +123,9 @@ public final class WaveformPacker {
     }
     series.add(wide.pack("wide", step, out));
     series.add(analysis.pack("analysis", step, out));
-    float[] beats = new float[trace.beatSeconds().length];
+    float[] beats = new float[trace.heart() == null ? trace.beatSeconds().length : 0];
     for (int b = 0; b < beats.length; b++) {
-      beats[b] = (float) (Math.rint(1000 * trace.beatSeconds()[b]) / 1000);
+      beats[b] = rounded(trace.beatSeconds()[b]);
     }
     return new SegmentWaveforms.Row(
         "", recorded == null ? "" : leadUnit, (float) wide.usualHeight(), series, beats);
