@@ -5,11 +5,17 @@ import java.util.function.Consumer;
 /**
  * Finds and undoes the wrap of a column whose signed integers were saved as unsigned ones, or the
  * other way round. Such a signal leaps between the two ends of its range, and avoids the middle.
+ *
+ * <p>A file is surveyed whole. Of a live table only the start is, so the survey goes on while it is
+ * read, and the decision may change, with a warning.
  */
 final class IntegerWrap {
   private static final int LEAST_BITS = 8;
   private static final int MOST_BITS = 32;
   private static final int LEAST_LEAPS = 4;
+
+  /** Once to find a wrap late, and once to take it back. */
+  private static final int MOST_REVISIONS = 2;
 
   /** By the bits of the range: the steps that span nearly all of it. */
   private final long[] leaps = new long[MOST_BITS + 1];
@@ -26,8 +32,23 @@ final class IntegerWrap {
   /** The size of the range, once a wrap is found. */
   private long range;
 
+  /** Whether the wrap that was found is that of a column with negative values. */
+  private boolean savedAsSigned;
+
+  /** How many of the values to come are surveyed already. */
+  private long surveyed;
+
+  private String label = "";
+  private Consumer<String> warn = warning -> {};
+  private int revisions;
+
   /** Takes each value in turn. */
   void survey(double value) {
+    surveyed++;
+    count(value);
+  }
+
+  private void count(double value) {
     if (!whole || Double.isNaN(value)) {
       return;
     }
@@ -56,27 +77,62 @@ final class IntegerWrap {
     return Long.SIZE - Long.numberOfLeadingZeros(value);
   }
 
-  /** Once all values are surveyed. */
+  /** Once the survey is done. {@code warn} also hears of later changes. */
   void decide(String label, Consumer<String> warn) {
-    boolean signed = lowest < 0;
-    int bits = signed ? 1 + bits(Math.max(highest, -lowest - 1)) : bits(highest);
-    if (whole
-        && bits >= LEAST_BITS
-        && bits <= MOST_BITS
-        && leaps[bits] >= LEAST_LEAPS
-        && leaps[bits] > 4 * crossings[signed ? Long.SIZE : bits]) {
-      range = 1L << bits;
-      warn.accept(
-          "%s wraps around, as %s %s-bit numbers do that were saved as %s ones. The wrap is undone."
-              .formatted(
-                  label, signed ? "unsigned" : "signed", bits, signed ? "signed" : "unsigned"));
+    this.label = label;
+    this.warn = warn;
+    range = foundRange();
+    savedAsSigned = lowest < 0;
+    if (range != 0) {
+      warn.accept(description() + " The wrap is undone.");
     }
   }
 
+  /** 0 if the values so far show no wrap. */
+  private long foundRange() {
+    boolean signed = lowest < 0;
+    int bits = signed ? 1 + bits(Math.max(highest, -lowest - 1)) : bits(highest);
+    boolean wraps =
+        whole
+            && bits >= LEAST_BITS
+            && bits <= MOST_BITS
+            && leaps[bits] >= LEAST_LEAPS
+            && leaps[bits] > 4 * crossings[signed ? Long.SIZE : bits];
+    return wraps ? 1L << bits : 0;
+  }
+
+  private String description() {
+    return "%s wraps around, as %s %s-bit numbers do that were saved as %s ones."
+        .formatted(
+            label,
+            savedAsSigned ? "unsigned" : "signed",
+            bits(range) - 1,
+            savedAsSigned ? "signed" : "unsigned");
+  }
+
+  /** Takes each value in turn, from the first. */
   double undo(double value) {
-    if (lowest < 0) {
+    if (--surveyed < 0 && revisions < MOST_REVISIONS) {
+      count(value);
+      revise();
+    }
+    if (savedAsSigned) {
       return value < 0 ? value + (double) range : value;
     }
     return 2 * value >= (double) range ? value - (double) range : value;
+  }
+
+  private void revise() {
+    long found = foundRange();
+    if (found != range) {
+      revisions++;
+      range = found;
+      savedAsSigned = lowest < 0;
+      warn.accept(
+          (found == 0
+                  ? label + " does not wrap around after all, and is taken as it is from here on."
+                  : description() + " That shows only now, and the wrap is undone from here on.")
+              + " The verdicts up to here may differ from those of the same rows in a file.");
+    }
   }
 }

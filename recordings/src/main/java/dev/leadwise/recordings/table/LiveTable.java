@@ -1,7 +1,12 @@
 package dev.leadwise.recordings.table;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.leadwise.recordings.ReadOptions;
+import dev.leadwise.recordings.Recordings;
 import dev.leadwise.recordings.recording.InputException;
+import dev.leadwise.recordings.text.StreamedTable;
+import dev.leadwise.recordings.text.TableFormat;
 import dev.leadwise.recordings.text.TextTable;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
@@ -10,10 +15,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.util.List;
+import java.util.ServiceLoader;
 
 /**
- * Reads a table as it arrives. Its layout and rate come from its first 15 seconds, which pass
- * before the first verdict could be given anyway.
+ * Reads a table, or JSON Lines, as it arrives. Its layout and rate come from its first 15 seconds,
+ * which pass before the first verdict could be given anyway.
  */
 public final class LiveTable {
   private static final double SURVEYED_SECONDS = 15;
@@ -21,12 +27,17 @@ public final class LiveTable {
   /** Within that time at the least rate of an ECG. */
   private static final int FIRST_LINES = 1400;
 
+  /** Enough to tell JSON Lines from a table whose header is JSON. */
+  private static final int OPENING_LINES = 2;
+
   private static final int MOST_BYTES = 8 << 20;
   private static final int BLOCK_ROWS = 4;
 
   private final InputStream in;
   private final ByteArrayOutputStream head = new ByteArrayOutputStream();
   private long lines;
+  private int lineEnd;
+  private boolean wide;
 
   private LiveTable(InputStream in) {
     this.in = new BufferedInputStream(in);
@@ -34,30 +45,65 @@ public final class LiveTable {
 
   public static TableRecording open(InputStream in, ReadOptions options) throws IOException {
     LiveTable live = new LiveTable(in);
-    live.readUpTo(FIRST_LINES);
+    live.readUpTo(OPENING_LINES);
     if (live.head.size() == 0) {
       throw new InputException("Standard input is empty.");
     }
-    TextTable first = live.headSoFar();
-    try (TableRecording trial = new TableRecording(List.of(), first, first, options, BLOCK_ROWS)) {
-      live.readUpTo(FIRST_LINES * SURVEYED_SECONDS / trial.expectedSeconds());
+    boolean json = Recordings.isJsonLines(live.head.toString(UTF_8));
+    if (json) {
+      live.readJsonHead(options);
+    } else {
+      live.readUpTo(FIRST_LINES);
+      live.readUpTo(FIRST_LINES * SURVEYED_SECONDS / secondsOf(live.textSoFar(), options));
     }
-    TextTable surveyed = live.headSoFar();
+    StreamedTable surveyed = json ? live.jsonSoFar() : live.textSoFar();
     InputStream whole =
         new SequenceInputStream(new ByteArrayInputStream(live.head.toByteArray()), live.in);
     return new TableRecording(
         List.of(), surveyed, () -> surveyed.rowsOf(whole), options, BLOCK_ROWS);
   }
 
-  private TextTable headSoFar() throws IOException {
+  /** A line may hold a sample or a packet, so the lines that make 15 s are found in steps. */
+  private void readJsonHead(ReadOptions options) throws IOException {
+    for (long before = 0; lines > before; ) {
+      before = lines;
+      double seconds = 0;
+      try {
+        seconds = secondsOf(jsonSoFar(), options);
+      } catch (InputException e) {
+        // Too few lines may not show the layout or the rate yet.
+        if (lines >= FIRST_LINES) {
+          throw e;
+        }
+      }
+      readUpTo((double) lines * Math.min(2, SURVEYED_SECONDS / seconds));
+    }
+  }
+
+  private static double secondsOf(StreamedTable rows, ReadOptions options) throws IOException {
+    try (TableRecording trial = new TableRecording(List.of(), rows, rows, options, BLOCK_ROWS)) {
+      return trial.expectedSeconds();
+    }
+  }
+
+  private TextTable textSoFar() throws IOException {
     byte[] bytes = head.toByteArray();
     return new TextTable(() -> new ByteArrayInputStream(bytes));
   }
 
+  private StreamedTable jsonSoFar() throws IOException {
+    for (TableFormat format : ServiceLoader.load(TableFormat.class)) {
+      StreamedTable rows =
+          format.extensions().contains("jsonl") ? format.rows(head.toByteArray()) : null;
+      if (rows != null) {
+        return rows;
+      }
+    }
+    throw new InputException("Reading JSON Lines needs leadwise-formats on the class path.");
+  }
+
   /** It stops at a line's end, and in UTF-16 or UTF-32 at a whole character. */
   private void readUpTo(double wanted) throws IOException {
-    int lineEnd = 0;
-    boolean wide = false;
     for (int b;
         ((double) lines < wanted || (wide && head.size() % 4 != 0))
             && head.size() < MOST_BYTES
