@@ -15,12 +15,11 @@ import org.jspecify.annotations.Nullable;
  * Finds when each row was sampled from timestamps that are late, rounded, shared or wrong.
  *
  * <p>Rows are taken to be one step apart. A row's <em>lag</em> is how much later its timestamp is
- * than that. Transport only ever delays, so the least lag over a few seconds is the clock's true
- * level. Lags that jump and stay up are lost rows; a lag that stays far below the level is a row
- * that came before; and a level that creeps is drift, which the times follow smoothly.
+ * than that, and {@link ClockDrift} gives the lags' level. Lags that jump and stay up are lost
+ * rows; a lag that stays far below the level is a row that came before; and a level that creeps is
+ * drift, which the times follow smoothly.
  */
 final class Clock {
-  private static final double WINDOW_SECONDS = 2;
   private static final int MOST_WINDOW_VALUES = 1 << 20;
   private static final int RECENT = 1 << 17;
 
@@ -36,6 +35,7 @@ final class Clock {
   private final int window;
   private final Deque<SampleRows.Row> ahead = new ArrayDeque<>();
   private final long[] recent = new long[RECENT];
+  private final ClockDrift drift = new ClockDrift();
 
   /** The timestamp at which the lag of row 0 is zero. A reset moves it. */
   private double origin = Double.NaN;
@@ -43,9 +43,6 @@ final class Clock {
   private double firstStamp;
   private double lastStamp = Double.NEGATIVE_INFINITY;
   private double index = -1;
-  private double level;
-  private double windowLeast = Double.POSITIVE_INFINITY;
-  private double followed;
   private boolean dropping;
 
   /** How many of the next rows are known to be in place, whatever their timestamps say. */
@@ -61,10 +58,8 @@ final class Clock {
     inPackets = pace.packetRows() > 1 || pace.noise() > pace.step() / 2;
     step = pace.step();
     tolerance = pace.tolerance();
-    double wanted =
-        Math.max(
-            WINDOW_SECONDS / step, Math.max(3.0 * pace.packetRows(), 8.0 * pace.jitteredRows()));
-    window = (int) Math.max(8, Math.min((double) MOST_WINDOW_VALUES / (width + 8), wanted));
+    window =
+        (int) Math.max(8, Math.min((double) MOST_WINDOW_VALUES / (width + 8), pace.windowRows()));
     this.rows = new PacketOrder(rows, pace, literal ? 0 : window);
   }
 
@@ -79,7 +74,7 @@ final class Clock {
         continue;
       }
       double lag = lag(row, 1);
-      boolean early = row.seconds() <= lastStamp && (literal || lag < level - tolerance);
+      boolean early = row.seconds() <= lastStamp && (literal || lag < drift.level() - tolerance);
       if (early && strays == 0 && !dropping && !literal && !isRecent(row)) {
         strays = rowsUntilLevel();
       }
@@ -94,11 +89,13 @@ final class Clock {
       index += 1 + (stray ? 0 : rowsLost(row));
       if (!stray) {
         lastStamp = row.seconds();
-        windowLeast = Math.min(windowLeast, lag(row, 0));
+      }
+      if (!stray && !literal) {
+        drift.observe(lag(row, 0));
       }
       recent[slot(row)] = hash(row);
-      follow();
-      return new SampleRows.Row(index * step + followed, row.values());
+      kept++;
+      return new SampleRows.Row(index * step + drift.follow(pace, window), row.values());
     }
     return null;
   }
@@ -144,7 +141,7 @@ final class Clock {
       least = Math.min(least, lag(next, ++later));
       previous = next;
     }
-    origin += least - level;
+    origin += least - drift.level();
   }
 
   private double lag(SampleRows.Row row, int rowsLater) {
@@ -162,7 +159,7 @@ final class Clock {
           && row.seconds() < lastStamp
           && !isRecent(row)
           && next.seconds() > lastStamp
-          && lag(next, 2) >= level - tolerance;
+          && lag(next, 2) >= drift.level() - tolerance;
     }
     return next.seconds() < row.seconds() - tolerance - step
         && next.seconds() >= lastStamp
@@ -180,7 +177,7 @@ final class Clock {
     for (SampleRows.Row next : ahead) {
       // Of the rows that share a timestamp, only the last shows the lag.
       if (previous == null || next.seconds() != previous.seconds()) {
-        if (previous != null && lag(previous, later) >= level - tolerance) {
+        if (previous != null && lag(previous, later) >= drift.level() - tolerance) {
           return packetStart;
         }
         packetStart = later;
@@ -208,7 +205,7 @@ final class Clock {
   }
 
   private double rowsLost(SampleRows.Row row) throws InputException {
-    double least = lag(row, 1) - level;
+    double least = lag(row, 1) - drift.level();
     if (literal) {
       Limits.checkGap(least);
       return least / step;
@@ -223,10 +220,7 @@ final class Clock {
     if (least <= (ahead.size() < Math.max(8, 2 * pace.jitteredRows()) ? 2 : 1) * tolerance) {
       return 0;
     }
-    double inWholePackets = Math.rint(least / step / pace.jitteredRows()) * pace.jitteredRows();
-    return Math.abs(inWholePackets * step - least) < tolerance / 2
-        ? inWholePackets
-        : Math.rint(least / step);
+    return pace.rowsLostIn(least);
   }
 
   /** The least lag over the level from this row on, since rows that were only held up catch up. */
@@ -235,7 +229,7 @@ final class Clock {
     SampleRows.Row previous = row;
     int later = 1;
     for (SampleRows.Row next : ahead) {
-      double lag = lag(next, ++later) - level;
+      double lag = lag(next, ++later) - drift.level();
       boolean back = next.seconds() < previous.seconds() - tolerance - step;
       if (least <= tolerance || (back && (lag < -tolerance || repeats(next, row, later - 2)))) {
         break;
@@ -256,21 +250,6 @@ final class Clock {
                         && Arrays.equals(other.values(), row.values()));
   }
 
-  /** Within half the tolerance the times stay on the grid, so that rounding costs nothing. */
-  private void follow() {
-    if (++kept % window == 0 && Double.isFinite(windowLeast) && !literal) {
-      level = windowLeast;
-      windowLeast = Double.POSITIVE_INFINITY;
-    }
-    double error = level - followed;
-    if (Math.abs(error) > tolerance / 2) {
-      followed +=
-          Math.max(
-              -step / 4,
-              Math.min(step / 4, (error - Math.copySign(tolerance / 2, error)) / window));
-    }
-  }
-
   private boolean isRecent(SampleRows.Row row) {
     return recent[slot(row)] == hash(row);
   }
@@ -280,8 +259,12 @@ final class Clock {
   }
 
   private static long hash(SampleRows.Row row) {
-    long hash = Double.doubleToLongBits(row.seconds());
-    for (double value : row.values()) {
+    return hash(row.seconds(), row.values());
+  }
+
+  static long hash(double seconds, double[] values) {
+    long hash = Double.doubleToLongBits(seconds);
+    for (double value : values) {
       hash = (hash ^ (hash >>> 29) ^ Double.doubleToLongBits(value)) * 0x9e3779b97f4a7c15L + 1;
     }
     return hash;
@@ -296,7 +279,7 @@ final class Clock {
    * Once all rows are read: the step that leaves no drift, at a whole rate if that fits as well.
    */
   double bestStep() {
-    double best = literal || kept < 2L * window ? step : step + level / (double) kept;
+    double best = literal || kept < 2L * window ? step : step + drift.level() / (double) kept;
     double whole = 1 / Math.rint(1 / best);
     return Math.abs(whole - best) * (double) kept < tolerance ? whole : best;
   }

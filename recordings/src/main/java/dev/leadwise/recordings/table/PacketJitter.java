@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param noise how far apart two packets' errors can be, in the times' unit
  */
 record PacketJitter(int rows, double noise) {
-  private static final int LEAST_ROWS = 4;
+  static final int LEAST_ROWS = 4;
   private static final int LEAST_PACKETS = 6;
 
   /** Null unless the times jump both ways, at the start of most packets. */
@@ -38,7 +38,15 @@ record PacketJitter(int rows, double noise) {
       return null;
     }
     double usual = Samples.median(Arrays.stream(jumps).mapToDouble(r -> errors[r]).toArray());
-    // As generous as it can be without hiding the loss of one packet.
-    return new PacketJitter(rows, Math.max(2.5 * usual, Math.min(5 * usual, rows * step / 2)));
+    return new PacketJitter(rows, noiseOf(usual, rows * step));
+  }
+
+  /**
+   * As generous as it can be without hiding the loss of one packet.
+   *
+   * @param usual the median error of the time from one packet to the next
+   */
+  static double noiseOf(double usual, double packetLength) {
+    return Math.max(2.5 * usual, Math.min(5 * usual, packetLength / 2));
   }
 }

@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
  */
 record TimestampSteps(
     double step, double noise, int packetRows, int jitteredRows, boolean wanders) {
+  private static final double WINDOW_SECONDS = 2;
   private static final int SHORT_LAG = 8;
   private static final int LONG_LAG = 128;
 
@@ -71,6 +72,14 @@ record TimestampSteps(
             : step;
     int packetRows = (int) Math.round(Samples.median(next.rows));
     double noise = Math.max(Samples.quantile(next.errors(step), 0.9), rounded ? step : 0);
+    double usual = Samples.median(next.errors(step));
+    if (packetRows >= PacketJitter.LEAST_ROWS && usual > step) {
+      // A few packets give the level, so the noise must span the whole jitter, and not most of it.
+      noise =
+          Math.max(
+              noise,
+              Math.min(PacketJitter.noiseOf(usual, packetRows * step), packetRows * step / 2));
+    }
     PacketJitter jitter = packetRows == 1 ? PacketJitter.of(times) : null;
     return new TimestampSteps(
         step > 0 ? step : Double.NaN,
@@ -121,6 +130,20 @@ record TimestampSteps(
   /** How far a timestamp may be off before that means anything. */
   double tolerance() {
     return 0.6 * step + noise;
+  }
+
+  /** How many rows show the clock's level. */
+  double windowRows() {
+    return Math.max(WINDOW_SECONDS / step, Math.max(3.0 * packetRows, 8.0 * jitteredRows));
+  }
+
+  /** How many rows a jump of that many seconds has lost: whole packets, where those fit it. */
+  double rowsLostIn(double seconds) {
+    int packet = Math.max(packetRows, jitteredRows);
+    double inWholePackets = Math.rint(seconds / step / packet) * packet;
+    return Math.abs(inWholePackets * step - seconds) < tolerance() / 2
+        ? inWholePackets
+        : Math.rint(seconds / step);
   }
 
   TimestampSteps times(double unitSeconds) {

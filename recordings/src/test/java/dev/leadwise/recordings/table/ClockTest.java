@@ -152,6 +152,22 @@ class ClockTest {
     assertThat(worstShift(read)).isLessThan(0.02);
   }
 
+  @ParameterizedTest
+  @CsvSource({"130, 1", "130, 3", "130.03, 5", "250, 6"})
+  void jitterInTheStampThatAPacketSharesIsNoGapButALostPacketIs(double rateHz, int seed)
+      throws IOException {
+    double[] errors = new Random(seed).doubles(500, 0, 0.08).toArray();
+    int rows = 73 * errors.length;
+    IntToDoubleFunction stamp = i -> 9 + (i - i % 73) / rateHz + errors[i / 73];
+
+    Read whole = read(IntStream.range(0, rows), stamp);
+    Read holed = read(IntStream.range(0, rows).filter(i -> i / 73 != 300), stamp);
+
+    assertThat(whole.rateHz()).isCloseTo(rateHz, within(0.06));
+    assertThat(Arrays.stream(whole.first()).filter(Double::isNaN).count()).isZero();
+    assertThat(Arrays.stream(holed.first()).filter(Double::isNaN).count()).isBetween(73L, 74L);
+  }
+
   /** An error for each packet, in seconds. */
   private static double[] gaussian(int packets, double sd) {
     Random random = new Random(packets);
