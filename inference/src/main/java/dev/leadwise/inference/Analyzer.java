@@ -1,5 +1,8 @@
 package dev.leadwise.inference;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.leadwise.inference.internal.pipeline.Feed;
 import dev.leadwise.inference.internal.pipeline.Pipeline;
 import dev.leadwise.inference.internal.pipeline.Settings;
 import dev.leadwise.inference.internal.pipeline.Workers;
@@ -20,6 +23,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tells which 10-second segments of an ECG can be trusted, on which channel, and why. A file,
@@ -30,9 +34,15 @@ import java.util.stream.Stream;
  */
 public final class Analyzer {
   private final Settings settings;
+  private final double maxLagSeconds;
 
   private Analyzer(Settings settings) {
+    this(settings, Feed.MAX_LAG_SECONDS);
+  }
+
+  private Analyzer(Settings settings, double maxLagSeconds) {
     this.settings = settings;
+    this.maxLagSeconds = maxLagSeconds;
   }
 
   /** {@return an analyzer with the {@code default} model} */
@@ -93,7 +103,7 @@ public final class Analyzer {
    * @throws IllegalArgumentException for another word, or if the model grades only beats
    */
   public Analyzer withPurpose(String purpose) {
-    return new Analyzer(settings.with(settings.output().with(purpose, null, null)));
+    return with(settings.with(settings.output().with(purpose, null, null)));
   }
 
   /**
@@ -103,7 +113,7 @@ public final class Analyzer {
    * @return a new analyzer
    */
   public Analyzer withSelect(String select) {
-    return new Analyzer(settings.with(settings.output().with(null, select, null)));
+    return with(settings.with(settings.output().with(null, select, null)));
   }
 
   /**
@@ -113,7 +123,19 @@ public final class Analyzer {
    * @return a new analyzer
    */
   public Analyzer withBand(String band) {
-    return new Analyzer(settings.with(settings.output().with(null, null, band)));
+    return with(settings.with(settings.output().with(null, null, band)));
+  }
+
+  /**
+   * Sets which beats are listed, as {@code --beats} does. It changes no verdict.
+   *
+   * @param beats {@code usable} for those of usable segments, or {@code trusted} for every beat
+   *     that can be trusted, in rejected and short segments too
+   * @return a new analyzer
+   * @throws IllegalArgumentException for another word
+   */
+  public Analyzer withBeats(String beats) {
+    return with(settings.with(settings.output().withBeats(beats)));
   }
 
   /**
@@ -176,7 +198,7 @@ public final class Analyzer {
     if (!(rateHz > 0 && rateHz <= Limits.RATE_HZ)) {
       throw new IllegalArgumentException("The rate must be above 0 and at most 100000 Hz.");
     }
-    return new Analyzer(settings.with(settings.reading().withRate(rateHz)));
+    return with(settings.with(settings.reading().withRate(rateHz)));
   }
 
   /**
@@ -187,11 +209,29 @@ public final class Analyzer {
    * @return a new analyzer
    */
   public Analyzer withTimeZone(ZoneId zone) {
-    return new Analyzer(settings.with(settings.reading().withZone(zone)));
+    return with(settings.with(settings.reading().withZone(zone)));
+  }
+
+  /**
+   * Sets how long a stream's channel that stops holds up the others, before it counts as missing.
+   *
+   * @param seconds above 0, and 60 by default; with infinity, a channel that stops holds up the
+   *     stream for good
+   * @return a new analyzer
+   */
+  public Analyzer withMaxLag(double seconds) {
+    if (!(seconds > 0)) {
+      throw new IllegalArgumentException("The maximum lag must be above 0 s.");
+    }
+    return new Analyzer(settings, seconds);
+  }
+
+  private Analyzer with(Settings other) {
+    return new Analyzer(other, maxLagSeconds);
   }
 
   private Analyzer with(Thresholds thresholds, RoleChoice roles) {
-    return new Analyzer(
+    return with(
         new Settings(settings.model(), thresholds, roles, settings.reading(), settings.output()));
   }
 
@@ -255,9 +295,27 @@ public final class Analyzer {
    * @throws IllegalArgumentException if no channel is an ECG, or one is outside the limits
    */
   public SignalStream open(List<Signal> signals, Consumer<Segment> receiver) {
+    return stream(signals, receiver, null);
+  }
+
+  /**
+   * Opens a stream that also gives a status for each whole second.
+   *
+   * @param signals what the channels are
+   * @param receiver takes each segment in order, as soon as it is known
+   * @param statuses takes each status in order, as soon as the ECG leads have reached its second
+   * @return the stream
+   * @throws IllegalArgumentException if no channel is an ECG, or one is outside the limits
+   */
+  public SignalStream open(
+      List<Signal> signals, Consumer<Segment> receiver, Consumer<Status> statuses) {
+    return stream(signals, receiver, requireNonNull(statuses));
+  }
+
+  private SignalStream stream(
+      List<Signal> signals, Consumer<Segment> receiver, @Nullable Consumer<Status> statuses) {
     try {
-      List<Channel> channels = channels(signals);
-      return new SignalStream(channels, new Pipeline(channels, settings), receiver);
+      return new SignalStream(channels(signals), settings, maxLagSeconds, receiver, statuses);
     } catch (InputException e) {
       throw new IllegalArgumentException(e.getMessage(), e);
     }

@@ -51,6 +51,13 @@ public final class ServeCommand implements Callable<Integer> {
   private @Nullable Path tokenFile;
 
   @Option(
+      names = "--device-token-file",
+      paramLabel = "FILE",
+      description =
+          "Holds a second token, which may open a stream and nothing else. Default: the variable LEADWISE_DEVICE_TOKEN.")
+  private @Nullable Path deviceTokenFile;
+
+  @Option(
       names = "--model",
       paramLabel = "default|paper|FILE",
       description = "The model for requests that name none.")
@@ -65,7 +72,7 @@ public final class ServeCommand implements Callable<Integer> {
   @Option(
       names = "--max-streams",
       paramLabel = "N",
-      description = "Open at once. Default: ${DEFAULT-VALUE}.")
+      description = "Open at once, if the load allows it. Default: ${DEFAULT-VALUE}.")
   private int streams = ServiceLimits.STREAMS;
 
   @Option(
@@ -124,16 +131,19 @@ public final class ServeCommand implements Callable<Integer> {
     return 0;
   }
 
+  private @Nullable String token(@Nullable Path file, String variable) {
+    if (file != null) {
+      return Usage.read(spec, () -> Files.readString(file)).replace("\uFEFF", "").strip();
+    }
+    String token = System.getenv(variable);
+    return token == null || token.isEmpty() ? null : token.strip();
+  }
+
   private AccessControl gate() {
-    Path file = tokenFile;
-    String token =
-        file == null
-            ? System.getenv("LEADWISE_TOKEN")
-            : Usage.read(spec, () -> Files.readString(file)).replace("\uFEFF", "");
+    String token = token(tokenFile, "LEADWISE_TOKEN");
+    String deviceToken = token(deviceTokenFile, "LEADWISE_DEVICE_TOKEN");
     try {
-      return new AccessControl(
-          InetAddress.getByName(host),
-          token == null || (file == null && token.isEmpty()) ? null : token.strip());
+      return new AccessControl(InetAddress.getByName(host), token, deviceToken);
     } catch (UnknownHostException e) {
       throw new ParameterException(
           spec.commandLine(), "--host must be an address of this machine.", e);

@@ -14,8 +14,12 @@ import org.jspecify.annotations.Nullable;
  * Who may use the service.
  *
  * @param token null where none is needed, which only a loopback address allows
+ * @param deviceToken opens a stream, and nothing else; null if there is none
  */
-public record AccessControl(InetAddress address, @Nullable String token) {
+public record AccessControl(
+    InetAddress address, @Nullable String token, @Nullable String deviceToken) {
+  private static final Pattern NEW_STREAM = Pattern.compile("/v1/streams/?");
+
   /** The page holds no data, and a load balancer has no token. */
   private static final Pattern OPEN = Pattern.compile("/|/health|/page/[\\w.]+");
 
@@ -30,13 +34,26 @@ public record AccessControl(InetAddress address, @Nullable String token) {
       throw new IllegalArgumentException(
           "Other machines could reach that address, so it needs a token. Set LEADWISE_TOKEN, or give --token-file.");
     }
-    if (token != null && !token.matches("[!-~]{16,500}")) {
+    if (Stream.of(token, deviceToken).anyMatch(t -> t != null && !t.matches("[!-~]{16,500}"))) {
       throw new IllegalArgumentException(
           "The token must be 16 to 500 ASCII characters, with no space.");
     }
+    if (deviceToken != null && (token == null || token.equals(deviceToken))) {
+      throw new IllegalArgumentException(
+          "A token for devices needs another token for all else. Set LEADWISE_TOKEN, or give --token-file.");
+    }
+  }
+
+  /** For a request that is to become a WebSocket. */
+  void checkUpgrade(Context request) {
+    check(request, NEW_STREAM.matcher(request.path()).matches());
   }
 
   void check(Context request) {
+    check(request, false);
+  }
+
+  private void check(Context request, boolean opensStream) {
     if (address.isLoopbackAddress()) {
       // Another site's page can send requests here, and can make its own name point here.
       String host = String.valueOf(request.header("Host"));
@@ -49,9 +66,15 @@ public record AccessControl(InetAddress address, @Nullable String token) {
             403, "The Origin header names another site, whose pages may not use this service.");
       }
     }
-    if (token != null && !OPEN.matcher(request.path()).matches() && !hasToken(request, token)) {
+    if (token == null || OPEN.matcher(request.path()).matches() || hasToken(request, token)) {
+      return;
+    }
+    if (deviceToken == null || !hasToken(request, deviceToken)) {
       request.header("WWW-Authenticate", "Bearer");
       throw new Problem(401, "Send the service's token, as Authorization: Bearer TOKEN.");
+    }
+    if (!opensStream) {
+      throw new Problem(403, "That is the token for devices, which may only open a stream.");
     }
   }
 

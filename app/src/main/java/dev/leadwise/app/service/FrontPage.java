@@ -32,6 +32,9 @@ final class FrontPage {
         "text/javascript",
         Pages.resource("canvas.js")
             + resource("client.js")
+            + resource("health.js")
+            + resource("meters.js")
+            + resource("reading.js")
             + resource("upload.js")
             + resource("monitor.js")
             + resource("live.js"));

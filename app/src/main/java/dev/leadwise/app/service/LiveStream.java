@@ -2,14 +2,16 @@ package dev.leadwise.app.service;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.leadwise.inference.Status;
 import dev.leadwise.inference.internal.pipeline.Feed;
 import dev.leadwise.inference.internal.pipeline.Layout;
 import dev.leadwise.inference.internal.pipeline.Lead;
 import dev.leadwise.inference.internal.pipeline.Pipeline;
 import dev.leadwise.inference.internal.pipeline.RawSegment;
-import dev.leadwise.inference.internal.pipeline.Settings;
 import dev.leadwise.inference.internal.pipeline.Verdict;
+import dev.leadwise.inference.internal.status.StatusFeed;
 import dev.leadwise.models.Json;
+import dev.leadwise.models.Model;
 import dev.leadwise.recordings.recording.Channel;
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.reports.results.SegmentRow;
@@ -17,23 +19,19 @@ import dev.leadwise.reports.results.Summary;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
-import java.util.HashSet;
+import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.UUID;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One client's stream. Its messages are read on the server's threads, and its segments are judged
- * on a shared pool, one at a time: the next only once the last verdict has left. So a client that
- * does not read holds up nobody else.
+ * One client's stream. Its messages are read on the server's threads. Its verdicts and statuses are
+ * worked out on a shared pool, one at a time: the next only once the last has left. So a client
+ * that does not read holds up nobody else.
  */
 final class LiveStream {
-  /** A channel that is further behind the foremost counts as missing. */
-  private static final int MOST_LAG_SECONDS = 60;
-
   /** With more signal than this waiting to be judged, the client is not read from. */
   private static final int MOST_BACKLOG_SECONDS = 60;
 
@@ -52,16 +50,25 @@ final class LiveStream {
 
   /** What there is once the channels are declared. */
   private record Open(
-      Feed feed, List<String> labels, long windowBytes, StreamSubscribers watchers) {}
+      StreamInput input,
+      @Nullable LocalDateTime start,
+      List<String> labels,
+      long windowBytes,
+      LoadMeter.Share share,
+      StreamSubscribers watchers) {
+    Feed feed() {
+      return input.feed();
+    }
+  }
 
   private final String id = UUID.randomUUID().toString();
   private final Streams streams;
   private final StreamConnection peer;
-  private final Settings settings;
-  private final boolean withSamples;
+  private final StreamOptions options;
   private final Capacity.Lease lease;
-  private final Set<String> late = new HashSet<>();
+  private final JudgePool.Client turns;
   private boolean warnedOfSignal;
+  private @Nullable StatusFeed statuses;
   private @Nullable Open open;
   private ByteBuffer arriving = ByteBuffer.allocate(0);
   private long heardAt = System.nanoTime();
@@ -71,17 +78,16 @@ final class LiveStream {
   private boolean stopping;
   private boolean closed;
 
-  LiveStream(
-      Streams streams,
-      StreamConnection peer,
-      Settings settings,
-      boolean withSamples,
-      Capacity.Lease lease) {
+  LiveStream(Streams streams, StreamConnection peer, StreamOptions options, Capacity.Lease lease) {
     this.streams = streams;
     this.peer = peer;
-    this.settings = settings;
-    this.withSamples = withSamples;
+    this.options = options;
     this.lease = lease;
+    turns = streams.judges().newClient();
+  }
+
+  Model model() {
+    return options.settings().model();
   }
 
   synchronized @Nullable StreamSubscribers watchers() {
@@ -106,6 +112,7 @@ final class LiveStream {
     }
     arriving.put(part);
     if (last) {
+      long start = System.nanoTime();
       ByteBuffer message = arriving.flip();
       arriving = ByteBuffer.allocate(0);
       if (text) {
@@ -114,10 +121,14 @@ final class LiveStream {
         receive(message);
       }
       lease.holdArriving(0);
+      streams.load().read(System.nanoTime() - start);
+      if (open != null && open.feed().backlogSeconds() > MOST_BACKLOG_SECONDS) {
+        awaitBacklog(open.feed());
+      }
     }
   }
 
-  private void receive(String text) throws IOException, InterruptedException {
+  private void receive(String text) throws IOException {
     if (open != null) {
       take(open, Messages.chunks(text, open.labels));
     } else if (!closed) {
@@ -125,7 +136,7 @@ final class LiveStream {
     }
   }
 
-  private void receive(ByteBuffer bytes) throws IOException, InterruptedException {
+  private void receive(ByteBuffer bytes) throws IOException {
     if (open != null) {
       take(open, Messages.chunks(bytes, open.labels.size()));
     } else if (!closed) {
@@ -134,24 +145,37 @@ final class LiveStream {
   }
 
   private void declare(Messages.Declared declared) throws InputException {
-    Pipeline pipeline = new Pipeline(declared.channels(), settings);
+    Pipeline pipeline = new Pipeline(declared.channels(), options.settings());
     Layout layout = pipeline.layout();
     long windowBytes = OVERHEAD_BYTES + pipeline.streamBytes();
     lease.hold(windowBytes);
     Feed feed = new Feed(pipeline, declared.firstSegment());
-    Summary.ModelUsed model = Summary.ModelUsed.of(settings.model());
+    StreamInput input = new StreamInput(feed, options.maxLagSeconds(), this::warn);
+    if (options.withStatus()) {
+      statuses = new StatusFeed(feed, model(), input::held);
+      windowBytes += statuses.ownFilterBytes();
+      lease.hold(windowBytes);
+    }
+    Summary.ModelUsed model = Summary.ModelUsed.of(model());
     open =
         new Open(
-            feed,
+            input,
+            declared.start(),
             declared.channels().stream().map(Channel::label).toList(),
             windowBytes,
+            streams
+                .load()
+                .admit(
+                    pipeline.candidateLabels().size(),
+                    options.withStatus() ? layout.ecg().size() : 0),
             new StreamSubscribers(
                 new StreamSubscribers.Described(
                     id,
                     declared.name(),
                     declared.channels(),
                     layout.ecg().stream().map(Lead::label).toList(),
-                    model)));
+                    model),
+                declared.start()));
     activeAt = System.nanoTime();
     peer.send(
         new Ready(
@@ -164,7 +188,11 @@ final class LiveStream {
             layout.warnings()));
   }
 
-  private void take(Open own, Messages.Chunks message) throws InputException, InterruptedException {
+  private void warn(String warning) {
+    peer.send(Map.of("type", "warning", "warning", warning));
+  }
+
+  private void take(Open own, Messages.Chunks message) throws InputException {
     if (ended) {
       throw Problem.badRequest("A message came after the stream's end.");
     }
@@ -173,32 +201,24 @@ final class LiveStream {
     }
     heardAt = System.nanoTime();
     activeAt = heardAt;
-    for (Messages.Chunk chunk : message.chunks()) {
-      own.feed.push(chunk.channel(), chunk.position(), chunk.samples());
-    }
-    for (Lead lead : own.feed.giveUpOn(MOST_LAG_SECONDS)) {
-      if (late.add(lead.label())) {
-        peer.send(
-            Map.of(
-                "type",
-                "warning",
-                "warning",
-                "%s is over %d s behind another channel. What it lacks from before then counts as missing."
-                    .formatted(lead.label(), MOST_LAG_SECONDS)));
-      }
-    }
-    lease.hold(own.windowBytes + own.feed.waitingBytes());
-    own.watchers.show(message.chunks());
-    if (message.end()) {
-      ended = true;
-      own.feed.finish();
-    }
-    if (!judging && (ended || own.feed.backlogSeconds() >= 0)) {
+    ended = message.end();
+    List<Messages.Chunk> placed = own.input.take(message);
+    lease.hold(own.windowBytes + own.input.waitingBytes());
+    own.watchers.show(placed);
+    followWatchers(own);
+    if (!judging) {
       judging = true;
       judgeLater();
     }
-    if (own.feed.backlogSeconds() > MOST_BACKLOG_SECONDS) {
-      awaitBacklog(own.feed);
+  }
+
+  /** A stream that asked for no status has one while somebody watches it for that. */
+  private void followWatchers(Open own) {
+    if (!options.withStatus() && !own.watchers.wantStatus()) {
+      statuses = null;
+    } else if (statuses == null) {
+      statuses = new StatusFeed(own.feed(), model(), own.input::held);
+      statuses.skipToLatest();
     }
   }
 
@@ -216,28 +236,59 @@ final class LiveStream {
     }
   }
 
-  private void judgeLater() {
-    streams.run(this, this::judgeNext);
+  /** Queues the next verdict or status, if one is due. */
+  private synchronized void judgeLater() {
+    Open own = open;
+    boolean status = statuses != null && statuses.isDue();
+    if (own != null && (status || ended || own.feed().backlogSeconds() >= 0)) {
+      streams.run(this, turns, status, this::judgeNext);
+    } else {
+      rest();
+    }
   }
 
-  private void judgeNext() throws IOException {
+  private void rest() {
+    judging = false;
+    notifyAll();
+    closeIfDone();
+  }
+
+  private void judgeNext() {
+    long start = System.nanoTime();
     Open own;
+    StatusFeed statusFeed;
+    StatusFeed.Recent recent;
     RawSegment segment;
     long since;
     synchronized (this) {
       own = open;
-      segment = own == null ? null : own.feed.poll();
-      notifyAll();
-      if (own == null || segment == null) {
-        judging = false;
-        closeIfDone();
+      statusFeed = statuses;
+      recent = statusFeed == null ? null : statusFeed.poll();
+      segment = own == null || recent != null ? null : own.feed().poll();
+      if (own == null || (recent == null && segment == null)) {
+        rest();
         return;
       }
+      notifyAll();
       since = heardAt;
-      activeAt = System.nanoTime();
-      lease.hold(own.windowBytes + own.feed.waitingBytes());
+      activeAt = start;
+      lease.hold(own.windowBytes + own.input.waitingBytes());
     }
-    Verdict verdict = own.feed.judge(segment);
+    if (segment != null) {
+      turns.reached(segment.startSeconds() + Feed.OVERLAP_SECONDS);
+      giveVerdict(own, segment, since);
+    } else if (statusFeed != null && recent != null) {
+      turns.reached((double) recent.second());
+      giveStatus(own, statusFeed.measure(recent), since);
+    }
+    // A replay, or a long gap, says nothing of what live streams cost.
+    if (turns.isLive()) {
+      streams.load().worked(own.share, recent != null, System.nanoTime() - start);
+    }
+  }
+
+  private void giveVerdict(Open own, RawSegment segment, long since) {
+    Verdict verdict = own.feed().judge(segment);
     if (verdict == null) {
       judgeLater();
       return;
@@ -245,12 +296,20 @@ final class LiveStream {
     streams.metrics().judged(verdict);
     streams.metrics().streamed(System.nanoTime() - since);
     own.watchers.show(verdict);
-    warnOfSignal(own.feed, segment.index());
-    peer.send(
-        Json.line(
-            new Judged(
-                "verdict", settings.model().sha256(), SegmentRow.of(verdict, null, withSamples))),
-        this::judgeLater);
+    warnOfSignal(own.feed(), segment.index());
+    SegmentRow row = SegmentRow.of(verdict, own.start, options.withSamples());
+    peer.send(Json.line(new Judged("verdict", model().sha256(), row)), this::judgeLater);
+  }
+
+  private void giveStatus(Open own, Status status, long since) {
+    String json = Json.line(StatusMessage.of(status));
+    own.watchers.showStatus(json);
+    if (options.withStatus()) {
+      streams.metrics().gaveStatus(System.nanoTime() - since);
+      peer.send(json, this::judgeLater);
+    } else {
+      judgeLater();
+    }
   }
 
   /** Once in a stream's life, and at the end of a minute, since one segment proves nothing. */
@@ -258,7 +317,7 @@ final class LiveStream {
     if (!warnedOfSignal && segment % 6 == 5) {
       for (String warning : feed.warnings()) {
         warnedOfSignal = true;
-        peer.send(Map.of("type", "warning", "warning", warning));
+        warn(warning);
       }
     }
   }
@@ -307,8 +366,10 @@ final class LiveStream {
       closed = true;
       if (open != null) {
         open.watchers.dismiss();
+        open.share.close();
       }
       open = null;
+      statuses = null;
       arriving = ByteBuffer.allocate(0);
       lease.close();
       streams.closed(this, code);

@@ -14,15 +14,24 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.time.LocalDateTime;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Reads what clients send. Samples go straight into arrays, and no error quotes one. */
 final class Messages {
   static final int MOST_DEPTH = 8;
   static final int MOST_CHARACTERS = 1000;
   static final int BINARY_HEADER_BYTES = 16;
+
+  /** Jitter can stamp a first chunk a little before the stream's start. */
+  private static final double EARLIEST_SECONDS = -1;
+
+  private static final double LATEST_SECONDS = 0x1p32;
 
   private static final JsonFactory JSON =
       JsonFactory.builder()
@@ -39,13 +48,21 @@ final class Messages {
           .build();
 
   /** Channels with their samples, or a stream's first message, which has none. */
-  record Declared(List<Channel> channels, List<double[]> samples, String name, long firstSegment) {}
+  record Declared(
+      List<Channel> channels,
+      List<double[]> samples,
+      String name,
+      long firstSegment,
+      @Nullable LocalDateTime start) {}
 
   /** {@code position} is the number of the first sample, counted from the stream's start. */
   record Chunk(int channel, long position, double[] samples) {}
 
+  /** {@code seconds} is the time of the first sample on the sender's clock. */
+  record TimedChunk(int channel, double seconds, double[] samples) {}
+
   /** A later message of a stream. */
-  record Chunks(List<Chunk> chunks, boolean end) {}
+  record Chunks(List<Chunk> chunks, List<TimedChunk> timed, boolean end) {}
 
   private Messages() {}
 
@@ -66,6 +83,7 @@ final class Messages {
     List<double[]> samples = new ArrayList<>();
     String name = "";
     long resumeSeconds = 0;
+    LocalDateTime start = null;
     expect(json.nextToken() == JsonToken.START_OBJECT, "Send a JSON object with \"channels\".");
     for (String key; (key = json.nextFieldName()) != null; ) {
       json.nextToken();
@@ -81,18 +99,34 @@ final class Messages {
         expect(
             resumeSeconds % Window.SEGMENT_SECONDS == 0,
             "\"resume_from_s\" must be a multiple of 10.");
+      } else if (key.equals("start_time") && !withSamples) {
+        start = json.currentToken() == JsonToken.VALUE_NULL ? null : startTime(text(json, key));
       } else {
         throw unknown(
             key,
             withSamples
                 ? "channels and name. Options go in the URL"
-                : "channels, name and resume_from_s. Options go in the URL, and chunks come later");
+                : "channels, name, start_time and resume_from_s. Options go in the URL, and chunks come later");
       }
     }
     expectEnd(json);
     expect(!channels.isEmpty(), "\"channels\" must list one or more.");
     return new Declared(
-        Channel.checked(channels), samples, name, resumeSeconds / Window.SEGMENT_SECONDS);
+        Channel.checked(channels), samples, name, resumeSeconds / Window.SEGMENT_SECONDS, start);
+  }
+
+  /** As in a table, the clock is kept as it is written, without its offset from UTC. */
+  private static LocalDateTime startTime(String text) {
+    String otherwise =
+        "\"start_time\" must be an ISO 8601 date and time, such as 2025-06-15T22:30:00.";
+    expect(text.matches("\\d{4}-.*"), otherwise);
+    try {
+      // ISO 8601 also allows an offset with no colon, as strftime writes it.
+      String extended = text.replaceFirst(" ", "T").replaceFirst("([+-]\\d\\d)(\\d\\d)$", "$1:$2");
+      return LocalDateTime.parse(extended, DateTimeFormatter.ISO_DATE_TIME);
+    } catch (DateTimeParseException e) {
+      throw Problem.badRequest(otherwise);
+    }
   }
 
   private static void channel(
@@ -135,26 +169,29 @@ final class Messages {
   /** One chunk, a list of them, or the end. */
   static Chunks chunks(String text, List<String> labels) throws IOException {
     List<Chunk> chunks = new ArrayList<>();
+    List<TimedChunk> timed = new ArrayList<>();
     boolean end = false;
     try (JsonParser json = JSON.createParser(text)) {
       if (json.nextToken() == JsonToken.START_ARRAY) {
         while (json.nextToken() != JsonToken.END_ARRAY) {
-          end |= chunk(json, labels, chunks);
+          end |= chunk(json, labels, chunks, timed);
         }
       } else {
-        end = chunk(json, labels, chunks);
+        end = chunk(json, labels, chunks, timed);
       }
       expectEnd(json);
     }
-    return new Chunks(chunks, end);
+    return new Chunks(chunks, timed, end);
   }
 
   /** Returns whether it says that the stream ends. */
-  private static boolean chunk(JsonParser json, List<String> labels, List<Chunk> chunks)
+  private static boolean chunk(
+      JsonParser json, List<String> labels, List<Chunk> chunks, List<TimedChunk> timed)
       throws IOException {
     expect(json.isExpectedStartObjectToken(), "A chunk must be an object.");
     int channel = -1;
     long position = -1;
+    double seconds = Double.NaN;
     double[] samples = null;
     boolean end = false;
     for (String key; (key = json.nextFieldName()) != null; ) {
@@ -172,19 +209,30 @@ final class Messages {
                   + ".");
         }
         case "position" -> position = whole(json, key, 1L << 52);
+        case "time_s" -> {
+          seconds = value.isNumeric() ? json.getDoubleValue() : Double.NaN;
+          expect(
+              seconds >= EARLIEST_SECONDS && seconds <= LATEST_SECONDS,
+              "\"time_s\" must be a number of seconds from the stream's start.");
+        }
         case "samples" -> samples = samples(json);
         case "end" -> {
           expect(value.isBoolean(), "\"end\" must be true or false.");
           end = json.getBooleanValue();
         }
-        default -> throw unknown(key, "channel, position and samples, or end");
+        default -> throw unknown(key, "channel, position or time_s, and samples; or end");
       }
     }
     if (!end || samples != null) {
+      boolean hasTime = !Double.isNaN(seconds);
       expect(
-          channel >= 0 && position >= 0 && samples != null,
-          "A chunk needs \"channel\", \"position\" and \"samples\".");
-      chunks.add(new Chunk(channel, position, requireNonNull(samples)));
+          channel >= 0 && (position >= 0) != hasTime && samples != null,
+          "A chunk needs \"channel\", \"samples\", and either \"position\" or \"time_s\".");
+      if (hasTime) {
+        timed.add(new TimedChunk(channel, seconds, requireNonNull(samples)));
+      } else {
+        chunks.add(new Chunk(channel, position, requireNonNull(samples)));
+      }
     }
     return end;
   }
@@ -216,7 +264,7 @@ final class Messages {
       }
       chunks.add(new Chunk(channel, position, samples));
     }
-    return new Chunks(chunks, false);
+    return new Chunks(chunks, List.of(), false);
   }
 
   private static double[] samples(JsonParser json) throws IOException {

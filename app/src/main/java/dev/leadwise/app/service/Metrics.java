@@ -5,6 +5,7 @@ import dev.leadwise.inference.internal.pipeline.Grade;
 import dev.leadwise.inference.internal.pipeline.Reason;
 import dev.leadwise.inference.internal.pipeline.Verdict;
 import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.Timer;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
@@ -31,15 +32,44 @@ final class Metrics {
           .serviceLevelObjectives(BUCKETS)
           .register(registry);
 
+  private final Timer statusLatency =
+      Timer.builder("leadwise.status.latency")
+          .description("From a stream's latest chunk to its status")
+          .serviceLevelObjectives(BUCKETS)
+          .register(registry);
+  private final Counter shed =
+      Counter.builder("leadwise.streams.shed")
+          .description("Open streams that were closed because the service was overloaded")
+          .register(registry);
+
   Metrics(Capacity capacity) {
-    Gauge.builder("leadwise.streams.open", capacity::openStreams).register(registry);
-    Gauge.builder("leadwise.requests.in.hand", capacity::requestsInHand).register(registry);
-    Gauge.builder("leadwise.held", capacity::heldBytes).baseUnit("bytes").register(registry);
+    Gauge.builder("leadwise.streams.open", capacity::openStreams)
+        .description("Streams that are open")
+        .register(registry);
+    Gauge.builder("leadwise.requests.in.hand", capacity::requestsInHand)
+        .description("Requests that are at work or waiting")
+        .register(registry);
+    Gauge.builder("leadwise.held", capacity::heldBytes)
+        .description("The memory that streams and the signals of requests hold")
+        .baseUnit("bytes")
+        .register(registry);
     new JvmMemoryMetrics().bindTo(registry);
     count(null, 0);
     Stream.of(Reason.values()).forEach(reason -> count(reason, 0));
     Stream.of(Grade.values()).forEach(this::graded);
     Stream.of(Cause.values()).forEach(this::caused);
+  }
+
+  void show(LoadMeter load) {
+    Gauge.builder("leadwise.load", load::load)
+        .description("The open streams' work, where 1 is the most that is admitted")
+        .register(registry);
+    Gauge.builder("leadwise.overloaded", () -> load.isFull() ? 1 : 0)
+        .description("1 while new streams are refused because of the load, and else 0")
+        .register(registry);
+    FunctionCounter.builder("leadwise.streams.refused", load, LoadMeter::refused)
+        .description("New streams that were refused because of the load")
+        .register(registry);
   }
 
   void judged(Verdict verdict) {
@@ -52,21 +82,30 @@ final class Metrics {
   }
 
   private Counter graded(Grade grade) {
-    return registry.counter("leadwise.grades", "grade", grade.text());
+    return counter("leadwise.grades", "Verdicts by their grade", "grade", grade.text());
   }
 
   private Counter caused(Cause cause) {
-    return registry.counter("leadwise.causes", "cause", Cause.text(cause));
+    return counter(
+        "leadwise.causes", "Verdicts by the cause of their artifact", "cause", Cause.text(cause));
   }
 
   private void count(@Nullable Reason reason, int verdicts) {
-    registry
-        .counter("leadwise.verdicts", "reason", reason == null ? "usable" : Reason.text(reason))
+    counter(
+            "leadwise.verdicts",
+            "Verdicts by the reason for rejecting them, or usable",
+            "reason",
+            reason == null ? "usable" : Reason.text(reason))
         .increment(verdicts);
+  }
+
+  private Counter counter(String name, String help, String label, String value) {
+    return Counter.builder(name).description(help).tag(label, value).register(registry);
   }
 
   void answered(String route, int status, double millis) {
     Timer.builder("leadwise.request")
+        .description("The time that a request took")
         .tags("route", route, "status", Integer.toString(status))
         .serviceLevelObjectives(BUCKETS)
         .register(registry)
@@ -77,10 +116,18 @@ final class Metrics {
     verdictLatency.record(latencyNanos, TimeUnit.NANOSECONDS);
   }
 
+  void gaveStatus(long latencyNanos) {
+    statusLatency.record(latencyNanos, TimeUnit.NANOSECONDS);
+  }
+
+  void streamShed() {
+    shed.increment();
+  }
+
   void streamClosed(int code) {
-    registry
-        .counter(
+    counter(
             "leadwise.streams.closed",
+            "Streams that have closed, by their close code",
             "code",
             code >= 1000 && code <= 1015 ? Integer.toString(code) : "other")
         .increment();

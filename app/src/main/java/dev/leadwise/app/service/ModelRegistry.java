@@ -11,13 +11,17 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -34,15 +38,31 @@ public final class ModelRegistry {
   /** A file as it was last seen, and the last whole model that it held. */
   private record Seen(List<?> state, @Nullable Model model, @Nullable String error) {}
 
+  /** A model stays this long after its file is replaced and its last stream has closed. */
+  static final Duration KEPT = Duration.ofHours(1);
+
+  private static final int MOST_KEPT = 32;
+
+  /** A model of the folder, and when it was last in its file or in use by a stream. */
+  private record Kept(Model model, long nanos) {}
+
   private final @Nullable Path folder;
   private final Consumer<String> log;
   private final Map<String, Model> fixed = new LinkedHashMap<>();
   private final Map<String, Seen> files = new TreeMap<>();
+  private final Map<String, Kept> kept = new ConcurrentHashMap<>();
+  private final LongSupplier nanoTime;
   private final String standard;
 
   /** {@code standard} is a shipped model, one in the folder, or a file. */
   public ModelRegistry(@Nullable Path folder, String standard, Consumer<String> log)
       throws IOException {
+    this(folder, standard, log, System::nanoTime);
+  }
+
+  ModelRegistry(@Nullable Path folder, String standard, Consumer<String> log, LongSupplier nanoTime)
+      throws IOException {
+    this.nanoTime = nanoTime;
     this.folder = folder;
     this.log = log;
     Model.SHIPPED.forEach(name -> fixed.put(name, Model.shipped(name)));
@@ -77,12 +97,38 @@ public final class ModelRegistry {
         .or(
             () ->
                 offered.values().stream().filter(model -> model.sha256().equals(name)).findFirst())
+        .or(() -> Optional.ofNullable(kept.get(name)).map(Kept::model))
         .orElseThrow(
             () ->
                 new Problem(
                     404,
                     "There is no model \"%s\". The models are %s."
                         .formatted(Text.excerpt(name), String.join(", ", offered.keySet()))));
+  }
+
+  /** Says that a stream uses the model now, and so may come back for it by its hash. */
+  void keep(Model model) {
+    kept.computeIfPresent(model.sha256(), (hash, old) -> new Kept(old.model, nanoTime.getAsLong()));
+  }
+
+  /** Of the models whose files are gone, only the few that were last in use stay. */
+  private void dropOldModels() {
+    long now = nanoTime.getAsLong();
+    kept.values().removeIf(old -> now - old.nanos > KEPT.toNanos());
+    kept.values().stream()
+        .sorted(Comparator.comparingLong(old -> now - old.nanos))
+        .skip((long) MOST_KEPT + files.size())
+        .toList()
+        .forEach(old -> kept.remove(old.model.sha256()));
+  }
+
+  /** The files are looked at only on use, so a model that is gone now counts as there till now. */
+  private void keepThoseInFiles() {
+    for (Seen seen : files.values()) {
+      if (seen.model != null) {
+        kept.put(seen.model.sha256(), new Kept(seen.model, nanoTime.getAsLong()));
+      }
+    }
   }
 
   synchronized Listing list() {
@@ -109,6 +155,8 @@ public final class ModelRegistry {
 
   private synchronized Map<String, Model> all() {
     if (folder != null) {
+      keepThoseInFiles();
+      dropOldModels();
       try (Stream<Path> listed = Files.list(folder)) {
         List<String> names =
             listed

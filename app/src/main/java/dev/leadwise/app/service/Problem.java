@@ -6,6 +6,7 @@ import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.recording.Text;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.HttpStatus;
+import io.javalin.http.MethodNotAllowedResponse;
 
 /** A refusal, which becomes an RFC 9457 problem or a stream's close code. */
 final class Problem extends RuntimeException {
@@ -59,14 +60,22 @@ final class Problem extends RuntimeException {
                       .formatted(
                           fault.getLocation().getLineNr(), fault.getLocation().getColumnNr())));
     }
+    if (e instanceof MethodNotAllowedResponse refusal) {
+      return new Problem(405, "This route takes only %s.".formatted(allowedMethods(refusal)));
+    }
     if (e instanceof HttpResponseException refusal) {
       return new Problem(
           refusal.getStatus(),
-          refusal.getStatus() == 404 || refusal.getStatus() == 405
+          refusal.getStatus() == 404
               ? "There is no such route. /openapi.json lists them."
               : String.valueOf(refusal.getMessage()));
     }
     return new Problem(500, "Leadwise could not finish this: " + e.getClass().getName());
+  }
+
+  /** As the header {@code Allow} lists them. */
+  static String allowedMethods(MethodNotAllowedResponse refusal) {
+    return String.join(", ", refusal.getDetails().values());
   }
 
   int status() {

@@ -1,5 +1,6 @@
 package dev.leadwise.app.service;
 
+import dev.leadwise.inference.internal.pipeline.Feed;
 import dev.leadwise.inference.internal.pipeline.Settings;
 import dev.leadwise.models.Model;
 import dev.leadwise.models.Thresholds;
@@ -11,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.DoublePredicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +30,7 @@ final class Query {
           "purpose",
           "select",
           "band",
+          "beats",
           "ecg",
           "emg",
           "acc",
@@ -84,10 +87,20 @@ final class Query {
                   rateHz == null ? Double.NaN : rateHz,
                   null,
                   ReadOptions.zoneNamed(text("time-zone"))));
-      return settings.with(settings.output().with(text("purpose"), text("select"), text("band")));
+      return settings.with(
+          settings
+              .output()
+              .with(text("purpose"), text("select"), text("band"))
+              .withBeats(text("beats")));
     } catch (IllegalArgumentException e) {
       throw Problem.badRequest(String.valueOf(e.getMessage()).replace("--", ""));
     }
+  }
+
+  double maxLagSeconds() {
+    return Objects.requireNonNullElse(
+        number("max-lag", seconds -> seconds > 0 && seconds <= 86_400, "above 0 and at most 86400"),
+        (double) Feed.MAX_LAG_SECONDS);
   }
 
   private @Nullable List<String> labels(String key) {

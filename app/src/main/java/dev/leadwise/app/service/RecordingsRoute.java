@@ -6,6 +6,7 @@ import dev.leadwise.inference.internal.pipeline.Verdict;
 import dev.leadwise.inference.internal.pipeline.Workers;
 import dev.leadwise.recordings.Inputs;
 import dev.leadwise.recordings.Recordings;
+import dev.leadwise.recordings.files.WriteException;
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.recording.Recording;
 import dev.leadwise.recordings.recording.Text;
@@ -14,7 +15,9 @@ import dev.leadwise.reports.results.ResultWriter;
 import dev.leadwise.reports.results.Summary;
 import io.javalin.http.Context;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -64,6 +67,7 @@ record RecordingsRoute(ModelRegistry shelf, Capacity capacity, Metrics metrics, 
             .findFirst()
             .orElseThrow(() -> Problem.badRequest("format must be json, html or edf."));
     ServiceLimits limits = capacity.limits();
+    boolean answering = false;
     Capacity.Lease lease = capacity.request();
     try (lease;
         Upload upload = new Upload(temporary)) {
@@ -81,8 +85,21 @@ record RecordingsRoute(ModelRegistry shelf, Capacity capacity, Metrics metrics, 
       request
           .contentType(format.mediaType)
           .header("Leadwise-Model-Sha256", settings.model().sha256());
+      answering = true;
       Files.copy(out.resolve(format.file), request.outputStream());
+    } catch (IOException | UncheckedIOException e) {
+      if (!answering && isRefusedByDisk(e)) {
+        throw new Problem(
+            507,
+            "The service cannot write to its temporary folder, which may be full. Send a smaller file, or ask its operator to make room.");
+      }
+      throw e;
     }
+  }
+
+  /** Every file that a request touches lies in the temporary folder. */
+  private static boolean isRefusedByDisk(Exception e) {
+    return e instanceof FileSystemException || WriteException.behind("the upload", e) != null;
   }
 
   private Summary analyze(Path received, Query query, Settings settings, Format format, Path out)

@@ -3,13 +3,10 @@ package dev.leadwise.app.service;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.leadwise.inference.internal.pipeline.Pipeline;
 import dev.leadwise.inference.internal.pipeline.Settings;
-import dev.leadwise.inference.internal.pipeline.Workers;
 import dev.leadwise.models.Json;
 import dev.leadwise.recordings.recording.InputException;
-import dev.leadwise.recordings.recording.MemoryRecording;
-import dev.leadwise.reports.results.SegmentRow;
+import dev.leadwise.recordings.recording.Text;
 import dev.leadwise.reports.results.Version;
 import io.javalin.Javalin;
 import io.javalin.compression.CompressionStrategy;
@@ -17,9 +14,11 @@ import io.javalin.config.JavalinConfig;
 import io.javalin.http.Context;
 import io.javalin.http.Handler;
 import io.javalin.http.HttpResponseException;
+import io.javalin.http.MethodNotAllowedResponse;
 import io.javalin.util.JavalinException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.math.BigDecimal;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -37,10 +36,11 @@ import org.eclipse.jetty.websocket.core.server.WebSocketServerComponents;
 public final class Service implements AutoCloseable {
   private static final Duration LONGEST_STOP = Duration.ofMinutes(2);
   private static final int SPARE_THREADS = 64;
-  private static final int WARM_UP_RUNS = 60;
   private static final int WATCHER_MESSAGE_BYTES = 1024;
   private static final List<String> TIMED =
       List.of("/v1/recordings", "/v1/signals", "/v1/models", "/health");
+
+  private record Health(String status, String version, boolean acceptsStreams, BigDecimal load) {}
 
   private final AccessControl gate;
   private final ModelRegistry shelf;
@@ -48,6 +48,7 @@ public final class Service implements AutoCloseable {
   private final Metrics metrics;
   private final Streams streams;
   private final Consumer<String> log;
+  private final Path temporary;
   private final Javalin server;
 
   /** Port 0 takes a free one. Uploads pass through {@code temporary}. */
@@ -62,6 +63,8 @@ public final class Service implements AutoCloseable {
     this.gate = gate;
     this.shelf = shelf;
     this.log = log;
+    this.temporary = temporary;
+    UploadFolder.removeAbandoned(temporary, log);
     capacity = new Capacity(limits);
     metrics = new Metrics(capacity);
     streams = new Streams(shelf, capacity, metrics);
@@ -69,7 +72,7 @@ public final class Service implements AutoCloseable {
         Javalin.create(
             config -> {
               configure(config, port);
-              route(config, temporary);
+              route(config);
             });
     try {
       server.start();
@@ -143,17 +146,28 @@ public final class Service implements AutoCloseable {
                 millis));
   }
 
-  private void route(JavalinConfig config, Path temporary) {
+  private void route(JavalinConfig config) {
     config.routes.before(
         request -> {
           request.header("X-Content-Type-Options", "nosniff").header("Cache-Control", "no-store");
           gate.check(request);
         });
-    config.routes.wsBeforeUpgrade(gate::check);
+    config.routes.wsBeforeUpgrade(gate::checkUpgrade);
     Handler health =
         request -> {
           capacity.checkRunning();
-          json(request, Map.of("status", "ok", "version", Version.NUMBER));
+          boolean full = load().isFull();
+          boolean accepts = !full && capacity.openStreams() < capacity.limits().streams();
+          if (!accepts && request.queryParam("streams") != null) {
+            throw Problem.busy("The service takes no more streams.");
+          }
+          json(
+              request,
+              new Health(
+                  full ? "overloaded" : "ok",
+                  Version.NUMBER,
+                  accepts,
+                  Text.decimal(load().load(), 2)));
         };
     // Javalin would answer HEAD with 200 by itself, even while the service drains.
     config.routes.get("/health", health).head("/health", health);
@@ -189,17 +203,27 @@ public final class Service implements AutoCloseable {
     if (request.res().isCommitted()) {
       return;
     }
+    if (problem.status() == 507) {
+      log.accept("Cannot write an upload to %s, which may be full.".formatted(temporary));
+    }
     if (problem.status() == 500) {
       log.accept(problem.getMessage() + " at " + Stream.of(e.getStackTrace()).limit(3).toList());
     }
     if (problem.status() == 429 || problem.status() == 503) {
       request.header("Retry-After", "1");
     }
+    if (e instanceof MethodNotAllowedResponse refusal) {
+      request.header("Allow", Problem.allowedMethods(refusal));
+    }
     request.res().resetBuffer();
     request
         .status(problem.status())
         .contentType(Problem.MEDIA_TYPE)
         .result(Json.line(problem.body()).getBytes(UTF_8));
+  }
+
+  LoadMeter load() {
+    return streams.load();
   }
 
   public URI address() {
@@ -210,16 +234,7 @@ public final class Service implements AutoCloseable {
 
   /** Judges simulated signals for a few seconds, so that the first clients meet compiled code. */
   public void warmUp() throws IOException {
-    try (Workers workers = new Workers(1)) {
-      MemoryRecording recording = Simulation.recording();
-      for (int run = 0; run < WARM_UP_RUNS; run++) {
-        new Pipeline(recording.channels(), new Settings(shelf.find(null)))
-            .run(
-                recording.fromStart(),
-                workers,
-                verdict -> Json.line(SegmentRow.of(verdict, null, false)));
-      }
-    }
+    WarmUp.run(new Settings(shelf.find(null)), load());
   }
 
   /** Takes no more work, and lets what is in hand finish. */

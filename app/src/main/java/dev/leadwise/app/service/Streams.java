@@ -8,10 +8,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
@@ -35,7 +33,8 @@ final class Streams implements AutoCloseable {
   private final Metrics metrics;
   private final Set<LiveStream> open = ConcurrentHashMap.newKeySet();
   private final Semaphore waiters = new Semaphore(MOST_WAITERS);
-  private final ExecutorService judges;
+  private final LoadMeter load;
+  private final JudgePool judges;
   private final ScheduledExecutorService sweeper = Executors.newSingleThreadScheduledExecutor();
   private final Future<?> sweeping;
 
@@ -43,23 +42,28 @@ final class Streams implements AutoCloseable {
     this.shelf = shelf;
     this.capacity = capacity;
     this.metrics = metrics;
-    judges = Executors.newFixedThreadPool(capacity.limits().threads());
-    sweeping =
-        sweeper.scheduleWithFixedDelay(
-            () -> open.forEach(stream -> stream.closeIfIdle(capacity.limits().idle())),
-            1,
-            1,
-            TimeUnit.SECONDS);
+    int threads = capacity.limits().threads();
+    judges = new JudgePool(threads);
+    load = new LoadMeter(threads, Runtime.getRuntime().availableProcessors(), judges::isBehind);
+    metrics.show(load);
+    sweeping = sweeper.scheduleWithFixedDelay(this::sweep, 1, 1, TimeUnit.SECONDS);
+  }
+
+  private void sweep() {
+    load.tick();
+    judges.shedOverdue();
+    for (LiveStream stream : open) {
+      stream.closeIfIdle(capacity.limits().idle());
+      shelf.keep(stream.model());
+    }
   }
 
   /** Null if it is refused. */
   @Nullable LiveStream connect(Session session, Map<String, List<String>> parameters) {
     StreamConnection peer = new StreamConnection(session);
     try {
-      Query query = new Query(parameters);
       LiveStream stream =
-          new LiveStream(
-              this, peer, query.settings(shelf), query.flag("selected"), capacity.stream());
+          new LiveStream(this, peer, StreamOptions.of(parameters, shelf), capacity.stream());
       open.add(stream);
       return stream;
     } catch (Problem problem) {
@@ -89,7 +93,7 @@ final class Streams implements AutoCloseable {
                 .filter(w -> w.described().id().equals(context.pathParam("id")))
                 .findFirst()
                 .orElseThrow(() -> new Problem(404, "No open stream has that id."))
-                .add(peer);
+                .add(peer, new Query(context.queryParamMap(), "status").flag("status"));
           } catch (Problem problem) {
             peer.refuse(problem, problem.closeCode());
           }
@@ -113,21 +117,35 @@ final class Streams implements AutoCloseable {
     return waiters;
   }
 
+  JudgePool judges() {
+    return judges;
+  }
+
+  LoadMeter load() {
+    return load;
+  }
+
   Metrics metrics() {
     return metrics;
   }
 
   /** On the pool that judges. */
-  void run(LiveStream stream, Step step) {
-    try {
-      judges.execute(() -> guarded(stream, step));
-    } catch (RejectedExecutionException e) {
-      stream.fail(Problem.busy("The service is stopping."));
-    }
+  void run(LiveStream stream, JudgePool.Client client, boolean urgent, Step step) {
+    judges.submit(
+        client,
+        urgent,
+        () -> guarded(stream, step),
+        () -> {
+          metrics.streamShed();
+          stream.fail(
+              Problem.busy(
+                  "The service is overloaded, and closes its newest streams. Reconnect, and resume."));
+        });
   }
 
   void closed(LiveStream stream, int code) {
     open.remove(stream);
+    shelf.keep(stream.model());
     metrics.streamClosed(code);
   }
 
@@ -139,6 +157,6 @@ final class Streams implements AutoCloseable {
   public void close() {
     sweeping.cancel(false);
     sweeper.shutdownNow();
-    judges.shutdownNow();
+    judges.close();
   }
 }

@@ -3,7 +3,6 @@ package dev.leadwise.app.service;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.leadwise.recordings.files.Folders;
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.recording.Text;
 import dev.leadwise.recordings.text.Unpacking;
@@ -29,10 +28,12 @@ final class Upload implements Closeable {
   private static final int MOST_ENTRIES = 10_000;
   private static final int MOST_NAME_BYTES = 200;
 
+  private final UploadFolder own;
   private final Path root;
 
   Upload(Path temporary) throws IOException {
-    root = Files.createTempDirectory(temporary, "leadwise-upload-");
+    own = new UploadFolder(temporary);
+    root = own.path();
   }
 
   /** A new folder in it. */
@@ -113,6 +114,6 @@ final class Upload implements Closeable {
 
   @Override
   public void close() throws IOException {
-    Folders.delete(root);
+    own.close();
   }
 }

@@ -1,4 +1,6 @@
 // Requests and sockets, with the token where the service wants one.
+const NO_ANSWER = 'The service did not answer. It may have stopped.';
+
 function complain(text) {
   byId('problem').textContent = text ?? '';
   byId('problem').hidden = !text;
@@ -6,9 +8,10 @@ function complain(text) {
 
 async function request(path, options = {}) {
   const token = byId('token').value.trim();
-  const reply = await fetch(path, {...options, headers: token ? {Authorization: 'Bearer ' + token} : {}});
+  const reply = await fetch(path, {...options, headers: token ? {Authorization: 'Bearer ' + token} : {}})
+    .catch(() => { throw new Error(NO_ANSWER); });
   if (reply.status === 401) byId('token-label').hidden = false;
-  if (!reply.ok) throw new Error(reply.status === 401 ? 'Enter the service\'s token.' : (await reply.json()).detail);
+  if (!reply.ok) throw new Error(reply.status === 401 ? 'Enter the service\'s token.' : (await reply.json().catch(() => ({}))).detail ?? NO_ANSWER);
   return reply;
 }
 

@@ -1,9 +1,11 @@
 // Watches an open stream, and plays a simulated armband as a device would send it.
 (() => {
-  const HEAD_START_SECONDS = 16, TICK_MS = 50;
-  let watcher = null, player = null, timer = null, listed = '';
+  const HEAD_START_SECONDS = 16, TICK_MS = 50, PATIENCE_MS = 20000;
+  let watcher = null, player = null, timer = null, reading = null, listed = '';
 
-  function stop() {
+  function stop(why = 'You have stopped watching.') {
+    reading?.end(why);
+    reading = null;
     clearInterval(timer);
     for (const open of [watcher, player]) open?.close();
     watcher = player = null;
@@ -12,18 +14,23 @@
 
   function watch(id, onWatching = () => {}) {
     let shown;
-    const own = watcher = socket('v1/streams/' + id, message => {
+    const own = watcher = socket('v1/streams/' + id + '?status=true', message => {
+      if (watcher !== own) return;
+      if (message.type === 'chunks') reading.chunks(message.chunks);
+      if (message.type === 'status') reading.status(message);
+      if (message.type === 'verdict') reading.verdict(message.segment);
       if (message.type === 'chunks') shown.chunks(message.chunks);
       if (message.type === 'verdict') shown.verdict(message.segment);
       if (message.type !== 'stream') return;
       byId('live').hidden = byId('stop').disabled = false;
       shown = monitor(message.stream);
+      reading = liveReading(message.stream);
       onWatching();
     });
-    own.onclose = () => {
+    own.onclose = ({code}) => {
       if (watcher !== own) return;
-      stop();
-      byId('verdict').append(element('span', 'note', ' The stream has ended.'));
+      if (!reading && code === 1006) complain(NO_ANSWER);
+      stop(code === 1000 ? 'The stream has ended.' : 'The connection to the service was lost.');
     };
   }
 
@@ -44,7 +51,7 @@
   }
 
   byId('play').onclick = attempt(async () => {
-    const {name, channels} = await (await request('v1/simulated')).json();
+    const {name, channels} = await (await request('v1/simulated', {signal: AbortSignal.timeout(PATIENCE_MS)})).json();
     stop();
     player = socket('v1/streams?' + new URLSearchParams({model: byId('model').value, purpose: byId('purpose').value}), message => {
       if (message.type === 'ready') watch(message.id, () => send(channels));
@@ -54,7 +61,7 @@
 
   async function listStreams() {
     if (document.hidden || !byId('model').value) return;
-    const {streams} = await (await request('v1/streams')).json(), ids = 'ids ' + streams.map(s => s.id);
+    const {streams} = await (await request('v1/streams', {signal: AbortSignal.timeout(PATIENCE_MS)})).json(), ids = 'ids ' + streams.map(s => s.id);
     if (ids === listed) return;
     listed = ids;
     byId('streams').replaceChildren(new Option(streams.length ? `Watch an open stream (${streams.length})` : 'No stream is open', ''),
@@ -66,6 +73,6 @@
     stop();
     if (target.value) watch(target.value);
   });
-  byId('stop').onclick = stop;
+  byId('stop').onclick = () => stop();
   setInterval(() => listStreams().catch(() => {}), 2000);
 })();

@@ -57,7 +57,7 @@ function monitor(stream) {
     asked = true;
   }
 
-  byId('verdict').replaceChildren(element('span', 'note', `${stream.name || 'A stream'}: waiting for a verdict.`));
+  drawSoon();
   return {
     chunks(chunks) {
       for (const lead of leads) {
@@ -65,17 +65,12 @@ function monitor(stream) {
           lead.chunks.push({start: position / lead.rate, rate: lead.rate, samples});
           now = Math.max(now, (position + samples.length) / lead.rate);
         }
-        lead.chunks = lead.chunks.filter(c => c.start + c.samples.length / c.rate > now - SPAN);
+        lead.chunks = lead.chunks.filter(c => c.start + c.samples.length / c.rate > now - SPAN).sort((a, b) => a.start - b.start);
       }
       drawSoon();
     },
     verdict(segment) {
       segments = [...segments, segment].filter(s => s.end_s > now - SPAN);
-      byId('verdict').replaceChildren(
-        element('strong', '', segment.usable ? `${Math.round(segment.heart_rate_bpm)} bpm on ${segment.channel}`
-          : mayBeHeart(segment) ? 'Not usable: this may be the heart itself' : `Not usable: ${segment.reason}`),
-        `${stream.name || 'The stream'}, ${segment.start_s} to ${segment.end_s} s, grade ${segment.grade}, p_clean ${segment.p_clean.toFixed(3)}`
-          + (segment.snr_db === null ? '' : `, SNR ${segment.snr_db} dB`) + (segment.cause ? `, cause ${segment.cause}` : ''));
       drawSoon();
     },
   };

@@ -165,7 +165,7 @@ class RequestsTest {
         "signals|{'channels': [{'label': 'ECG', 'rate_hz': 250, 'samples': []}]}|422 The ECG has no samples",
         "signals|{'channels': [{'label': 'EEG', 'rate_hz': 250, 'samples': [1]}]}|422 No channel is an ECG",
         "nothing|x|404 There is no such route",
-        "models|x|405 There is no such route"
+        "models|x|405 This route takes only GET"
       })
   void aBadRequestGetsAProblemThatNamesItsCause(String path, String body, String detail)
       throws Exception {
@@ -217,7 +217,7 @@ class RequestsTest {
     AtomicFiles.write(file, Json.write(ModelFile.read("paper")));
     String hash = Sha256.of(file);
     assertThat(served.get("/v1/models").json().get("models").findValuesAsText("name"))
-        .containsExactly("default", "paper", "default-v1", "mine");
+        .containsExactly("default", "paper", "default-v2", "default-v1", "mine");
 
     Files.writeString(file, "{");
 
@@ -255,7 +255,7 @@ class RequestsTest {
       assertThat(guarded.stream("", "Authorization", "Bearer " + TOKEN).send("1").refusal())
           .startsWith("1008 Send a JSON object");
     }
-    assertThatThrownBy(() -> new AccessControl(InetAddress.getByAddress(new byte[4]), null))
+    assertThatThrownBy(() -> new AccessControl(InetAddress.getByAddress(new byte[4]), null, null))
         .hasMessageContaining("needs a token");
   }
 

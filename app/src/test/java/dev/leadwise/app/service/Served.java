@@ -39,14 +39,20 @@ public final class Served implements AutoCloseable {
   final Path uploads;
   final Path models;
   final JsonNode document;
-  private final Service service;
+  final Service service;
 
   public Served(Path root, ServiceLimits limits, String token) throws IOException {
+    this(root, limits, token, null);
+  }
+
+  public Served(Path root, ServiceLimits limits, String token, String deviceToken)
+      throws IOException {
     uploads = Files.createDirectories(root.resolve("uploads"));
     models = Files.createDirectories(root.resolve("models"));
     service =
         new Service(
-            new AccessControl(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), token),
+            new AccessControl(
+                InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), token, deviceToken),
             0,
             new ModelRegistry(models, "default", log::add),
             limits,

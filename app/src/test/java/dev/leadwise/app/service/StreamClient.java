@@ -95,6 +95,12 @@ public final class StreamClient implements WebSocket.Listener {
     return message;
   }
 
+  /** The next message that holds the text, for a watcher, whose messages are the page's own. */
+  String awaitText(String text) throws InterruptedException {
+    String message = messages.take();
+    return message.contains(text) ? message : awaitText(text);
+  }
+
   /** Ends the stream, and gives the segments that have not been taken. */
   public List<JsonNode> finish() throws Exception {
     send("{'end': true}");
@@ -105,6 +111,17 @@ public final class StreamClient implements WebSocket.Listener {
     }
     assertThat(closeCode()).isEqualTo(1000);
     return segments;
+  }
+
+  /** Ends the stream, and gives the messages that have not been taken. */
+  List<JsonNode> finishAll() throws Exception {
+    send("{'end': true}");
+    List<JsonNode> all = new ArrayList<>();
+    for (JsonNode message = next(); !message.get("type").asText().equals("end"); message = next()) {
+      assertThat(message.has("problem")).as("%s", message).isFalse();
+      all.add(message);
+    }
+    return all;
   }
 
   int closeCode() {

@@ -129,6 +129,11 @@ class StreamsTest {
         "{'channel': 0, 'position': -1, 'samples': [1]}|1008 \"position\" must be a whole number",
         "{'channel': 0, 'position': 1e12, 'samples': [1]}|1008 The recording has a gap of",
         "{'channel': 0, 'position': 0, 'samples': [1, 'x']}|1008 Sample 1",
+        "{'channel': 0, 'position': 0, 'time_s': 0, 'samples': [1]}|1008 A chunk needs",
+        "{'channel': 0, 'time_s': '1', 'samples': [1]}|1008 \"time_s\" must be a number",
+        "{'channel': 0, 'time_s': -2, 'samples': [1]}|1008 \"time_s\" must be a number",
+        "{'channel': 0, 'time_s': 1750000000, 'samples': [1]}|1008 The recording has a gap of",
+        "[{'channel': 0, 'time_s': 0, 'samples': [1]}, {'channel': 0, 'position': 1, 'samples': [1]}]|1008 One channel's chunks must all",
         "{'channel': 0,|1008 This is not valid JSON"
       })
   void aBadChunkClosesTheStreamWithItsCause(String chunk, String refusal) throws Exception {

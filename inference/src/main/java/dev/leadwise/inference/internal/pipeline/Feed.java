@@ -1,21 +1,24 @@
 package dev.leadwise.inference.internal.pipeline;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.leadwise.features.signal.Window;
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.recording.Limits;
-import java.util.ArrayDeque;
+import dev.leadwise.recordings.recording.Text;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Deque;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Takes chunks that each have a position, and gives the segments that they complete. A stretch that
- * is skipped is missing, and one that comes again is ignored. A gap takes no memory. Not
- * thread-safe.
+ * is skipped is missing until a late chunk fills it, and one that comes again is ignored. A gap's
+ * length takes no memory. Not thread-safe.
  */
 public final class Feed {
   /**
@@ -24,34 +27,16 @@ public final class Feed {
    */
   public static final int OVERLAP_SECONDS = Window.SEGMENT_SECONDS + Window.MARGIN_SECONDS;
 
-  /** What a chunk takes beside its samples, in samples. */
-  private static final int CHUNK_OVERHEAD = 8;
-
-  private record Chunk(long position, double[] samples) {}
-
-  /** A lead's samples that wait for a later window. Everything before {@code end} is settled. */
-  private static final class Waiting {
-    final Lead lead;
-    final Deque<Chunk> chunks = new ArrayDeque<>();
-    long end;
-
-    Waiting(Lead lead, long end) {
-      this.lead = lead;
-      this.end = end;
-    }
-
-    double seconds() {
-      return (double) end / lead.rateHz();
-    }
-  }
+  /** How far a channel may fall behind the foremost before it counts as missing, by default. */
+  public static final int MAX_LAG_SECONDS = 60;
 
   private final Pipeline pipeline;
   private final Segmenter segmenter;
   private final BoundaryBeats boundaries = new BoundaryBeats();
   private final InputWarnings signs = new InputWarnings();
-  private final Map<Integer, Waiting> byChannel = new LinkedHashMap<>();
+  private final Map<Integer, LeadQueue> byChannel = new LinkedHashMap<>();
+  private final Set<Lead> givenUp = new HashSet<>();
   private final long firstSegment;
-  private long waitingSamples;
   private boolean finished;
 
   /** Verdicts start with that segment. */
@@ -63,48 +48,83 @@ public final class Feed {
         .layout()
         .all()
         .forEach(
-            lead -> byChannel.put(lead.channel(), new Waiting(lead, segmenter.position(lead))));
+            lead -> byChannel.put(lead.channel(), new LeadQueue(lead, segmenter.buffer(lead))));
+  }
+
+  public Layout layout() {
+    return pipeline.layout();
+  }
+
+  /** The start of the first segment that gets a verdict. */
+  public long firstSeconds() {
+    return firstSegment * Window.SEGMENT_SECONDS;
+  }
+
+  /** The time up to which the next segment needs samples. */
+  public long neededSeconds() {
+    return segmenter.neededSeconds();
+  }
+
+  /** The position before which nothing of a channel is waited for; 0 for one that is not in use. */
+  public long position(int channel) {
+    LeadQueue queue = byChannel.get(channel);
+    return queue == null ? 0 : queue.end();
   }
 
   /** The position after all that has come of a channel; 0 for one that is not in use. */
-  public long position(int channel) {
-    Waiting waiting = byChannel.get(channel);
-    return waiting == null ? 0 : waiting.end;
+  public long received(int channel) {
+    LeadQueue queue = byChannel.get(channel);
+    return queue == null ? 0 : queue.received();
+  }
+
+  /** Whether a channel was given up on, and has not caught up since. */
+  public boolean isGivenUpOn(int channel) {
+    return received(channel) < position(channel);
   }
 
   /** The array is kept. With no samples, it only says that all before the position has come. */
   public void push(int channel, long position, double[] samples) throws InputException {
-    Waiting waiting = byChannel.get(channel);
-    if (waiting == null) {
-      return;
-    }
-    Limits.checkGap((double) (position - waiting.end) / waiting.lead.rateHz());
-    if (position + samples.length > waiting.end) {
-      int repeated = (int) Math.max(0, waiting.end - position);
-      if (samples.length > 0) {
-        waiting.chunks.add(
-            new Chunk(
-                position + repeated,
-                repeated == 0 ? samples : Arrays.copyOfRange(samples, repeated, samples.length)));
-        waitingSamples += samples.length - repeated + CHUNK_OVERHEAD;
-      }
-      waiting.end = position + samples.length;
-      pass(waiting, Math.min(waiting.end, segmenter.needed(waiting.lead)));
+    LeadQueue queue = byChannel.get(channel);
+    if (queue != null) {
+      Limits.checkGap((double) (position - queue.end()) / queue.lead().rateHz());
+      queue.add(position, samples);
+      queue.passUntil(Math.min(queue.end(), segmenter.needed(queue.lead())));
     }
   }
 
-  /** Takes as missing what any channel lacks from more than that long before the foremost. */
-  public List<Lead> giveUpOn(double lagSeconds) {
-    double since =
-        byChannel.values().stream().mapToDouble(Waiting::seconds).max().orElseThrow() - lagSeconds;
-    List<Lead> late = new ArrayList<>();
-    for (Waiting waiting : byChannel.values()) {
-      if (waiting.end < waiting.lead.indexAt(since)) {
-        waiting.end = waiting.lead.indexAt(since);
-        late.add(waiting.lead);
+  /** How far the foremost channel has come. */
+  public double foremostSeconds() {
+    double foremost = 0;
+    for (LeadQueue queue : byChannel.values()) {
+      foremost = Math.max(foremost, (double) queue.end() / queue.lead().rateHz());
+    }
+    return foremost;
+  }
+
+  /**
+   * Takes as missing what any channel lacks from more than {@code lagSeconds} before a time.
+   *
+   * @return a warning for each channel that is given up on for the first time
+   */
+  public List<String> giveUpOn(double lagSeconds, double beforeSeconds) {
+    return giveUpOn(lagSeconds, beforeSeconds, channel -> true);
+  }
+
+  /** The same for some channels only. */
+  public List<String> giveUpOn(double lagSeconds, double beforeSeconds, IntPredicate channels) {
+    List<String> warnings = new ArrayList<>();
+    for (LeadQueue queue : byChannel.values()) {
+      long position = queue.lead().indexAt(Math.max(0, beforeSeconds - lagSeconds));
+      if (queue.end() < position && channels.test(queue.lead().channel())) {
+        queue.skipTo(position);
+        if (givenUp.add(queue.lead())) {
+          warnings.add(
+              "%s is over %s s behind another channel. What it lacks from before then counts as missing."
+                  .formatted(queue.lead().label(), Text.number(lagSeconds, 3)));
+        }
       }
     }
-    return late;
+    return warnings;
   }
 
   /** No more comes, so the last segments go without their margins. */
@@ -112,57 +132,56 @@ public final class Feed {
     finished = true;
   }
 
+  public boolean isFinished() {
+    return finished;
+  }
+
   /**
    * How much signal there is beyond what the next segment needs; negative while it is incomplete.
    */
   public double backlogSeconds() {
-    return byChannel.values().stream()
-        .mapToDouble(w -> (double) (w.end - segmenter.needed(w.lead)) / w.lead.rateHz())
-        .min()
-        .orElseThrow();
+    double least = Double.POSITIVE_INFINITY;
+    for (LeadQueue queue : byChannel.values()) {
+      Lead lead = queue.lead();
+      least = Math.min(least, (double) (queue.end() - segmenter.needed(lead)) / lead.rateHz());
+    }
+    return least;
   }
 
-  /** The memory of the chunks that wait. */
+  /** The memory of the chunks that wait, and of the gaps. */
   public long waitingBytes() {
-    return waitingSamples * Double.BYTES;
+    long bytes = 0;
+    for (LeadQueue queue : byChannel.values()) {
+      bytes += queue.waitingBytes();
+    }
+    return bytes;
+  }
+
+  /**
+   * A channel's samples in [from, to), in µV or g. They are NaN where they have not come, and
+   * before the next segment's window.
+   */
+  public double[] copy(int channel, long from, long to) {
+    return requireNonNull(byChannel.get(channel)).copy(from, to);
   }
 
   /** The next segment once its window is complete, and null until then and after the last. */
   public @Nullable RawSegment poll() {
+    if (!finished && backlogSeconds() < 0) {
+      return null;
+    }
     boolean goesOn =
         pipeline.layout().ecg().stream()
             .anyMatch(lead -> position(lead.channel()) > segmenter.needed(lead));
-    for (Waiting waiting : byChannel.values()) {
-      long needed = segmenter.needed(waiting.lead);
-      pass(waiting, finished && goesOn ? needed : Math.min(needed, waiting.end));
+    for (LeadQueue queue : byChannel.values()) {
+      long needed = segmenter.needed(queue.lead());
+      queue.passUntil(finished && goesOn ? needed : Math.min(needed, queue.end()));
+      queue.dropOldGaps();
     }
     if (finished && !goesOn) {
       segmenter.finish();
     }
     return segmenter.poll();
-  }
-
-  private void pass(Waiting waiting, long until) {
-    int channel = waiting.lead.channel();
-    for (long at = segmenter.position(waiting.lead);
-        at < until;
-        at = segmenter.position(waiting.lead)) {
-      Chunk chunk = waiting.chunks.peek();
-      if (chunk == null || chunk.position > at) {
-        segmenter.acceptMissing(
-            channel, (chunk == null ? until : Math.min(until, chunk.position)) - at);
-        continue;
-      }
-      int from = (int) (at - chunk.position);
-      int to = (int) Math.min(chunk.samples.length, until - chunk.position);
-      segmenter.accept(
-          channel,
-          from == 0 ? chunk.samples : Arrays.copyOfRange(chunk.samples, from, to),
-          to - from);
-      if (to == chunk.samples.length) {
-        waitingSamples -= waiting.chunks.remove().samples.length + CHUNK_OVERHEAD;
-      }
-    }
   }
 
   /**

@@ -25,13 +25,58 @@ public final class LeadBuffer {
     if (size + count > samples.length) {
       samples = Arrays.copyOf(samples, (size + count) * 3 / 2);
     }
-    double[] room = samples;
-    double scale = lead.scale();
-    for (int i = 0, at = size; i < count; i++) {
-      double value = chunk[i] * scale;
-      room[at + i] = Math.abs(value) < LARGEST ? value : Double.NaN;
-    }
+    scale(lead, chunk, 0, samples, size, count);
     size += count;
+  }
+
+  /** Copies samples in the lead's unit to µV or g. */
+  private static void scale(
+      Lead lead, double[] source, int from, double[] target, int at, int count) {
+    double scale = lead.scale();
+    for (int i = 0; i < count; i++) {
+      double value = source[from + i] * scale;
+      target[at + i] = Math.abs(value) < LARGEST ? value : Double.NaN;
+    }
+  }
+
+  /** Copies in µV or g what a chunk has of the target. Each starts at its own position. */
+  public static void overlay(
+      Lead lead, long chunkPosition, double[] chunk, long targetPosition, double[] target) {
+    long from = Math.max(chunkPosition, targetPosition);
+    long to = Math.min(chunkPosition + chunk.length, targetPosition + target.length);
+    if (to > from) {
+      scale(
+          lead,
+          chunk,
+          (int) (from - chunkPosition),
+          target,
+          (int) (from - targetPosition),
+          (int) (to - from));
+    }
+  }
+
+  /** Overwrites those of the kept samples that the chunk covers. */
+  void replace(long position, double[] chunk) {
+    long from = Math.max(position, first);
+    long to = Math.min(position + chunk.length, end());
+    if (to > from) {
+      scale(lead, chunk, (int) (from - position), samples, (int) (from - first), (int) (to - from));
+    }
+  }
+
+  /** Copies the kept samples that fall into the target, which starts at that position. */
+  void copyTo(long position, double[] target) {
+    long from = Math.max(position, first);
+    long to = Math.min(position + target.length, end());
+    if (to > from) {
+      System.arraycopy(
+          samples, (int) (from - first), target, (int) (from - position), (int) (to - from));
+    }
+  }
+
+  /** The number of the oldest sample that is kept. */
+  long first() {
+    return first;
   }
 
   /** The time up to which samples have come. */

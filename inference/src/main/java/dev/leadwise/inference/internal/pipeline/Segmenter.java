@@ -41,6 +41,11 @@ final class Segmenter implements SampleSink {
     }
   }
 
+  /** The time up to which the next segment needs samples. */
+  long neededSeconds() {
+    return (next + 1) * Window.SEGMENT_SECONDS + Window.MARGIN_SECONDS;
+  }
+
   /** The number of the sample that a lead must be given next. */
   long position(Lead lead) {
     return buffer(lead).end();
@@ -48,7 +53,7 @@ final class Segmenter implements SampleSink {
 
   /** How many samples of a lead the next segment needs, from the recording's start. */
   long needed(Lead lead) {
-    return lead.indexAt((double) (next + 1) * Window.SEGMENT_SECONDS + Window.MARGIN_SECONDS);
+    return lead.indexAt((double) neededSeconds());
   }
 
   @Override
@@ -95,7 +100,7 @@ final class Segmenter implements SampleSink {
     return leads.stream().map(lead -> buffer(lead).take(start, length)).toList();
   }
 
-  private LeadBuffer buffer(Lead lead) {
+  LeadBuffer buffer(Lead lead) {
     return requireNonNull(buffers.get(lead.channel()));
   }
 }
