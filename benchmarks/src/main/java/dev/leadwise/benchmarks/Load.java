@@ -156,7 +156,7 @@ public final class Load {
     }
   }
 
-  private static String spread(List<Double> millis) {
+  static String spread(List<Double> millis) {
     double[] x = millis.stream().mapToDouble(m -> m).toArray();
     return String.format(
         Locale.ROOT,

@@ -20,15 +20,19 @@ final class SimulatedArmband {
 
   private SimulatedArmband() {}
 
-  /** Three leads, an EMG and an accelerometer, all at 256 Hz. */
-  static MemoryRecording create() {
+  /** Three leads and an EMG at 250 Hz, and an accelerometer at 50 Hz. */
+  static MemoryRecording atOwnRates() {
     Draw draw = new Draw(1);
-    MemoryRecording armband =
-        new Armband(
-                draw,
-                SyntheticHeart.create(draw, Rhythm.ECTOPIC, 75, SECONDS, Armband.RATE_HZ),
-                Noise.anyOf(List.of(BodyNoise.values())))
-            .recording();
+    return new Armband(
+            draw,
+            SyntheticHeart.create(draw, Rhythm.ECTOPIC, 75, SECONDS, Armband.RATE_HZ),
+            Noise.anyOf(List.of(BodyNoise.values())))
+        .recording();
+  }
+
+  /** The same, all at 256 Hz. */
+  static MemoryRecording create() {
+    MemoryRecording armband = atOwnRates();
     List<double[]> samples = new ArrayList<>();
     for (Channel channel : armband.channels()) {
       double[] own = armband.samples(samples.size());
