@@ -3,9 +3,11 @@ package dev.leadwise.app;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.leadwise.reports.results.StoredResults;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -52,6 +54,30 @@ class LabelMeaningTest {
   }
 
   @Test
+  void aChannelInAnotherSpellingIsTheSameToEvaluateAndToTheExamples() throws IOException {
+    PausedHeart.write(in, "a", "ECG 1 (mV)");
+    label("a,*,0,10,artifact", "a,ECG 1,10,20,artifact", "a,ecg1,0,20,clean");
+
+    JsonNode figures = Run.succeeding("evaluate", in, "--json").json();
+    Run.succeeding("features", in, "--out", out.resolve("features.csv"));
+
+    assertThat(figures.get("clean").asInt()).isEqualTo(1);
+    assertThat(figures.get("artifact").asInt()).isZero();
+    assertThat(Files.readAllLines(out.resolve("features.csv")))
+        .filteredOn(row -> row.contains(",labels,"))
+        .hasSize(2)
+        .allMatch(row -> row.contains(",clean,labels,"));
+  }
+
+  @Test
+  void aRecordThatNearlyNamesARecordingIsPointedOut() throws IOException {
+    Run.succeeding("analyze", PausedHeart.write(in, "cu03", "ECG (mV)"), "--out", out);
+    label("CU3.csv,ECG,0,10,clean", "cu30,ECG,0,10,clean");
+
+    assertThat(Run.succeeding("audit", out, "--out", out).err()).contains("left out: \"CU3.csv\".");
+  }
+
+  @Test
   void aFullyMarkedStudyHasNoIntervalHoweverItsRowsAreSpelt() throws IOException {
     PausedHeart.write(in, "a", "ECG (mV)");
     Run.succeeding("analyze", in, "--out", out);
@@ -68,20 +94,17 @@ class LabelMeaningTest {
   @Test
   void aMarkOnAChannelThatWasNotSelectedSaysNothingOfAUsableVerdict() throws IOException {
     Run.succeeding("analyze", Run.simulated(in, 1), "--out", out);
-    String[] segments =
-        Files.readAllLines(out.resolve("simulated-1-sinus/segments.csv")).stream()
-            .skip(1)
-            .map(line -> line.split(",", -1))
-            .map(
-                cells ->
-                    "simulated-1-sinus,%s,%s,%s,artifact"
-                            .formatted(
-                                cells[4].equals("ECG1") ? "ECG2" : "ECG1", cells[0], cells[1])
-                        + (cells[2].equals("true")
-                            ? ""
-                            : "\nsimulated-1-sinus,*,%s,%s,artifact".formatted(cells[0], cells[1])))
-            .toArray(String[]::new);
-    label(segments);
+    StoredResults tables = StoredResults.read(out.resolve("simulated-1-sinus"));
+    assertThat(tables.reasons()).contains("");
+    label(
+        IntStream.range(0, 6)
+            .filter(k -> tables.selected()[k] >= 0)
+            .mapToObj(
+                k ->
+                    "simulated-1-sinus,%s,%d,%d,artifact"
+                        .formatted(
+                            tables.selected()[k] == 0 ? "ECG2" : "ECG1", 10 * k, 10 * k + 10))
+            .toArray(String[]::new));
     assertThat(Run.succeeding("audit", out, "--out", out).err()).doesNotContain("agree");
 
     label("simulated-1-sinus,*,0,60,artifact");

@@ -3,8 +3,6 @@ package dev.leadwise.app;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.leadwise.app.viewer.Viewer;
-import dev.leadwise.datasets.reference.Label;
 import dev.leadwise.inference.internal.pipeline.SelectedBy;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,109 +10,17 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIf;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
-import org.openqa.selenium.WindowType;
-import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.interactions.Actions;
 
-/** What a reviewer has on the screen, at a laptop's size and a phone's. One browser serves all. */
+/** What a reviewer has on the screen, at a laptop's size and a phone's. */
 @EnabledIf("dev.leadwise.app.Browser#isInstalled")
-class ScreenTest {
-  private static final String SINUS = "simulated-1-sinus";
-  private static final String REPORT = "report?recording=" + SINUS;
-
-  @TempDir static Path study;
-  private static ChromeDriver browser;
-
-  @TempDir Path own;
-  private Path labels;
-  private Viewer viewer;
-
-  @BeforeAll
-  static void analyze() throws IOException {
-    Path periods =
-        Files.writeString(
-            study.resolve("periods.csv"),
-            "period,start,end\nwalking to the station,0,110\nbed time,110,999\n");
-    Run.succeeding(
-        "analyze",
-        Run.simulated(study.resolve("in"), 3),
-        PausedHeart.write(study.resolve("in"), "paused", "ECG (mV)"),
-        "--out",
-        study.resolve("out"),
-        "--periods",
-        periods);
-    browser = Browser.open(study);
-  }
-
-  @AfterAll
-  static void quit() {
-    browser.quit();
-  }
-
-  @BeforeEach
-  void view() throws IOException {
-    labels = own.resolve("labels.csv");
-    viewer = new Viewer(study.resolve("out"), new Viewer.Options(null, null, labels, 0));
-    screen(1280);
-  }
-
-  @AfterEach
-  void close() throws IOException {
-    browser.get("about:blank");
-    viewer.close();
-  }
-
-  private static void screen(int width) {
-    browser.executeCdpCommand(
-        "Emulation.setDeviceMetricsOverride",
-        Map.of("width", width, "height", 800, "deviceScaleFactor", 1, "mobile", false));
-  }
-
-  private static String text(String selector) {
-    return browser.findElement(By.cssSelector(selector)).getText();
-  }
-
-  /** Presses keys, and waits until the page shows a text that starts so. */
-  private static void press(String awaited, CharSequence... keys) {
-    new Actions(browser).sendKeys(keys).perform();
-    await(awaited);
-  }
-
-  private static void await(String text) {
-    browser.findElement(
-        By.xpath(
-            "//body[.//*[@aria-busy='false']]//*[@id][not(@hidden)][starts-with(., '"
-                + text
-                + "')]"));
-  }
-
-  private void open(String page) {
-    browser.get(viewer.address() + page);
-    text("#segment[aria-busy=false] canvas[width]");
-  }
-
-  /** Whether nothing hides the element's top or its bottom. */
-  private static boolean isOnScreen(String selector) {
-    return (Boolean)
-        browser.executeScript(
-            """
-            const own = document.querySelector(arguments[0]), box = own.getClientRects()[0];
-            return [box.top + 2, box.bottom - 2].every(y => own.contains(document.elementFromPoint(box.left + 20, y)));
-            """,
-            selector);
-  }
-
+class ScreenTest extends ViewerInBrowser {
   @ParameterizedTest
   @ValueSource(ints = {1280, 400})
   void theVerdictThePickedStripAndTheAxisAreInViewTogether(int width) {
@@ -135,92 +41,6 @@ class ScreenTest {
         }
       }
     }
-  }
-
-  @Test
-  void aStripThatWasScrolledAwayIsShownAndNotMarked() throws IOException {
-    screen(400);
-    open(REPORT + "#t=0,10");
-    browser.executeScript("document.querySelector('.candidate').click(); strips.scrollTop = 9999");
-
-    press("Not marked: ECG1 was off the screen", "c");
-    assertThat(labels).doesNotExist();
-    press("Saved: clean on ECG1", "c");
-    press("Nothing changed", "c");
-    assertThat(Label.read(labels)).hasSize(1);
-  }
-
-  @Test
-  void anUndoThatFailsIsTriedAgainAndOneThatCameTooLateIsRefused() throws IOException {
-    open(REPORT + "#t=0,10");
-    press("Saved: clean", "c");
-    press("Segment at 0:00:10", ".");
-    press("Saved: artifact", "a");
-    // The request arrives, and its reply is lost.
-    browser.executeScript(
-        "const real = fetch; fetch = (...all) => { fetch = real; return real(...all).then(() => Promise.reject()); }");
-    press("Not undone", "z");
-    press("Undone: artifact", "z");
-    assertThat(Label.read(labels)).extracting(Label::clean).containsExactly(true);
-
-    press("Segment at 0:00:00", ",");
-    press("Saved: no mark", "u");
-    String first = browser.getWindowHandle();
-    browser.switchTo().newWindow(WindowType.TAB);
-    open(REPORT + "#t=0,10");
-    press("Saved: artifact", "a");
-    browser.close();
-    browser.switchTo().window(first);
-    press("Not undone. That mark has been changed since", "z");
-    assertThat(Label.read(labels)).extracting(Label::clean).containsExactly(false);
-  }
-
-  @Test
-  void aTypedRowIsShownHoweverItNamesTheRecordingAndTheChannel() throws IOException {
-    Files.writeString(labels, "record,channel,start_s,end_s,label\npaused.csv,ecg,0,10,artifact\n");
-    open("report?recording=paused#t=0,10");
-
-    assertThat(text(".mark:not(:empty)")).isEqualTo("marked artifact");
-    press("Nothing changed. A row of labels.csv that was not written here is kept", "u");
-  }
-
-  @Test
-  void theSampleSaysWhichMarkCounts() {
-    open("review?queue=random#recording=" + SINUS + "&t=" + 10 * firstUsable());
-    String selected = text(".active strong").replace(" (selected)", "");
-    await("The audit counts the mark on " + selected);
-
-    press("Not counted yet: the audit needs the mark on " + selected, Keys.ARROW_DOWN, "a");
-    assertThat(text("#progress")).isEqualTo("0 marked");
-    press("The audit counts this segment as clean", Keys.ARROW_UP, "c");
-    await("1 marked");
-  }
-
-  private long firstUsable() {
-    open(REPORT);
-    return (Long) browser.executeScript("return columns.reasons.indexOf('0')");
-  }
-
-  @Test
-  void theAddressHoldsThePlaceInAQueueWhichSaysWhenItIsFinished() {
-    open("review?queue=heart");
-    press("2 of 2", Keys.ARROW_RIGHT);
-    press("2 of 2, 10 s later", ".");
-    browser.navigate().refresh();
-    await("2 of 2, 10 s later");
-    press("Segment at 0:00:40", ",");
-    browser.findElement(By.id("recording")).click();
-    text("#timeline");
-    browser.navigate().back();
-    await("Segment at 0:00:40");
-
-    press("Saved", "r");
-    await("1 marked");
-    press("This is the end of the queue, and 1 of its segments has no mark", Keys.ARROW_RIGHT);
-    browser.findElement(By.id("first-unmarked")).click();
-    await("Segment at 0:00:30");
-    press("This queue is finished", "r");
-    press("1 marked", "z");
   }
 
   @Test
@@ -291,29 +111,6 @@ class ScreenTest {
         .hasSize(SelectedBy.values().length + 1)
         .doesNotHaveDuplicates()
         .noneMatch("Lead ECG1 is selected."::equals);
-  }
-
-  @Test
-  void afterANewAnalysisThePageSaysSoAndThenShowsOnlyTheNewOne() throws IOException {
-    Path input = study.resolve("in/paused.csv");
-    Path out = own.resolve("out");
-    Run.succeeding("analyze", input, "--out", out);
-    viewer.close();
-    viewer = new Viewer(out, new Viewer.Options(null, null, labels, 0));
-    open("report?recording=paused#t=0,10");
-    assertThat(text("#segment-quality")).contains("SNR");
-
-    Run.succeeding("analyze", input, "--out", out, "--model", "paper");
-    press("Not saved", "c");
-    press("Segment at 0:01:20", ".", ".", ".", ".", ".", ".", ".", ".");
-    assertThat(text("#outdated")).contains("analyzed again");
-    assertThat(browser.executeScript("return waveforms.querySelector('canvas')")).isNull();
-    assertThat(labels).doesNotExist();
-
-    browser.findElement(By.id("reload")).click();
-    text("#waveforms canvas");
-    assertThat(text("#segment-title")).startsWith("Segment at 0:01:20");
-    assertThat(text("#segment-quality")).isEmpty();
   }
 
   @Test

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class SideTable {
   private static final int MOST_CELLS = 3_000_000;
   private static final int MOST_NAMES_KEPT = 4096;
+  private static final int REPEATED = -1;
   private static final Pattern UNIT = Pattern.compile("[(\\[]?(s|sec|-)[)\\]]?");
 
   /**
@@ -42,6 +43,7 @@ final class SideTable {
   private final List<Long> lines = new ArrayList<>();
   private final List<Long> headerLines = new ArrayList<>();
   private final Map<String, String> nameOfCell = new HashMap<>();
+  private final Map<String, Integer> positions = new HashMap<>();
   private @Nullable Numbers spelling;
   private boolean encodingGuessed;
 
@@ -76,6 +78,9 @@ final class SideTable {
       throw new InputException("%s: %s", path.getFileName(), e.getMessage());
     }
     header = found;
+    for (int c = 0; c < header.size(); c++) {
+      positions.merge(header.get(c), c, (first, second) -> REPEATED);
+    }
     requireColumn(key);
   }
 
@@ -145,26 +150,29 @@ final class SideTable {
   }
 
   boolean has(String column) {
-    return header.contains(column);
+    return positions.containsKey(column);
   }
 
-  private void requireColumn(String column) throws InputException {
-    if (!has(column)) {
+  /** Gives its position. */
+  private int requireColumn(String column) throws InputException {
+    Integer position = positions.get(column);
+    if (position == null) {
       throw new InputException("%s has no column \"%s\".", path.getFileName(), column);
     }
-    if (header.indexOf(column) != header.lastIndexOf(column)) {
+    if (position == REPEATED) {
       throw new InputException("%s has two columns \"%s\".", path.getFileName(), column);
     }
+    return position;
   }
 
   String text(int row, String column) throws InputException {
-    requireColumn(column);
+    int position = requireColumn(column);
     for (int c = header.size(); c < rows.get(row).size(); c++) {
       if (!rows.get(row).get(c).isEmpty()) {
         throw fault(row, "it has more cells than the header");
       }
     }
-    String text = Cells.unescape(cell(rows.get(row), column));
+    String text = Cells.unescape(cell(rows.get(row), position));
     if (encodingGuessed && GARBLED.matcher(text).find()) {
       throw fault(
           row,
@@ -174,8 +182,8 @@ final class SideTable {
     return text;
   }
 
-  private String cell(List<String> row, String column) {
-    return header.indexOf(column) < row.size() ? row.get(header.indexOf(column)) : "";
+  private static String cell(List<String> row, int position) {
+    return position < row.size() ? row.get(position) : "";
   }
 
   double number(int row, String column) throws InputException {
@@ -184,7 +192,8 @@ final class SideTable {
       List<String> times =
           header.stream()
               .filter(name -> name.endsWith("_s") || name.equals("start") || name.equals("end"))
-              .flatMap(name -> rows.stream().map(r -> cell(r, name)))
+              .map(header::indexOf)
+              .flatMap(c -> rows.stream().map(r -> cell(r, c)))
               .toList();
       // Fast path: with no mark anywhere, there is nothing to settle.
       boolean marked = times.stream().anyMatch(t -> t.indexOf('.') >= 0 || t.indexOf(',') >= 0);

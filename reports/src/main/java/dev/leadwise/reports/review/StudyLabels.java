@@ -2,6 +2,7 @@ package dev.leadwise.reports.review;
 
 import dev.leadwise.datasets.reference.Label;
 import dev.leadwise.datasets.reference.Labels;
+import dev.leadwise.recordings.Inputs;
 import dev.leadwise.recordings.recording.Text;
 import dev.leadwise.reports.Wording;
 import dev.leadwise.reports.results.Summary;
@@ -12,6 +13,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** The labels of a {@code labels.csv}, by the recording that they belong to. Not thread-safe. */
 public final class StudyLabels {
@@ -68,7 +70,28 @@ public final class StudyLabels {
         recording, own -> new RecordingLabels(rowsOf(own), candidatesOf(own)));
   }
 
-  /** Of the rows that name a recording of the study, and that count for nothing. */
+  /** Without letter case, punctuation and leading zeros. */
+  private static String loosely(String name) {
+    return Text.folded(name).replaceAll("[^\\p{L}\\d]|(?<!\\d)0+(?=\\d)", "");
+  }
+
+  /**
+   * The records that nearly name a recording. Any others may be of recordings that were not
+   * analyzed.
+   */
+  private List<String> misspelledRecords() {
+    List<String> unmatched = byRecord.keySet().stream().filter(r -> !names.contains(r)).toList();
+    if (unmatched.isEmpty()) {
+      return List.of();
+    }
+    Set<String> near = names.stream().map(StudyLabels::loosely).collect(Collectors.toSet());
+    return unmatched.stream()
+        .filter(record -> near.contains(loosely(Inputs.nameIn(record))))
+        .map(record -> '"' + Text.excerpt(record) + '"')
+        .toList();
+  }
+
+  /** Of the rows that seem meant for this study, and that count for nothing. */
   public List<String> warnings() {
     List<String> unknown = new ArrayList<>();
     for (Summary recording : recordings) {
@@ -86,6 +109,12 @@ public final class StudyLabels {
       warnings.add(
           "labels.csv names channels that are no candidates, and those rows are left out: %s."
               .formatted(Wording.some(unknown)));
+    }
+    List<String> misspelled = misspelledRecords();
+    if (!misspelled.isEmpty()) {
+      warnings.add(
+          "labels.csv has rows that match no recording, and they are left out: %s. Names must agree in letter case and leading zeros."
+              .formatted(Wording.some(misspelled)));
     }
     if (!ambiguous.isEmpty()) {
       warnings.add(
