@@ -1,6 +1,5 @@
 package dev.leadwise.app;
 
-
 import dev.leadwise.app.viewer.Viewer;
 import java.io.IOException;
 import java.nio.file.Files;
