@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * The settings in a form that Spark can send, with the model's and the periods' files themselves.
  */
 record Plan(
+    String modelName,
     byte[] model,
     double[] thresholds,
     @Nullable List<String> ecg,
@@ -35,6 +36,7 @@ record Plan(
     Thresholds own = settings.thresholds();
     RoleChoice roles = settings.roles();
     return new Plan(
+        settings.model().name(),
         ModelFile.bytes(modelName),
         new double[] {own.clean(), own.motionG2(), own.cleanInMotion()},
         roles.ecg(),
@@ -44,7 +46,8 @@ record Plan(
         List.of(
             settings.output().purpose().text(),
             settings.output().select(),
-            settings.output().band()),
+            settings.output().band(),
+            settings.output().beats()),
         settings.reading().rateHz(),
         settings.reading().zone(),
         periods == null ? null : Files.readAllBytes(periods));
@@ -53,12 +56,16 @@ record Plan(
   ResultWriter writer(Path scratch, Workers workers) throws IOException {
     Settings settings =
         new Settings(
-            ModelFile.parse(model, "The model"),
+            ModelFile.parse(model, "The model").named(modelName),
             new Thresholds(thresholds[0], thresholds[1], thresholds[2]),
             new RoleChoice(ecg, emg, acc, accUnit),
             new ReadOptions(rateHz, null, zone));
     return new ResultWriter(
-        settings.with(settings.output().with(output.get(0), output.get(1), output.get(2))),
+        settings.with(
+            settings
+                .output()
+                .with(output.get(0), output.get(1), output.get(2))
+                .withBeats(output.get(3))),
         periodsIn(scratch),
         null,
         workers);

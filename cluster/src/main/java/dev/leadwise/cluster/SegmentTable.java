@@ -44,7 +44,7 @@ final class SegmentTable {
 
   private static final StructType SCHEMA =
       StructType.fromDDL(
-          "start_s DOUBLE, end_s DOUBLE, usable BOOLEAN, reason STRING, channel STRING, p_clean DOUBLE, heart_rate_bpm DOUBLE, acc_power_g2 DOUBLE, start_time STRING, snr_db DOUBLE, grade STRING, cause STRING, recording STRING");
+          "start_s DOUBLE, end_s DOUBLE, usable BOOLEAN, reason STRING, channel STRING, p_clean DOUBLE, heart_rate_bpm DOUBLE, acc_power_g2 DOUBLE, start_time STRING, snr_db DOUBLE, grade STRING, cause STRING, selected_by STRING, recording STRING");
 
   private SegmentTable() {}
 
@@ -116,7 +116,7 @@ final class SegmentTable {
         .iterator();
   }
 
-  /** A result of version 1 lacks the last columns, and its usable segments have the grade beats. */
+  /** Earlier versions lack the last columns. In version 1, a usable segment has the grade beats. */
   private static String cell(NamedCsvRecord record, String column) {
     return record
         .findField(column)

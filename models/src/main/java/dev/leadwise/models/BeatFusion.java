@@ -25,7 +25,7 @@ public record BeatFusion(double trusted, Perceptron beat, Perceptron gap) {
 
   /** From one witness or more. */
   public HeartBeats fuse(List<Witness> witnesses) {
-    return HeartBeats.of(
+    return new HeartBeats(
         witnesses, new BeatProposals(witnesses).list(beat::probability), gap::probability);
   }
 }

@@ -1,6 +1,5 @@
 package dev.leadwise.reports;
 
-import dev.leadwise.datasets.reference.ReferenceBeats;
 import dev.leadwise.features.hrv.Hrv;
 import dev.leadwise.features.hrv.Tachogram;
 import dev.leadwise.features.signal.Samples;
@@ -75,14 +74,12 @@ record IntervalPlots(
             .mapToInt(Map.Entry::getKey)
             .filter(
                 k ->
-                    listed.covered((double) k * Window.SEGMENT_SECONDS)
-                        >= Hrv.LEAST_COVERED_FOR_SPECTRUM)
+                    listed.covered((double) k * Window.SEGMENT_SECONDS) >= Hrv.LEAST_COVERED_FOR_LF)
             .toArray();
     int count = Math.min(MOST_SPECTRA, windows.length);
-    ReferenceBeats all = new ReferenceBeats(beats.seconds());
     return IntStream.range(0, count)
         .mapToDouble(n -> (double) windows[n * windows.length / count] * Window.SEGMENT_SECONDS)
-        .mapToObj(start -> Hrv.density(all.between(start, start + Hrv.WINDOW_SECONDS)))
+        .mapToObj(start -> Hrv.density(listed.within(start)))
         .filter(density -> density.length > 0)
         .toList();
   }

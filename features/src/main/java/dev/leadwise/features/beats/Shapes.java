@@ -8,7 +8,8 @@ import java.util.stream.IntStream;
 
 /**
  * How alike a window's beats are, pair by pair, and the shift that best lines each pair up. Beats
- * are never compared with one template, so a second shape costs nothing. Immutable.
+ * are never compared with one template, so a second shape costs nothing. The pairs are compared
+ * when first asked for. Not thread-safe.
  */
 public final class Shapes {
   private static final int HALF = (int) (0.08 * Window.RATE_HZ);
@@ -21,15 +22,21 @@ public final class Shapes {
 
   private final double[] window;
   private final double[] seconds;
-  private final double[][] likeness;
+  private double[][] likeness = {};
 
   /** Where beat i lies, if beat j's mark is right: {@code seconds[i] + shifts[i][j]}. */
-  private final double[][] shifts;
+  private double[][] shifts = {};
 
   public Shapes(double[] window, double[] seconds) {
     this.window = window;
     this.seconds = seconds;
+  }
+
+  private void compare() {
     int n = seconds.length;
+    if (likeness.length == n) {
+      return;
+    }
     likeness = new double[n][n];
     shifts = new double[n][n];
     int[] at = Arrays.stream(seconds).mapToInt(Window::index).toArray();
@@ -84,18 +91,19 @@ public final class Shapes {
     return window;
   }
 
-  /** The best correlation with any other beat, of the beat at that time; 0 if there is none. */
-  public double bestLikenessAt(double beatSeconds) {
-    int beat = Arrays.binarySearch(seconds, beatSeconds);
-    return beat < 0 ? 0 : Samples.max(likeness[beat], 0, seconds.length);
-  }
-
   /** For each beat of the segment, its best correlation with any other beat. */
   public double[] bestLikeness() {
+    compare();
     return IntStream.range(0, seconds.length)
         .filter(i -> Window.inSegment(seconds[i]))
         .mapToDouble(i -> Samples.max(likeness[i], 0, seconds.length))
         .toArray();
+  }
+
+  /** How far two beats count as one shape, from 0 to 1. */
+  public double weight(int i, int j) {
+    compare();
+    return i == j ? 1 : Math.max(0, Math.min(1, (likeness[i][j] - UNLIKE) / (ALIKE - UNLIKE)));
   }
 
   /**
@@ -103,13 +111,13 @@ public final class Shapes {
    * shift that lines the two beats up. A beat like no other keeps its own.
    */
   public double[] aligned(double[] rough) {
+    compare();
     double[] marks = new double[rough.length];
     for (int i = 0; i < marks.length; i++) {
       double sum = 0;
       double total = 0;
       for (int j = 0; j < marks.length; j++) {
-        double weight =
-            i == j ? 1 : Math.max(0, Math.min(1, (likeness[i][j] - UNLIKE) / (ALIKE - UNLIKE)));
+        double weight = weight(i, j);
         sum += weight * (shifts[i][j] + rough[j] - seconds[j]);
         total += weight;
       }

@@ -20,6 +20,7 @@ public final class BeatProposals {
   private final double[] seconds;
   private final double[][] features;
   private final Visibility visibility;
+
   private final double likeness;
 
   /** From one witness or more. */
@@ -30,6 +31,7 @@ public final class BeatProposals {
     seconds = proposals.stream().mapToDouble(Proposal::seconds).toArray();
     features = new double[seconds.length][];
     Arrays.setAll(features, measured::of);
+
     likeness = measured.segmentLikeness();
   }
 

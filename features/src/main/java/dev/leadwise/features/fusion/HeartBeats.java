@@ -16,29 +16,44 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The heart's beats in one window, as all witnesses together show them. Immutable.
- *
- * @param pEmpty for each gap of the list, the probability that no beat is missing in it
- */
-public record HeartBeats(List<Witness> witnesses, BeatList list, double[] pEmpty) {
+/** The heart's beats in one window, as all witnesses together show them. Not thread-safe. */
+public final class HeartBeats {
+  /** A beat under this probability counts against the list, and not against a channel. */
+  private static final double SURE_BEAT = 0.85;
+
   /** From this confidence up, a channel's own peak shows the beat. */
   private static final double SHOWN_CONFIDENCE = 0.3;
 
   /** And so does a deflection of this share of the channel's larger beats. */
   private static final double SHOWN_SHARE = 0.4;
 
-  /** {@code pEmpty} gives a gap's probability from its features. */
-  public static HeartBeats of(
-      List<Witness> witnesses, BeatList list, ToDoubleFunction<double[]> pEmpty) {
-    double[] empty = new double[list.gaps()];
+  private final List<Witness> witnesses;
+  private final BeatList list;
+
+  /** For each gap of the list, the probability that no beat is missing in it. */
+  private final double[] pEmpty;
+
+  private double @Nullable [] marks;
+
+  /** {@code ofGap} gives the probability that a gap is empty, from its features. */
+  public HeartBeats(List<Witness> witnesses, BeatList list, ToDoubleFunction<double[]> ofGap) {
+    this.witnesses = witnesses;
+    this.list = list;
+    pEmpty = new double[list.gaps()];
     Arrays.setAll(
-        empty,
+        pEmpty,
         gap ->
             list.endOf(gap) <= list.startOf(gap)
                 ? 1
-                : list.hasLoss(gap) ? 0 : pEmpty.applyAsDouble(list.gapFeatures(gap)));
-    return new HeartBeats(witnesses, list, empty);
+                : list.hasLoss(gap) ? 0 : ofGap.applyAsDouble(list.gapFeatures(gap)));
+  }
+
+  public List<Witness> witnesses() {
+    return witnesses;
+  }
+
+  public BeatList list() {
+    return list;
   }
 
   /** The probability that every beat of the segment is true, and that none is missing. */
@@ -85,15 +100,23 @@ public record HeartBeats(List<Witness> witnesses, BeatList list, double[] pEmpty
     return null;
   }
 
+  /** Whether a channel is a witness that was synthesized from the others. */
+  public boolean isCombined(Detection detection) {
+    Witness witness = witnessOf(detection);
+    return witness != null && !witness.recorded();
+  }
+
   /**
-   * How many of the segment's beats a channel hides: it has no peak of its own there, and hardly a
-   * deflection. What it did not record does not count.
+   * How many of the segment's sure beats a channel hides: it has no peak of its own there, and
+   * hardly a deflection. What it did not record does not count.
    */
   public int hiddenOn(Detection detection) {
     Witness witness = witnessOf(detection);
     double[] window = requireNonNull(detection.evidence()).shapes().window();
     double[] seconds =
-        Arrays.stream(list.seconds())
+        list.beats().stream()
+            .filter(beat -> beat.confidence() >= SURE_BEAT)
+            .mapToDouble(Peak::seconds)
             .filter(t -> Window.inSegment(t) && (witness == null || witness.sees(t)))
             .toArray();
     double[] sizes = Arrays.stream(seconds).map(t -> Witness.deflection(window, t)).toArray();
@@ -129,6 +152,22 @@ public record HeartBeats(List<Witness> witnesses, BeatList list, double[] pEmpty
    * The final time of each beat of the list. It does not depend on the channel that is selected.
    */
   public double[] marks() {
-    return Marks.of(list.seconds(), witnesses);
+    if (marks == null) {
+      marks = Marks.of(list.seconds(), witnesses);
+    }
+    return marks;
+  }
+
+  /**
+   * The median, over the segment's beats, of each one's best correlation with another on a channel.
+   */
+  public double likenessOn(double[] window) {
+    double[] seconds = marks();
+    Likeness likeness = new Likeness(seconds, window);
+    return Samples.median(
+        IntStream.range(0, seconds.length)
+            .filter(b -> Window.inSegment(seconds[b]))
+            .mapToDouble(b -> likeness.best(b, other -> true)[0])
+            .toArray());
   }
 }

@@ -4,15 +4,15 @@ import dev.leadwise.features.beats.BeatProbability.Peak;
 import dev.leadwise.features.beats.Detection;
 import dev.leadwise.features.beats.NoiseLevel;
 import dev.leadwise.features.fusion.Proposal.Testimony;
-import dev.leadwise.features.signal.Samples;
-import dev.leadwise.features.signal.Window;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /**
- * What speaks for a proposed beat and against it. No feature compares it with the usual beat or the
- * usual interval, so an early beat and a second shape are judged like any other.
+ * What speaks for a proposed beat and against it. No feature compares its interval with the others,
+ * or asks it to look like the usual beat, so an early beat and a second shape lose nothing.
  */
 final class ProposalFeatures {
   private static final List<String> OF_A_WITNESS =
@@ -25,11 +25,13 @@ final class ProposalFeatures {
               Stream.of(
                   "vote",
                   "least_confidence",
+                  "mean_confidence",
                   "surest_lead",
                   "second_lead",
                   "leads",
                   "surest_likeness",
                   "joint_likeness",
+                  "third_likeness",
                   "highest_contrast",
                   "lead_contrast",
                   "spread",
@@ -46,17 +48,18 @@ final class ProposalFeatures {
           .toList();
 
   /** More leads than this tell little more, and scenes have no more. */
-  static final int MOST_LEADS = 4;
-
-  /** Every other sample within 80 ms of the mark. */
-  private static final int SHAPE_REACH = 10;
+  static final int MOST_LEADS = 12;
 
   private static final double FAR_SECONDS = 2;
   private static final double RIVAL_SECONDS = 0.3;
 
   private final List<Proposal> proposals;
   private final List<Peak> likely;
-  private final double[] likeness;
+  private final boolean[] isLikely;
+  private final double[] times;
+  private final double[][] likeness;
+  private final Map<Witness, Likeness> likenessOn = new HashMap<>();
+
   private final double segmentVote;
   private final double segmentDoubt;
   private final double segmentLikeness;
@@ -67,19 +70,29 @@ final class ProposalFeatures {
     this.proposals = proposals;
     likely = Proposal.likely(proposals);
     segmentNoise = noise;
-    boolean[] isLikely = new boolean[proposals.size()];
+
+    isLikely = new boolean[proposals.size()];
     for (int p = 0, next = 0; p < isLikely.length && next < likely.size(); p++) {
       isLikely[p] = proposals.get(p).seconds() == likely.get(next).seconds();
       next += isLikely[p] ? 1 : 0;
     }
-    likeness = likeness(proposals, isLikely, witnesses);
+    times = proposals.stream().mapToDouble(Proposal::seconds).toArray();
+    Likeness joint =
+        new Likeness(
+            times,
+            witnesses.stream().map(Witness::window).toList(),
+            witnesses.stream()
+                .mapToDouble(w -> Math.sqrt(NoiseLevel.weight(w.meanNoise())) / w.beatSize())
+                .toArray());
+    likeness = new double[times.length][];
+    Arrays.setAll(likeness, p -> joint.best(p, other -> isLikely[other]));
     double votes = 0;
     double alike = 0;
     double doubts = 0;
     for (int p = 0; p < isLikely.length; p++) {
       double vote = proposals.get(p).vote();
       votes += isLikely[p] ? vote : 0;
-      alike += isLikely[p] ? likeness[p] : 0;
+      alike += isLikely[p] ? likeness[p][0] : 0;
       doubts += isLikely[p] ? 0 : vote;
     }
     int count = Math.max(1, likely.size());
@@ -91,41 +104,6 @@ final class ProposalFeatures {
   /** The mean, over the likely beats, of each one's best correlation with another. */
   double segmentLikeness() {
     return segmentLikeness;
-  }
-
-  /**
-   * For each proposal, its best correlation with another likely beat, over all channels at once.
-   */
-  private static double[] likeness(
-      List<Proposal> proposals, boolean[] isLikely, List<Witness> witnesses) {
-    double[] gains =
-        witnesses.stream()
-            .mapToDouble(w -> Math.sqrt(NoiseLevel.weight(w.meanNoise())) / w.beatSize())
-            .toArray();
-    double[][] shapes = new double[proposals.size()][];
-    for (int p = 0; p < shapes.length; p++) {
-      double[] shape = new double[witnesses.size() * (2 * SHAPE_REACH + 1)];
-      int at = Window.index(proposals.get(p).seconds());
-      for (int w = 0, i = 0; w < gains.length; w++) {
-        double[] window = witnesses.get(w).window();
-        for (int lag = -SHAPE_REACH; lag <= SHAPE_REACH; lag++) {
-          shape[i++] = gains[w] * window[at + 2 * lag];
-        }
-      }
-      double norm = Math.sqrt(Samples.dot(shape, shape, 0, shape.length));
-      shapes[p] = Samples.scaled(shape, norm > 0 ? 1 / norm : 0);
-    }
-    double[] best = new double[shapes.length];
-    for (int p = 0; p < shapes.length; p++) {
-      for (int q = 0; q < p; q++) {
-        if (isLikely[p] || isLikely[q]) {
-          double alike = Samples.dot(shapes[p], shapes[q], 0, shapes[p].length);
-          best[p] = isLikely[q] ? Math.max(best[p], alike) : best[p];
-          best[q] = isLikely[p] ? Math.max(best[q], alike) : best[q];
-        }
-      }
-    }
-    return best;
   }
 
   /** In the order of {@link #NAMES}. A lone witness is also the second and the quietest. */
@@ -140,6 +118,7 @@ final class ProposalFeatures {
     double highestContrast = Double.NEGATIVE_INFINITY;
     double leadContrast = 0;
     double spread = 0;
+    double confidences = 0;
     double ventricular = 0;
     for (int w = 0; w < sizes.length; w++) {
       Testimony said = all.get(w);
@@ -150,6 +129,7 @@ final class ProposalFeatures {
       highestContrast = Math.max(highestContrast, contrast);
       quietest = said.noise() < all.get(quietest).noise() ? w : quietest;
       spread += said.confidence() > 0 ? said.confidence() * Math.abs(said.seconds() - seconds) : 0;
+      confidences += said.confidence();
       ventricular += witness.evidence().ventricular()[Detection.Evidence.stepAt(seconds)];
       if (witness.recorded()) {
         Arrays.fill(surestLeads, Math.min(leads++, 2), 2, said.confidence());
@@ -168,11 +148,15 @@ final class ProposalFeatures {
     double[] others = {
       logOdds(proposal.vote()),
       logOdds(all.get(sizes.length - 1).confidence()),
+      logOdds(confidences / sizes.length),
       logOdds(surestLeads[0]),
       logOdds(surestLeads[1]),
       Math.log(Math.max(1, Math.min(MOST_LEADS, leads))),
-      nearOne(surest.witness().evidence().shapes().bestLikenessAt(surest.seconds())),
-      nearOne(likeness[index]),
+      nearOne(
+          likenessOn.computeIfAbsent(surest.witness(), w -> new Likeness(times, w.window()))
+              .best(index, other -> isLikely[other])[0]),
+      nearOne(likeness[index][0]),
+      nearOne(likeness[index][2]),
       highestContrast,
       leadContrast / Math.max(1, leads),
       Math.sqrt(spread / sizes.length),

@@ -11,8 +11,6 @@ import dev.leadwise.features.signal.Bands;
 import dev.leadwise.features.signal.Samples;
 import dev.leadwise.features.signal.Window;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 
 /**
  * Stands in for the network on a channel that adds nothing to the beats. Its beats are the heart's,
@@ -42,9 +40,7 @@ public record ResidualEvidence(HeartBeats heart) implements BeatDetector {
                     at -> Samples.extremes(analysis, at - QRS_REACH, at + QRS_REACH).range())
                 .toArray());
     AverageBeat average = new AverageBeat(seconds);
-    Detection.Evidence quietest =
-        Collections.min(heart.witnesses(), Comparator.comparingDouble(Witness::meanNoise))
-            .evidence();
+    Detection.Evidence quietest = Witness.quietest(heart.witnesses()).evidence();
     return new Detection(
         seconds,
         new Detection.Evidence(

@@ -3,10 +3,14 @@ package dev.leadwise.features.fusion;
 import static java.util.Objects.requireNonNull;
 
 import dev.leadwise.features.beats.Detection;
+import dev.leadwise.features.beats.NoiseLevel;
 import dev.leadwise.features.checks.DeadStretch;
+import dev.leadwise.features.signal.Bands;
 import dev.leadwise.features.signal.Samples;
 import dev.leadwise.features.signal.Window;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 
 /** One channel's evidence on the heart's beats, for as much of a window as it recorded. */
@@ -19,6 +23,7 @@ public final class Witness {
 
   private static final int QRS_REACH = (int) (0.06 * Window.RATE_HZ);
 
+  private final Bands bands;
   private final Detection detection;
   private final Detection.Evidence evidence;
   private final List<DeadStretch> losses;
@@ -32,7 +37,8 @@ public final class Witness {
    *
    * @param recorded whether it is a lead, and not a synthesized channel
    */
-  public Witness(Detection detection, List<DeadStretch> stretches, boolean recorded) {
+  public Witness(Bands bands, Detection detection, List<DeadStretch> stretches, boolean recorded) {
+    this.bands = bands;
     this.detection = detection;
     this.recorded = recorded;
     evidence = requireNonNull(detection.evidence());
@@ -49,6 +55,10 @@ public final class Witness {
     beatSize = size > 0 ? size : 1;
     certainty = detection.certainty();
     meanNoise = Samples.mean(evidence.noise());
+  }
+
+  static Witness quietest(List<Witness> witnesses) {
+    return Collections.min(witnesses, Comparator.comparingDouble(Witness::meanNoise));
   }
 
   /** The largest absolute value of a window within a QRS complex at that time. */
@@ -75,7 +85,16 @@ public final class Witness {
 
   /** In the analysis band. */
   double[] window() {
-    return evidence.shapes().window();
+    return bands.analysis();
+  }
+
+  double[] wide() {
+    return bands.wide();
+  }
+
+  /** What its squared samples count for at that time: more where it is quiet, and 0 at a loss. */
+  double gainAt(double seconds) {
+    return sees(seconds) ? NoiseLevel.weight(noiseAt(seconds)) / (beatSize * beatSize) : 0;
   }
 
   /** The median deflection of the beats that it found by itself. */

@@ -2,6 +2,7 @@ package dev.leadwise.features.hrv;
 
 import dev.leadwise.features.signal.Samples;
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.interpolation.SplineInterpolator;
@@ -27,10 +28,13 @@ public record Hrv(
   public static final int WINDOW_SECONDS = 300;
 
   /** The share of a window that its known intervals must cover, for SDNN and RMSSD. */
-  public static final double LEAST_COVERED = 0.6;
+  public static final double LEAST_COVERED = 0.7;
 
-  /** The same for LF and HF. */
-  public static final double LEAST_COVERED_FOR_SPECTRUM = 0.9;
+  /** The same for HF. */
+  public static final double LEAST_COVERED_FOR_HF = 0.85;
+
+  /** And for LF, to which each filled gap adds. */
+  public static final double LEAST_COVERED_FOR_LF = 0.95;
 
   private static final double MOST_EXCLUDED = 0.2;
   private static final double LEAST_NORMAL_SECONDS = 200;
@@ -38,9 +42,7 @@ public record Hrv(
   /** With fewer pairs of neighbours than this share of the intervals, there is no RMSSD. */
   private static final double LEAST_PAIRED_SHARE = 0.5;
 
-  /** A spline swings wildly across a longer gap, so a line fills it. */
-  private static final double LONGEST_SPLINED_SECONDS = 4;
-
+  private static final double SHORTEST_GAP_SECONDS = 0.1;
   private static final int RATE_HZ = 4;
   private static final int POINTS = 512;
   private static final DoubleFFT_1D FFT = new DoubleFFT_1D(POINTS);
@@ -53,48 +55,47 @@ public record Hrv(
   public static Hrv of(double[] beatSeconds) {
     Intervals intervals = new Intervals(beatSeconds);
     boolean enough = Arrays.stream(intervals.normalSeconds()).sum() >= LEAST_NORMAL_SECONDS;
-    return of(intervals, enough, enough, Double.POSITIVE_INFINITY);
+    return of(intervals, enough ? 1 : 0, false);
   }
 
   /** Of a window whose known intervals cover that share of it. */
   public static Hrv withGaps(Intervals intervals, double covered) {
-    return of(
-        intervals,
-        covered >= LEAST_COVERED,
-        covered >= LEAST_COVERED_FOR_SPECTRUM,
-        LONGEST_SPLINED_SECONDS);
+    return of(intervals, covered, true);
   }
 
-  private static Hrv of(
-      Intervals intervals, boolean inTime, boolean inFrequency, double splinedSeconds) {
+  private static Hrv of(Intervals intervals, double covered, boolean linesInGaps) {
     double[] normal = intervals.normalSeconds();
     double[] ends = intervals.normalEnds();
     double[] differences = intervals.successiveDifferences();
-    boolean steady = intervals.excludedShare() <= MOST_EXCLUDED && normal.length > 2;
+    boolean steady =
+        covered >= LEAST_COVERED && intervals.excludedShare() <= MOST_EXCLUDED && normal.length > 2;
     boolean paired = differences.length >= LEAST_PAIRED_SHARE * normal.length;
     boolean spectral =
-        steady && inFrequency && (ends[ends.length - 1] - ends[0]) * RATE_HZ > POINTS;
+        steady
+            && covered >= LEAST_COVERED_FOR_HF
+            && (ends[ends.length - 1] - ends[0]) * RATE_HZ > POINTS;
     double[] ofIntervals =
-        spectral ? spectrum(ends, Samples.scaled(normal, 1000), splinedSeconds) : null;
-    double[] ofRate =
-        spectral
-            ? spectrum(
-                ends, Arrays.stream(normal).map(seconds -> 60 / seconds).toArray(), splinedSeconds)
-            : null;
+        spectral ? spectrum(intervals, seconds -> 1000 * seconds, linesInGaps) : null;
+    double[] ofRate = spectral ? spectrum(intervals, seconds -> 60 / seconds, linesInGaps) : null;
+    // A line holds no fast changes, so HF is that of the time which normal intervals fill.
+    double filled =
+        spectral && linesInGaps
+            ? Arrays.stream(normal).skip(1).sum() / (ends[ends.length - 1] - ends[0])
+            : 1;
     return new Hrv(
-        steady && inTime
+        steady
             ? 1000 * Math.sqrt(Samples.variance(normal) * normal.length / (normal.length - 1))
             : Double.NaN,
-        steady && inTime && paired
+        steady && paired
             ? 1000
                 * Math.sqrt(
                     Samples.dot(differences, differences, 0, differences.length)
                         / differences.length)
             : Double.NaN,
-        power(ofIntervals, 0.04, 0.15),
-        power(ofIntervals, 0.15, 0.4),
-        power(ofRate, 0.04, 0.15),
-        power(ofRate, 0.15, 0.4),
+        covered >= LEAST_COVERED_FOR_LF ? power(ofIntervals, 0.04, 0.15) : Double.NaN,
+        power(ofIntervals, 0.15, 0.4) / filled,
+        covered >= LEAST_COVERED_FOR_LF ? power(ofRate, 0.04, 0.15) : Double.NaN,
+        power(ofRate, 0.15, 0.4) / filled,
         intervals.excludedShare());
   }
 
@@ -102,18 +103,22 @@ public record Hrv(
   public static final double BIN_HZ = (double) RATE_HZ / POINTS;
 
   /** The spectrum behind LF and HF, in ms²/Hz. Empty where too few normal intervals remain. */
-  public static double[] density(double[] beatSeconds) {
-    Intervals intervals = new Intervals(beatSeconds);
-    double[] normal = intervals.normalSeconds();
-    return Arrays.stream(normal).sum() < LEAST_NORMAL_SECONDS
+  public static double[] density(Intervals intervals) {
+    return Arrays.stream(intervals.normalSeconds()).sum() < LEAST_NORMAL_SECONDS
         ? new double[0]
-        : Samples.scaled(
-            spectrum(intervals.normalEnds(), Samples.scaled(normal, 1000), LONGEST_SPLINED_SECONDS),
-            1 / BIN_HZ);
+        : Samples.scaled(spectrum(intervals, seconds -> 1000 * seconds, true), 1 / BIN_HZ);
   }
 
-  /** The power in each bin, such that the bins add up to the variance. */
-  private static double[] spectrum(double[] times, double[] values, double splinedSeconds) {
+  /**
+   * The power in each bin, such that the bins add up to the variance.
+   *
+   * @param linesInGaps whether a line fills each gap, across which a spline would swing too far
+   */
+  private static double[] spectrum(
+      Intervals intervals, DoubleUnaryOperator measure, boolean linesInGaps) {
+    double[] times = intervals.normalEnds();
+    double[] normal = intervals.normalSeconds();
+    double[] values = Arrays.stream(normal).map(measure).toArray();
     UnivariateFunction spline = new SplineInterpolator().interpolate(times, values);
     double[] even = new double[(int) ((times[times.length - 1] - times[0]) * RATE_HZ)];
     for (int i = 0, next = 1; i < even.length; i++) {
@@ -123,7 +128,7 @@ public record Hrv(
       }
       double gap = times[next] - times[next - 1];
       even[i] =
-          gap > splinedSeconds
+          linesInGaps && gap > normal[next] + SHORTEST_GAP_SECONDS
               ? values[next] + (values[next - 1] - values[next]) * (times[next] - t) / gap
               : spline.value(t);
     }

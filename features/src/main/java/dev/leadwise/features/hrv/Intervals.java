@@ -93,14 +93,15 @@ public final class Intervals {
     double step = follows[i] ? seconds[i] / seconds[i - 1] - 1 : 0;
     return alike >= LEAST_SMOOTHNESS
         && Math.abs(changes[i]) <= limit(near)
-        && Math.abs(step) <= limit(steps);
+        && Math.abs(step) <= limit(Arrays.stream(steps).map(Math::abs).toArray());
   }
 
   private static double limit(double[] values) {
-    double[] sizes = Arrays.stream(values).map(Math::abs).toArray();
     return Math.max(
         MOST_CHANGE,
-        QUARTILE_DEVIATIONS * (Samples.quantile(sizes, 0.75) - Samples.quantile(sizes, 0.25)) / 2);
+        QUARTILE_DEVIATIONS
+            * (Samples.quantile(values, 0.75) - Samples.quantile(values, 0.25))
+            / 2);
   }
 
   private IntStream normalOnes() {

@@ -38,7 +38,7 @@ final class BeatEvidence {
   }
 
   /** Spreads out the values just under 1, where the differences matter. */
-  private static double nearOne(double value) {
+  static double nearOne(double value) {
     return -Math.log(1.02 - value);
   }
 }

@@ -19,7 +19,9 @@ final class HeartEvidence {
                 return Math.log((p + FLOOR) / (1 - p + FLOOR));
               }),
           new Feature("list_probability", o -> heart(o).pAllRight()),
+          new Feature("list_likeness", o -> BeatEvidence.nearOne(heart(o).likenessOn(o.window()))),
           new Feature("witness", o -> heart(o).witnessOf(o.detection()) == null ? 0 : 1),
+          new Feature("combined", o -> heart(o).isCombined(o.detection()) ? 1 : 0),
           new Feature("several_witnesses", o -> heart(o).witnesses().size() > 1 ? 1 : 0));
 
   private HeartEvidence() {}

@@ -15,7 +15,7 @@ public final class Passband {
     return slowShare(bands) < LEAST_SLOW_SHARE;
   }
 
-  public static double slowShare(Bands bands) {
+  private static double slowShare(Bands bands) {
     double[] wide = bands.wide();
     // A triangle of two blocks lets far less of the QRS band through than one block does.
     double[] slow = new double[Window.SEGMENT_SAMPLES / BLOCK - 1];

@@ -23,8 +23,11 @@ public record FusionFitter(BeatsPlan plan, long seed) {
   private static final int GAP_WIDTH = 16;
   private static final double LEARNING_RATE = 0.003;
   private static final double LOSSY_SHARE = 0.12;
+  private static final double STRIP_SHARE = 0.2;
+
   private static final double HEAVY_NOISE_SHARE = 0.2;
-  private static final List<Integer> LEADS = List.of(1, 1, 1, 2, 2, 3, 3, 3, 4);
+  private static final List<Integer> LEADS =
+      List.of(1, 1, 1, 1, 1, 1, 2, 2, 2, 2, 3, 3, 3, 3, 3, 4, 6, 12);
 
   /**
    * Most examples are plain cases, and only this share of them is kept. Which ones are plain is
@@ -33,6 +36,7 @@ public record FusionFitter(BeatsPlan plan, long seed) {
   private static final double PLAIN_SHARE = 0.15;
 
   private static final int VOTE = BeatProposals.FEATURES.indexOf("vote");
+
   private static final int DOUBTS = BeatList.GAP_FEATURES.indexOf("doubts");
 
   public List<KnownProposals> examples(
@@ -49,8 +53,12 @@ public record FusionFitter(BeatsPlan plan, long seed) {
   }
 
   private static Scene scene(SceneMaker all, Draw draw) {
-    SceneMaker scenes = draw.chance(LOSSY_SHARE) ? all.lossy() : all;
     int leads = draw.oneOf(LEADS);
+    // Recordings with many leads are mostly strips of ten seconds.
+    SceneMaker scenes =
+        draw.chance(leads > 4 ? 0.5 : STRIP_SHARE)
+            ? all.strips()
+            : draw.chance(LOSSY_SHARE) ? all.lossy() : all;
     return draw.chance(HEAVY_NOISE_SHARE)
         ? scenes.beating(draw, leads, draw.uniform(-3, 12))
         : scenes.draw(draw, leads);

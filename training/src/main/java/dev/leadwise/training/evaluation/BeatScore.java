@@ -22,6 +22,7 @@ final class BeatScore {
   private final Map<String, Double> yields = new LinkedHashMap<>();
   private final DoubleStream.Builder intervalErrors = DoubleStream.builder();
   private final List<Outcome> outcomes = new ArrayList<>();
+  private final PromiseScore promise = new PromiseScore();
   private long segments;
   private long usable;
   private long accurate;
@@ -31,6 +32,7 @@ final class BeatScore {
   private long claimedRight;
 
   void add(String name, ReferenceBeats reference, List<Verdict> verdicts) {
+    promise.add(reference, verdicts);
     double[] truth = reference.seconds();
     double[] found =
         verdicts.stream().flatMapToDouble(v -> Arrays.stream(v.beatSeconds())).sorted().toArray();
@@ -91,6 +93,7 @@ final class BeatScore {
             errors.length < 2
                 ? null
                 : (Double) (Math.round(1e4 * new Percentile(95).evaluate(errors)) / 10.0));
+    promise.putInto(figures);
     yields.entrySet().stream()
         .min(Map.Entry.comparingByValue())
         .ifPresent(

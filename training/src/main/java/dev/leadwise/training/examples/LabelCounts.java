@@ -23,7 +23,9 @@ public record LabelCounts(
     } else if (row.rejected() != null) {
       leaveOut("a signal check rejects them before any model", 1);
     } else if (row.clean() == null && row.source().equals("labels")) {
-      leaveOut("their rhythm has clear and regular beats, which are no artifact", 1);
+      leaveOut(
+          "their beats speak against the label: clear and regular ones are no artifact, and disputed ones are not clean",
+          1);
     } else if (row.clean() == null) {
       leaveOut("their heart rate is neither right nor clearly wrong", 1);
     } else {

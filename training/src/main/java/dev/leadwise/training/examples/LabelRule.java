@@ -31,14 +31,19 @@ public record LabelRule(
   private static final double SWAMPING_DEVIATION = 0.18;
   private static final double SWAMPING_PEAK = 1.6;
 
+  /** {@code COMBINED} is the last resort in noise, and its beats have the leads to confirm them. */
+  private static final double COMBINED_SLACK = 1.6;
+
   public LabelRule(double cleanUnder, double artifactOver, boolean everyBeat) {
     this(cleanUnder, artifactOver, everyBeat, null);
   }
 
   /** Whether a person would find too much between its beats. Tall T waves also count. */
   static boolean hasBusyBackground(Observation candidate) {
-    return candidate.background().deviation() > SWAMPING_DEVIATION
-        || candidate.background().peak() > SWAMPING_PEAK;
+    HeartBeats heart = candidate.heart();
+    double allowed = heart != null && heart.isCombined(candidate.detection()) ? COMBINED_SLACK : 1;
+    return candidate.background().deviation() > allowed * SWAMPING_DEVIATION
+        || candidate.background().peak() > allowed * SWAMPING_PEAK;
   }
 
   /** Whether the beats of a ventricular rhythm are clear and regular, so that it is no artifact. */
@@ -51,13 +56,20 @@ public record LabelRule(
         && Math.sqrt(Samples.variance(intervals)) < COUNTABLE_SPREAD * Samples.mean(intervals);
   }
 
+  /** Whether several leads leave their list of beats in doubt, however clean each one looks. */
+  boolean isDisputed(Observation candidate) {
+    HeartBeats heart = candidate.heart();
+    return heart != null && heart.witnesses().size() > 1 && isUnsure(heart);
+  }
+
+  private boolean isUnsure(@Nullable HeartBeats heart) {
+    return heart != null && leastSure != null && heart.pAllRight() < leastSure;
+  }
+
   /** By the beats that the candidate is judged against. */
   Optional<Boolean> label(Observation candidate, ReferenceBeats reference, double startSeconds) {
-    HeartBeats heart = candidate.heart();
     return label(candidate.beatSeconds(), reference, startSeconds)
-        .map(
-            clean ->
-                clean && (heart == null || leastSure == null || heart.pAllRight() >= leastSure));
+        .map(clean -> clean && !isUnsure(candidate.heart()));
   }
 
   /**

@@ -150,10 +150,11 @@ public record Labeller(
             rule.labelRecorded(candidate.observation(), requireNonNull(beats), start).orElse(null);
       }
       if (given != null
-          && given.cause() == Cause.RHYTHM
           && candidate.rejected() == null
           && !measureAll
-          && LabelRule.isCountable(candidate.detection())) {
+          && (given.clean()
+              ? rule.isDisputed(candidate.observation())
+              : given.cause() == Cause.RHYTHM && LabelRule.isCountable(candidate.detection()))) {
         clean = null;
       }
       boolean measured = candidate.rejected() == null && (measureAll || clean != null);

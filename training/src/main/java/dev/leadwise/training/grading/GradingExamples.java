@@ -87,7 +87,11 @@ public record GradingExamples(
             ? scenes.beating(draw, leads, draw.uniform(-4, 10))
             : kind < 0.26 && scenes.hasVentricular()
                 ? scenes.ventricular(draw, leads)
-                : kind < 0.36 ? scenes.heartless(draw, leads) : scenes.draw(draw, leads);
+                : kind < 0.36
+                    ? scenes.heartless(draw, leads)
+                    : kind < 0.375 && scenes.hasVentricular()
+                        ? scenes.fibrillating(draw, leads)
+                        : scenes.draw(draw, leads);
     List<Observation> candidates = SceneLabeller.candidates(scene, measurement);
     if (!scene.isWhole()) {
       return new GradingExamples(List.of(), known(scene, candidates).stream().toList(), List.of());

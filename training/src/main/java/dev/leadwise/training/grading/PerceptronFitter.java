@@ -38,7 +38,7 @@ public record PerceptronFitter(boolean probabilities, int steps, double learning
   }
 
   /** A copy that has learnt further. */
-  Perceptron tune(Perceptron start, List<TrainingRow> rows) {
+  public Perceptron tune(Perceptron start, List<TrainingRow> rows) {
     double[][][] weights = mapped(start.weights(), weight -> weight);
     double[][][] mean = mapped(weights, weight -> 0);
     double[][][] square = mapped(weights, weight -> 0);

@@ -31,6 +31,11 @@ record Dropouts(List<ReferenceBeats.Span> spans) {
     return new Dropouts(spans);
   }
 
+  /** The segment is a whole recording. */
+  static Dropouts ofStrip() {
+    return new Dropouts(List.of(before(0), after(Window.SEGMENT_SECONDS)));
+  }
+
   /** A late start, an early end, or lost packets. */
   static Dropouts withinSegment(Draw draw) {
     double kind = draw.uniform(0, 1);

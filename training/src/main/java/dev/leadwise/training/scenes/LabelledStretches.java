@@ -27,7 +27,7 @@ import java.util.stream.Collectors;
 public final class LabelledStretches {
   public static final LabelledStretches NONE = new LabelledStretches();
 
-  private static final ReferenceBeats UNKNOWN =
+  static final ReferenceBeats UNKNOWN =
       new ReferenceBeats(
           new double[0],
           List.of(new ReferenceBeats.Span(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY)));

@@ -78,6 +78,7 @@ final class NoiseMix {
   /** The same swing on every lead, with about that peak before any filter. */
   void addSwing(double[] swing, double peak) {
     leads.forEach(lead -> Samples.addScaled(lead, swing, draw.sign() * peak * leadGain()));
+    totalPower += peak * peak * Samples.variance(BandPass.ECG.apply(swing));
   }
 
   /** Breathing and slow movement, which the analysis band hardly sees. */

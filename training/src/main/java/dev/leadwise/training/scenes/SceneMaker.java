@@ -17,6 +17,7 @@ import dev.leadwise.features.signal.Window;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -59,16 +60,19 @@ public final class SceneMaker {
   private final HeartPool hearts;
   private final LabelledStretches stretches;
   private final List<NoiseSource> recorded;
-  private final boolean lossy;
+  private final Function<Draw, Dropouts> losses;
 
   /** With no recorded noise, all noise is synthetic. */
   public SceneMaker(HeartPool hearts, LabelledStretches stretches, List<NoiseSource> recorded) {
-    this(hearts, stretches, recorded, false);
+    this(hearts, stretches, recorded, Dropouts::aroundSegment);
   }
 
   private SceneMaker(
-      HeartPool hearts, LabelledStretches stretches, List<NoiseSource> recorded, boolean lossy) {
-    this.lossy = lossy;
+      HeartPool hearts,
+      LabelledStretches stretches,
+      List<NoiseSource> recorded,
+      Function<Draw, Dropouts> losses) {
+    this.losses = losses;
     this.hearts = hearts;
     this.stretches = stretches;
     this.recorded = List.copyOf(recorded);
@@ -76,7 +80,12 @@ public final class SceneMaker {
 
   /** A maker whose every scene has lost a part of its segment. */
   public SceneMaker lossy() {
-    return new SceneMaker(hearts, stretches, recorded, true);
+    return new SceneMaker(hearts, stretches, recorded, Dropouts::withinSegment);
+  }
+
+  /** A maker whose every scene is a recording of ten seconds, with nothing around it. */
+  public SceneMaker strips() {
+    return new SceneMaker(hearts, stretches, recorded, draw -> Dropouts.ofStrip());
   }
 
   /** Whether any scene has a ventricular rhythm. */
@@ -126,6 +135,13 @@ public final class SceneMaker {
     return scene(draw, stretches.ventricular(draw, COUNT), noise);
   }
 
+  /** A synthetic ventricular fibrillation, which is more even than the recorded ones. */
+  public Scene fibrillating(Draw draw, int leads) {
+    NoiseMix noise = new NoiseMix(draw, leads);
+    noise.add(body(draw), draw.uniform(15, 50));
+    return scene(draw, Fibrillation.draw(draw, COUNT), noise);
+  }
+
   /** A heart whose beats are known, in steady noise at that SNR and perhaps more. */
   public Scene beating(Draw draw, int leads, double snrDb) {
     NoiseMix noise = new NoiseMix(draw, leads);
@@ -168,7 +184,7 @@ public final class SceneMaker {
       noise.addBaselineWander(draw.uniform(-15, 28));
     }
     UnaryOperator<double[]> device = draw.chance(0.2) ? narrowDevice(draw) : x -> x;
-    Dropouts dropouts = lossy ? Dropouts.withinSegment(draw) : Dropouts.aroundSegment(draw);
+    Dropouts dropouts = losses.apply(draw);
     if (!dropouts.spans().isEmpty() && draw.chance(0.6)) {
       noise.addSwing(dropouts.startUpSwing(draw), draw.logUniform(1, 40));
     }

@@ -8,40 +8,51 @@ import dev.leadwise.datasets.simulation.Rhythm;
 import dev.leadwise.datasets.simulation.SyntheticHeart;
 import dev.leadwise.datasets.simulation.Waves;
 import dev.leadwise.features.causes.Cause;
-import dev.leadwise.features.quality.Observation;
 import dev.leadwise.features.signal.Bands;
 import dev.leadwise.features.signal.Samples;
+import dev.leadwise.features.signal.WideBand;
 import dev.leadwise.features.signal.Window;
-import dev.leadwise.models.Model;
+import dev.leadwise.inference.Analyzer;
+import dev.leadwise.inference.Segment;
+import dev.leadwise.inference.Signal;
 import dev.leadwise.training.scenes.HeartPool;
 import dev.leadwise.training.scenes.LabelledStretches;
 import dev.leadwise.training.scenes.Scene;
 import dev.leadwise.training.scenes.SceneMaker;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /**
- * Measures the default model on simulated scenes that it has not seen, whose heart and noise are
- * known apart.
+ * Measures the default model, through the whole pipeline, on simulated scenes that it has not seen,
+ * whose heart and noise are known apart.
  */
 class ShippedGradingTest {
   private static final int SCENES = 1500;
   private static final long SEED = 99;
 
-  private final Model model = Model.shipped("default");
+  private final Analyzer analyzer = Analyzer.standard();
   private final SceneMaker scenes =
       new SceneMaker(new HeartPool(List.of()), LabelledStretches.NONE, List.of());
 
   private record Graded(double trueDb, boolean waveform) {}
 
-  private boolean isClean(Observation lead) {
-    return model.classifier().probability(model.measurement().of(lead))
-        >= model.thresholds().clean();
+  /** The verdict on a window's segment, from a recording that holds it and 2 s on either side. */
+  private Segment analyzed(double[] window) {
+    int margin = 2 * Window.RATE_HZ;
+    double[] lead = new double[2 * Window.SEGMENT_SAMPLES + margin];
+    Arrays.fill(lead, Double.NaN);
+    System.arraycopy(
+        window,
+        Window.START - margin,
+        lead,
+        Window.SEGMENT_SAMPLES - margin,
+        Window.SEGMENT_SAMPLES + 2 * margin);
+    return analyzer.analyze(List.of(new Signal("ECG", Window.RATE_HZ, "")), lead).segments().get(1);
   }
 
   private static <T> double percent(List<T> all, Predicate<T> among, Predicate<T> counted) {
@@ -50,15 +61,10 @@ class ShippedGradingTest {
         / all.stream().filter(among).count();
   }
 
-  private Graded graded(Bands heart, Bands noise) {
-    Observation lead =
-        new Observation(
-            Bands.weightedSum(List.of(heart, noise), new double[] {1, 1}),
-            model.measurement().detector());
-    boolean quiet =
-        model.grading().snrOf(lead).wideDb() >= model.grading().thresholds().waveformDb();
+  private Graded graded(double[] lead, Bands heart, Bands noise) {
     return new Graded(
-        10 * Math.log10(power(heart.wide()) / power(noise.wide())), quiet && isClean(lead));
+        10 * Math.log10(power(heart.wide()) / power(noise.wide())),
+        analyzed(lead).grade().equals("waveform"));
   }
 
   private static double power(double[] window) {
@@ -85,33 +91,31 @@ class ShippedGradingTest {
     for (int n = 0; n < SCENES; n++) {
       Draw draw = Draw.numbered(SEED + 2, n);
       Rhythm rhythm = draw.oneOf(List.of(Rhythm.SINUS, Rhythm.SINUS, Rhythm.AF, Rhythm.ECTOPIC));
-      Bands heart =
-          Bands.of(
-              SyntheticHeart.create(
-                      draw,
-                      rhythm,
-                      draw.uniform(50, 120),
-                      (double) Window.SAMPLES / Window.RATE_HZ,
-                      Window.RATE_HZ)
-                  .axes()
-                  .get(0));
-      List<Bands> sources =
-          Stream.of(
-                  BodyNoise.MUSCLE.draw(draw, Window.SAMPLES, Window.RATE_HZ),
-                  BodyNoise.ELECTRODE_MOTION.draw(draw, Window.SAMPLES, Window.RATE_HZ),
-                  Waves.wander(draw, Window.SAMPLES, Window.RATE_HZ))
-              .map(Bands::of)
-              .toList();
-      Bands noise =
-          Bands.weightedSum(
+      double[] heart =
+          SyntheticHeart.create(
+                  draw,
+                  rhythm,
+                  draw.uniform(50, 120),
+                  (double) Window.SAMPLES / Window.RATE_HZ,
+                  Window.RATE_HZ)
+              .axes()
+              .get(0);
+      List<double[]> sources =
+          List.of(
+              BodyNoise.MUSCLE.draw(draw, Window.SAMPLES, Window.RATE_HZ),
+              BodyNoise.ELECTRODE_MOTION.draw(draw, Window.SAMPLES, Window.RATE_HZ),
+              Waves.wander(draw, Window.SAMPLES, Window.RATE_HZ));
+      double[] mix =
+          Samples.weightedSum(
               sources,
               sources.stream()
-                  .mapToDouble(s -> draw.logUniform(0.1, 1) / Math.sqrt(power(s.wide())))
+                  .mapToDouble(s -> draw.logUniform(0.1, 1) / Math.sqrt(power(WideBand.apply(s))))
                   .toArray());
       double gain =
-          Math.sqrt(power(heart.wide()) / power(noise.wide()))
+          Math.sqrt(power(WideBand.apply(heart)) / power(WideBand.apply(mix)))
               * Math.pow(10, -draw.uniform(5, 35) / 20);
-      all.add(graded(heart, Bands.weightedSum(List.of(noise), new double[] {gain})));
+      double[] lead = Samples.weightedSum(List.of(heart, mix), new double[] {1, gain});
+      all.add(graded(lead, Bands.of(heart), Bands.of(Samples.scaled(mix, gain))));
     }
     assertWaveforms("Ordinary hearts", all, 90, 90);
   }
@@ -125,7 +129,7 @@ class ShippedGradingTest {
     for (int n = 0; n < SCENES; n++) {
       Draw draw = Draw.numbered(SEED, n);
       Scene scene = scenes.beating(draw, 1, draw.uniform(10, 46));
-      all.add(graded(scene.hearts().get(0), scene.noises().get(0)));
+      all.add(graded(scene.unfiltered().get(0), scene.hearts().get(0), scene.noises().get(0)));
     }
     assertWaveforms("Hard scenes", all, 85, 62);
   }
@@ -137,18 +141,22 @@ class ShippedGradingTest {
       Draw draw = Draw.numbered(SEED + 1, n);
       Scene scene =
           n % 2 == 0 ? scenes.beating(draw, 1, draw.uniform(-4, 10)) : scenes.heartless(draw, 1);
-      Observation lead = new Observation(scene.window(0), model.measurement().detector());
-      TrainingRow row = CauseExamples.simulated(scene, lead, draw);
-      Cause answer =
-          model
-              .grading()
-              .thresholds()
-              .causeOf(List.of(model.grading().cause().probabilities(row.features())), true);
-      for (Cause cause : Cause.values()) {
-        if (cause != Cause.RHYTHM && row.targets()[cause.index()] == 1 && !isClean(lead)) {
-          called.computeIfAbsent(cause, c -> new ArrayList<>()).add(Cause.text(answer));
-        }
+      double[] lead = scene.unfiltered().get(0);
+      Map<Cause, Double> shares = scene.noiseShares();
+      if (!scene.hasHeart() && draw.chance(0.2)) {
+        // An electrode off the skin.
+        double size = Math.sqrt(2 * power(WideBand.apply(lead))) * draw.logUniform(10, 1000);
+        double step = 2 * Math.PI * (50 + 0.05 * draw.gaussian()) / Window.RATE_HZ;
+        Arrays.setAll(lead, i -> lead[i] + size * Math.sin(step * i));
+        shares = Map.of(Cause.MAINS, 1.0);
       }
+      Segment segment = analyzed(lead);
+      shares.forEach(
+          (cause, share) -> {
+            if (share >= 0.6 && segment.reason().equals("artifact")) {
+              called.computeIfAbsent(cause, c -> new ArrayList<>()).add(segment.cause());
+            }
+          });
     }
     assertThat(called).containsOnlyKeys(Cause.MUSCLE, Cause.ELECTRODE, Cause.MAINS);
     called.forEach(
@@ -157,8 +165,8 @@ class ShippedGradingTest {
           double unsure = percent(answers, a -> true, String::isEmpty);
           System.out.printf(
               "%s: of %d, %.1f%% right and %.1f%% unsure%n", cause, answers.size(), right, unsure);
-          assertThat(right).as("%s", cause).isGreaterThan(78);
-          assertThat(right + unsure).as("%s", cause).isGreaterThan(92);
+          assertThat(right).as("%s", cause).isGreaterThan(80);
+          assertThat(right + unsure).as("%s", cause).isGreaterThan(93);
         });
   }
 }

@@ -24,6 +24,9 @@ public final class InputWarnings {
   /** Where few segments can be measured, one that holds only noise must not decide. */
   private static final int LEAST_ODD = 3;
 
+  /** The waves of a faster heart are so short that they say little of the device's filters. */
+  private static final double FAST_BPM = 130;
+
   /** Under more hum than this, what repeats is the mains. */
   private static final double MOST_HUM_DB = 20;
 
@@ -63,7 +66,8 @@ public final class InputWarnings {
       return new Signs(
           beats.size() < 2 ? 0 : two ? 2 : 1,
           scale.orElse(null),
-          scale.isPresent() && Passband.lacksSlowWaves(lead.orElseThrow().observation().bands()),
+          scale.filter(found -> found.bpm() < FAST_BPM).isPresent()
+              && Passband.lacksSlowWaves(lead.orElseThrow().observation().bands()),
           LossWarnings.Losses.of(raw, graded.stream().map(GradedCandidate::candidate).toList()));
     }
   }

@@ -44,7 +44,7 @@ public record SharedBeats(Measurement measurement, BeatFusion fusion) implements
     public static Hearing of(List<RecordedLead> leads, List<Bands> emg, Measurement measurement) {
       List<Witness> witnesses = new ArrayList<>();
       for (RecordedLead lead : leads) {
-        witnesses.add(new Witness(lead.observation().detection(), lead.stretches(), true));
+        witnesses.add(witness(lead.observation(), lead.stretches(), true));
       }
       List<Observation> whole = Synthesis.whole(leads);
       if (whole.size() < 2 || measurement.synthesized().isEmpty()) {
@@ -65,15 +65,20 @@ public record SharedBeats(Measurement measurement, BeatFusion fusion) implements
           synthesis
               .combined(BeatProposals.likelySeconds(witnesses))
               .orElseGet(() -> synthesis.pca(measurement.detector()));
-      witnesses.add(new Witness(combined.detection(), stretches, false));
+      witnesses.add(witness(combined, stretches, false));
       if (surest.detection().certainty() < Synthesis.SURE) {
         // After doubtful leads, the combination helps to guide a second one.
         Observation second =
             synthesis.combined(BeatProposals.likelySeconds(witnesses)).orElse(combined);
         combined = Synthesis.surest(List.of(combined, second));
-        witnesses.set(leads.size(), new Witness(combined.detection(), stretches, false));
+        witnesses.set(leads.size(), witness(combined, stretches, false));
       }
       return new Hearing(witnesses, synthesis, combined);
+    }
+
+    private static Witness witness(
+        Observation channel, List<DeadStretch> stretches, boolean recorded) {
+      return new Witness(channel.bands(), channel.detection(), stretches, recorded);
     }
   }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -33,6 +34,45 @@ class BoundaryBeatsTest {
         WindowBeats.unbroken(Arrays.stream(beats).map(t -> t - start).toArray()),
         null,
         true);
+  }
+
+  private static Draft smooth(Draft draft, boolean wholeAfterLast, boolean listed) {
+    return new Draft(
+        draft.verdict(),
+        new WindowBeats(draft.beats().beats(), wholeAfterLast, WindowBeats.Joint.SMOOTH),
+        null,
+        listed);
+  }
+
+  private static double[] everySecond(int from, double offset) {
+    return IntStream.rangeClosed(from - 1, from + 10).mapToDouble(t -> t + offset).toArray();
+  }
+
+  @Test
+  void marksThatTwoWindowsPutApartDoNotJump() {
+    BoundaryBeats boundaries = new BoundaryBeats();
+    boundaries.stitch(smooth(verdict(0, everySecond(0, 0.5)), true, true));
+    Verdict later = boundaries.stitch(smooth(verdict(10, everySecond(10, 0.512)), true, true));
+    assertThat(later.intervalSeconds()).hasSize(10).containsOnly(new double[] {1}, within(0.0015));
+    assertThat(later.beatSeconds()[9]).isCloseTo(19.512, within(1e-9));
+  }
+
+  @Test
+  void noIntervalCrossesABoundaryWhereTheEarlierSegmentMayLackABeat() {
+    BoundaryBeats boundaries = new BoundaryBeats();
+    boundaries.stitch(smooth(verdict(0, 7, 8), false, true));
+    assertThat(boundaries.stitch(smooth(verdict(10, 11.5, 12.5), true, true)).intervalSeconds())
+        .containsExactly(Double.NaN, 1);
+  }
+
+  @Test
+  void anIntervalFromABeatThatIsNotListedIsKnownButNotListed() {
+    BoundaryBeats boundaries = new BoundaryBeats();
+    assertThat(boundaries.stitch(smooth(verdict(0, 8.5, 9.5), true, false)).beatSeconds())
+        .isEmpty();
+    Verdict later = boundaries.stitch(smooth(verdict(10, 9.5, 10.5, 11.5), true, true));
+    assertThat(later.intervalSeconds()).containsExactly(Double.NaN, 1);
+    assertThat(later.beats().intervals()).containsExactly(1, 1);
   }
 
   @ParameterizedTest

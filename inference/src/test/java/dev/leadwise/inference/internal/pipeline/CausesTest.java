@@ -52,16 +52,15 @@ class CausesTest {
 
   @Test
   void fibrillationMayBeTheHeartAtRestAndInMotion() {
-    // Where its pace and size hold still, it is taken for a tremor.
-    List<Verdict> moving = Signals.verdicts(Signals.moving(fibrillation(), 2), "rate", null, null);
-    assertThat(moving)
-        .allMatch(v -> v.reason() == Reason.MOTION && v.grade() == Grade.NONE)
-        .filteredOn(Verdict::mayBeHeart)
-        .hasSizeGreaterThanOrEqualTo(4);
     assertThat(verdicts(fibrillation()))
-        .allMatch(v -> v.reason() == Reason.ARTIFACT)
-        .extracting(Verdict::cause)
-        .isEqualTo(moving.stream().map(Verdict::cause).toList());
+        .allMatch(
+            v -> v.cause() == Cause.RHYTHM && v.reason() == Reason.ARTIFACT && v.mayBeHeart());
+    assertThat(Signals.verdicts(Signals.moving(fibrillation(), 2), "rate", null, null))
+        .allMatch(
+            v ->
+                v.cause() == Cause.RHYTHM
+                    && v.reason() == Reason.MOTION
+                    && v.grade() == Grade.NONE);
   }
 
   @ParameterizedTest
@@ -73,8 +72,7 @@ class CausesTest {
           .filter(v -> !v.usable())
           .forEach(v -> causes.add(v.cause()));
     }
-    assertThat(causes).hasSizeGreaterThan(20);
-    assertThat(Collections.frequency(causes, Cause.RHYTHM)).isLessThanOrEqualTo(2);
+    assertThat(causes).hasSizeGreaterThan(20).doesNotContain(Cause.RHYTHM);
     assertThat(Collections.frequency(causes, cause)).isGreaterThan(causes.size() * 3 / 4);
   }
 
@@ -122,7 +120,7 @@ class CausesTest {
     }
     assertThat(usable).hasSizeGreaterThan(80);
     assertThat(usable.stream().filter(v -> !Signals.hasRightRate(v, heart)))
-        .hasSizeLessThanOrEqualTo(3);
+        .hasSizeLessThanOrEqualTo(1);
   }
 
   @Test

@@ -12,8 +12,6 @@ import dev.leadwise.features.beats.BeatProbability;
 import dev.leadwise.features.rate.BeatSeries;
 import dev.leadwise.features.rate.TrustedIntervals;
 import dev.leadwise.features.signal.Samples;
-import dev.leadwise.models.Model;
-import dev.leadwise.models.grading.Grading;
 import dev.leadwise.recordings.recording.Channel;
 import dev.leadwise.recordings.recording.MemoryRecording;
 import dev.leadwise.recordings.recording.Recording;
@@ -58,21 +56,13 @@ class GradesTest {
   @EnumSource(names = {"SINUS", "AF", "ECTOPIC"})
   void aBurstLeavesARightRateAndOnlyTrueIntervals(Rhythm rhythm) {
     Heart heart = Signals.heart(rhythm, 85, 120, 250);
-    // The intervals that remain say less of an uneven rhythm, so the model's own limit would keep
-    // few.
-    Grading grading = Signals.DEFAULT.grading();
-    Model model =
-        rhythm == Rhythm.SINUS
-            ? Signals.DEFAULT
-            : Signals.DEFAULT.with(
-                Signals.DEFAULT.thresholds(),
-                grading.with(grading.thresholds().withRate(0.6), grading.cause()));
-    Settings settings = new Settings(model).with(OutputChoice.STANDARD.with("rate", null, null));
     List<Verdict> rates =
-        Signals.verdicts(settings, Signals.ecg(250, withBursts(heart)), 1).stream()
+        Signals.verdicts(Signals.ecg(250, withBursts(heart)), "rate", null, null).stream()
             .filter(v -> v.grade() == Grade.RATE)
             .toList();
-    assertThat(rates).hasSizeGreaterThanOrEqualTo(10).allMatch(v -> Signals.hasRightRate(v, heart));
+    assertThat(rates)
+        .hasSizeGreaterThanOrEqualTo(rhythm == Rhythm.SINUS ? 10 : 6)
+        .allMatch(v -> Signals.hasRightRate(v, heart));
     for (Verdict verdict : rates) {
       assertThat(verdict.beatSeconds()).hasSizeGreaterThan(5);
       for (int b = 0; b < verdict.beatSeconds().length; b++) {

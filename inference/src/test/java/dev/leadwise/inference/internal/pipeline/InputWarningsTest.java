@@ -7,7 +7,6 @@ import dev.leadwise.datasets.simulation.Heart;
 import dev.leadwise.datasets.simulation.Rhythm;
 import dev.leadwise.datasets.simulation.SyntheticHeart;
 import dev.leadwise.features.signal.Samples;
-import dev.leadwise.recordings.recording.Recording;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,21 +17,14 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class InputWarningsTest {
-  private static List<String> warnings(Recording recording, List<Verdict> verdicts)
-      throws IOException {
-    try (Workers workers = new Workers(1)) {
-      return new Pipeline(recording.channels(), new Settings(Signals.DEFAULT))
-          .run(recording, workers, verdicts::add);
-    }
-  }
-
   @Test
   void twoHeartsAreNamedAndNeverMixed() throws IOException {
     Heart first = Signals.heart(Rhythm.SINUS, 62, 60, 250);
     Heart second = SyntheticHeart.create(new Draw(8), Rhythm.SINUS, 93, 60, 250);
     List<Verdict> verdicts = new ArrayList<>();
     assertThat(
-            warnings(Signals.ecg(250, Signals.lead(first, 0), Signals.lead(second, 0)), verdicts))
+            Signals.warnings(
+                Signals.ecg(250, Signals.lead(first, 0), Signals.lead(second, 0)), verdicts))
         .singleElement()
         .asString()
         .contains("different hearts", "--ecg");
@@ -53,7 +45,7 @@ class InputWarningsTest {
   void aWrongSamplingRateIsNamed(double trueHz, double statedHz, String way) throws IOException {
     double[] lead =
         Signals.lead(Signals.heart(Rhythm.SINUS, 70, 60 * statedHz / trueHz, trueHz), 0);
-    assertThat(warnings(Signals.ecg(statedHz, lead), new ArrayList<>()))
+    assertThat(Signals.warnings(Signals.ecg(statedHz, lead), new ArrayList<>()))
         .singleElement()
         .asString()
         .contains("sampling rate looks " + way, "animals");
@@ -64,7 +56,7 @@ class InputWarningsTest {
   void anUnusualHeartOnThreeLeadsBringsNoWarning(Rhythm rhythm, double bpm) throws IOException {
     Heart heart = Signals.heart(rhythm, bpm, 60, 250);
     assertThat(
-            warnings(
+            Signals.warnings(
                 Signals.ecg(
                     250, Signals.lead(heart, 0), Signals.lead(heart, 1), Signals.lead(heart, 2)),
                 new ArrayList<>()))
@@ -95,6 +87,6 @@ class InputWarningsTest {
                         + 10 * Math.sin(2 * Math.PI * 16 * i / 250)
                         + 0.1 * draw.gaussian())
             .toArray();
-    assertThat(warnings(Signals.ecg(250, hum), new ArrayList<>())).isEmpty();
+    assertThat(Signals.warnings(Signals.ecg(250, hum), new ArrayList<>())).isEmpty();
   }
 }

@@ -97,20 +97,14 @@ class InvarianceTest {
   @Property(tries = 16, seed = "3")
   void theSamplingRateHardlyMatters(
       @ForAll boolean paper, @ForAll @DoubleRange(min = 100, max = 2048) double rateHz) {
-    // The default model doubts this heart's very wide ectopic beats at any rate; see its card.
-    double[] lead =
-        Signals.lead(Signals.heart(paper ? Rhythm.ECTOPIC : Rhythm.AF, 70, 40, 2048), 0);
+    double[] lead = Signals.lead(Signals.heart(Rhythm.ECTOPIC, 70, 40, 2048), 0);
     List<Verdict> expected = Signals.verdicts(either(paper), Signals.ecg(2048, lead));
     List<Verdict> found =
         Signals.verdicts(
             either(paper), Signals.ecg(rateHz, new Resampler(2048, rateHz).apply(lead)));
     assertThat(Signals.reasons(found)).containsExactly("", "", "", "");
-    // In AF the recording starts within a beat, which may or may not be counted.
-    int first = paper ? 0 : 1;
-    assertThat(Signals.beats(found.subList(first, 4)))
-        .containsExactly(Signals.beats(expected.subList(first, 4)), within(0.002));
-    assertThat(probabilities(found.subList(first, 4)))
-        .containsExactly(probabilities(expected.subList(first, 4)), within(0.03));
+    assertThat(Signals.beats(found)).containsExactly(Signals.beats(expected), within(0.002));
+    assertThat(probabilities(found)).containsExactly(probabilities(expected), within(0.03));
   }
 
   @ParameterizedTest

@@ -117,6 +117,14 @@ public final class Signals {
     return verdicts;
   }
 
+  /** By the default model. The verdicts are added to the list. */
+  static List<String> warnings(Recording recording, List<Verdict> verdicts) throws IOException {
+    try (Workers workers = new Workers(1)) {
+      return new Pipeline(recording.channels(), new Settings(DEFAULT))
+          .run(recording, workers, verdicts::add);
+    }
+  }
+
   static List<String> reasons(List<Verdict> verdicts) {
     return verdicts.stream().map(v -> Reason.text(v.reason())).toList();
   }
