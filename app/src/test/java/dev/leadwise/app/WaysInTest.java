@@ -89,7 +89,7 @@ class WaysInTest {
     for (JsonNode segment : segments) {
       rows.add(
           Stream.of(
-                  "start_s,end_s,usable,reason,channel,p_clean,heart_rate_bpm,acc_power_g2,start_time,snr_db,grade,cause"
+                  "start_s,end_s,usable,reason,channel,p_clean,heart_rate_bpm,acc_power_g2,start_time,snr_db,grade,cause,selected_by"
                       .split(",", -1))
               .map(segment::get)
               .map(
@@ -121,7 +121,8 @@ class WaysInTest {
                     "",
                     Text.number(s.snrDb(), 1),
                     s.grade(),
-                    s.cause()))
+                    s.cause(),
+                    s.selectedBy()))
         .isEqualTo(expected);
     assertThat(segments.stream().flatMapToDouble(s -> Arrays.stream(s.beatSeconds())).toArray())
         .containsExactly(expectedBeats, within(1e-4));

@@ -48,6 +48,11 @@ public final class CandidateVerdict {
     return verdict.grade().text();
   }
 
+  /** {@return how many of the heart's beats it does not show; 0 unless it is otherwise clean} */
+  public int hiddenBeats() {
+    return verdict.hiddenBeats();
+  }
+
   @Override
   public String toString() {
     return channel() + " " + (usable() ? "usable" : reason()) + " " + Text.number(pClean(), 3);

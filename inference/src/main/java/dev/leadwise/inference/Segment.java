@@ -3,6 +3,7 @@ package dev.leadwise.inference;
 import dev.leadwise.features.causes.Cause;
 import dev.leadwise.features.signal.Window;
 import dev.leadwise.inference.internal.pipeline.Reason;
+import dev.leadwise.inference.internal.pipeline.SelectedBy;
 import dev.leadwise.inference.internal.pipeline.Verdict;
 import dev.leadwise.recordings.recording.Text;
 import java.util.List;
@@ -77,6 +78,16 @@ public final class Segment {
   /** {@return the selected channel; empty unless it is usable} */
   public String channel() {
     return verdict.channel();
+  }
+
+  /**
+   * Says why that channel was selected. Later releases may add words.
+   *
+   * @return a word of the column {@code selected_by}, such as {@code highest_snr}; empty unless it
+   *     is usable
+   */
+  public String selectedBy() {
+    return SelectedBy.text(verdict.selectedBy());
   }
 
   /**

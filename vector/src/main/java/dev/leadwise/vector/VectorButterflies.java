@@ -7,7 +7,7 @@ import jdk.incubator.vector.VectorSpecies;
 
 /** The twin of {@link PlainButterflies}. */
 final class VectorButterflies {
-  private static final VectorSpecies<Double> D = DoubleVector.SPECIES_PREFERRED;
+  private static final VectorSpecies<Double> D = VectorKernels.D;
 
   private VectorButterflies() {}
 

@@ -13,10 +13,14 @@ import jdk.incubator.vector.VectorSpecies;
 
 /** The twin of {@link PlainKernels}. */
 final class VectorKernels implements Kernels {
-  private static final VectorSpecies<Double> D = DoubleVector.SPECIES_PREFERRED;
+  /**
+   * Of four doubles even where eight fit. The filters take four signals side by side, and with two
+   * widths in use the compiler gives far slower code for both.
+   */
+  static final VectorSpecies<Double> D = DoubleVector.SPECIES_256;
+
   private static final VectorSpecies<Float> F = FloatVector.SPECIES_PREFERRED;
 
-  private static final VectorSpecies<Double> FOUR = DoubleVector.SPECIES_256;
   private static final int BATCH = 128;
   private static final double[] RAMP = IntStream.range(0, LANES).asDoubleStream().toArray();
   private static final double[] BITS =
@@ -24,7 +28,7 @@ final class VectorKernels implements Kernels {
 
   /** Narrower vectors gain little. */
   static boolean pay() {
-    return MultiplyAdd.FUSED && D.length() >= 4 && D.length() <= LANES;
+    return MultiplyAdd.FUSED && F.length() >= 8 && 2 * F.length() <= STEP_BLOCK;
   }
 
   @Override
@@ -53,13 +57,13 @@ final class VectorKernels implements Kernels {
   }
 
   private static void biquads(double[] x, int first, int step, double[] c) {
-    DoubleVector pb1 = DoubleVector.broadcast(FOUR, c[0]), pb2 = DoubleVector.broadcast(FOUR, c[1]);
-    DoubleVector pa1 = DoubleVector.broadcast(FOUR, c[2]), pa2 = DoubleVector.broadcast(FOUR, c[3]);
-    DoubleVector qb1 = DoubleVector.broadcast(FOUR, c[4]), qb2 = DoubleVector.broadcast(FOUR, c[5]);
-    DoubleVector qa1 = DoubleVector.broadcast(FOUR, c[6]), qa2 = DoubleVector.broadcast(FOUR, c[7]);
-    DoubleVector p1 = DoubleVector.broadcast(FOUR, 0.0), p2 = p1, q1 = p1, q2 = p1;
+    DoubleVector pb1 = DoubleVector.broadcast(D, c[0]), pb2 = DoubleVector.broadcast(D, c[1]);
+    DoubleVector pa1 = DoubleVector.broadcast(D, c[2]), pa2 = DoubleVector.broadcast(D, c[3]);
+    DoubleVector qb1 = DoubleVector.broadcast(D, c[4]), qb2 = DoubleVector.broadcast(D, c[5]);
+    DoubleVector qa1 = DoubleVector.broadcast(D, c[6]), qa2 = DoubleVector.broadcast(D, c[7]);
+    DoubleVector p1 = DoubleVector.broadcast(D, 0.0), p2 = p1, q1 = p1, q2 = p1;
     for (int i = first; i >= 0 && i < x.length; i += step) {
-      DoubleVector p = p1.fma(pa1, p2.fma(pa2, DoubleVector.fromArray(FOUR, x, i)));
+      DoubleVector p = p1.fma(pa1, p2.fma(pa2, DoubleVector.fromArray(D, x, i)));
       DoubleVector between = p1.fma(pb1, p2.fma(pb2, p));
       DoubleVector q = q1.fma(qa1, q2.fma(qa2, between));
       q1.fma(qb1, q2.fma(qb2, q)).intoArray(x, i);
@@ -72,13 +76,13 @@ final class VectorKernels implements Kernels {
 
   @Override
   public void correlate(double[] x, int a, int b, int length, double[] out) {
-    DoubleVector p = DoubleVector.broadcast(FOUR, 0.0), q = p, r = p, s = p;
+    DoubleVector p = DoubleVector.broadcast(D, 0.0), q = p, r = p, s = p;
     for (int i = 0; i != length; i++) {
-      DoubleVector other = DoubleVector.broadcast(FOUR, x[b + i]);
-      p = p.add(DoubleVector.fromArray(FOUR, x, a + i).mul(other));
-      q = q.add(DoubleVector.fromArray(FOUR, x, a + i + 4).mul(other));
-      r = r.add(DoubleVector.fromArray(FOUR, x, a + i + 8).mul(other));
-      s = s.add(DoubleVector.fromArray(FOUR, x, a + i + 12).mul(other));
+      DoubleVector other = DoubleVector.broadcast(D, x[b + i]);
+      p = p.add(DoubleVector.fromArray(D, x, a + i).mul(other));
+      q = q.add(DoubleVector.fromArray(D, x, a + i + 4).mul(other));
+      r = r.add(DoubleVector.fromArray(D, x, a + i + 8).mul(other));
+      s = s.add(DoubleVector.fromArray(D, x, a + i + 12).mul(other));
     }
     p.intoArray(out, 0);
     q.intoArray(out, 4);
@@ -88,11 +92,11 @@ final class VectorKernels implements Kernels {
 
   @Override
   public double sum(double[] x, int from, int to) {
-    DoubleVector p = DoubleVector.broadcast(FOUR, 0.0), q = p;
+    DoubleVector p = DoubleVector.broadcast(D, 0.0), q = p;
     int end = to - Math.max(0, to - from) % LANES;
     for (int i = from; i < end; i += LANES) {
-      p = p.add(DoubleVector.fromArray(FOUR, x, i));
-      q = q.add(DoubleVector.fromArray(FOUR, x, i + 4));
+      p = p.add(DoubleVector.fromArray(D, x, i));
+      q = q.add(DoubleVector.fromArray(D, x, i + 4));
     }
     double[] parts = new double[4];
     p.add(q).intoArray(parts, 0);
@@ -101,20 +105,16 @@ final class VectorKernels implements Kernels {
 
   @Override
   public double products(double[] a, double[] b, double centre, int from, int to) {
-    DoubleVector c = DoubleVector.broadcast(FOUR, centre);
-    DoubleVector p = DoubleVector.broadcast(FOUR, 0.0), q = p;
+    DoubleVector c = DoubleVector.broadcast(D, centre);
+    DoubleVector p = DoubleVector.broadcast(D, 0.0), q = p;
     int end = to - Math.max(0, to - from) % LANES;
     for (int i = from; i < end; i += LANES) {
-      p =
-          p.add(
-              DoubleVector.fromArray(FOUR, a, i)
-                  .sub(c)
-                  .mul(DoubleVector.fromArray(FOUR, b, i).sub(c)));
+      p = p.add(DoubleVector.fromArray(D, a, i).sub(c).mul(DoubleVector.fromArray(D, b, i).sub(c)));
       q =
           q.add(
-              DoubleVector.fromArray(FOUR, a, i + 4)
+              DoubleVector.fromArray(D, a, i + 4)
                   .sub(c)
-                  .mul(DoubleVector.fromArray(FOUR, b, i + 4).sub(c)));
+                  .mul(DoubleVector.fromArray(D, b, i + 4).sub(c)));
     }
     double[] parts = new double[4];
     p.add(q).intoArray(parts, 0);
@@ -213,16 +213,16 @@ final class VectorKernels implements Kernels {
       int first = (int) (position >> FRACTION_BITS);
       int kernel = taps * PlainKernels.phase(position, phases);
       DoubleVector sum =
-          DoubleVector.fromArray(FOUR, kernels, kernel)
-              .mul(DoubleVector.fromArray(FOUR, x, first))
+          DoubleVector.fromArray(D, kernels, kernel)
+              .mul(DoubleVector.fromArray(D, x, first))
               .add(
-                  DoubleVector.fromArray(FOUR, kernels, kernel + 4)
-                      .mul(DoubleVector.fromArray(FOUR, x, first + 4)));
+                  DoubleVector.fromArray(D, kernels, kernel + 4)
+                      .mul(DoubleVector.fromArray(D, x, first + 4)));
       for (int k = LANES; k != taps; k += 4) {
         sum =
             sum.add(
-                DoubleVector.fromArray(FOUR, kernels, kernel + k)
-                    .mul(DoubleVector.fromArray(FOUR, x, first + k)));
+                DoubleVector.fromArray(D, kernels, kernel + k)
+                    .mul(DoubleVector.fromArray(D, x, first + k)));
       }
       sum.intoArray(parts, 4 * i);
     }

@@ -11,7 +11,7 @@ import java.util.List;
  * The first copy is signal, and the others are lost time.
  *
  * <p>A hash table holds where each sequence of eight samples was last seen. That proposes a period
- * in one pass, and only a proposal whose first sample matches is followed further.
+ * in one pass, and only a proposal whose hash and last sample match is followed further.
  */
 final class RepeatedStretches {
   private static final double LONGEST_PERIOD_SECONDS = 9;
@@ -37,6 +37,7 @@ final class RepeatedStretches {
   /** 2^64 over the golden ratio, as in Fibonacci hashing. */
   private static final long HASH_FACTOR = 0x9E3779B97F4A7C15L;
 
+  private static final long HIGH_HALF = 0xFFFFFFFF00000000L;
   private static final int HASH_BITS = 12;
 
   private final double[] x;
@@ -55,18 +56,25 @@ final class RepeatedStretches {
     List<DeadStretches.Stretch> found = new ArrayList<>();
     int longest = (int) (LONGEST_PERIOD_SECONDS * rateHz);
     int bits = Math.max(HASH_BITS, Integer.SIZE - Integer.numberOfLeadingZeros(longest));
-    int[] lastSeen = new int[1 << bits];
+    // Each entry has a sample's index in its low half, and more bits of the hash in its high half.
+    long[] lastSeen = new long[1 << bits];
     long lastEight = 0;
     int examined = 0;
     int accepted = 0;
     for (int i = 0; i < x.length; i++) {
       long sample = Double.doubleToRawLongBits(x[i]);
       lastEight = (lastEight << 8) | (((sample ^ (sample >>> 32)) * HASH_FACTOR) >>> 56);
-      int slot = (int) ((lastEight * HASH_FACTOR) >>> (Long.SIZE - bits));
-      int seen = lastSeen[slot];
-      lastSeen[slot] = i;
+      long hash = lastEight * HASH_FACTOR;
+      int slot = (int) (hash >>> (Long.SIZE - bits));
+      long entry = lastSeen[slot];
+      lastSeen[slot] = (hash & HIGH_HALF) | i;
+      int seen = (int) entry;
       int period = i - seen;
-      if (x[i] != x[seen] || seen == 0 || i < examined || period > longest) {
+      if (((entry ^ hash) & HIGH_HALF) != 0
+          || x[i] != x[seen]
+          || seen == 0
+          || i < examined
+          || period > longest) {
         continue;
       }
       int from = i;

@@ -14,9 +14,13 @@ final class Likeness {
 
   private final double[][] shapes;
 
+  /** Of the pairs that have been compared, and 0 for the others. */
+  private final double[] correlations;
+
   /** Over several windows at once, each times its gain. */
   Likeness(double[] seconds, List<double[]> windows, double[] gains) {
     shapes = new double[seconds.length][];
+    correlations = new double[seconds.length * seconds.length];
     for (int b = 0; b < shapes.length; b++) {
       double[] shape = new double[windows.size() * LENGTH];
       int first = Window.index(seconds[b]) - 2 * REACH;
@@ -42,14 +46,20 @@ final class Likeness {
     double[] best = new double[3];
     for (int other = 0; other < shapes.length; other++) {
       if (other != beat && counts.test(other)) {
-        double alike = Samples.dot(shapes[beat], shapes[other], 0, shapes[beat].length);
-        for (int rank = 0; rank < best.length; rank++) {
-          double lower = Math.min(best[rank], alike);
-          best[rank] = Math.max(best[rank], alike);
-          alike = lower;
+        double alike = correlation(Math.min(beat, other), Math.max(beat, other));
+        for (int rank = best.length - 1; rank >= 0 && alike > best[rank]; rank--) {
+          best[rank] = rank > 0 && alike > best[rank - 1] ? best[rank - 1] : alike;
         }
       }
     }
     return best;
+  }
+
+  private double correlation(int first, int second) {
+    int pair = first * shapes.length + second;
+    if (correlations[pair] == 0) {
+      correlations[pair] = Samples.dot(shapes[first], shapes[second], 0, shapes[first].length);
+    }
+    return correlations[pair];
   }
 }

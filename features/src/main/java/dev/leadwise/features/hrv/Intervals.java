@@ -44,9 +44,20 @@ public final class Intervals {
     }
     boolean afterEarly = false;
     for (int i = 0; i < known.length; i++) {
-      boolean usual = Math.abs(changes[i]) <= MOST_CHANGE || (adaptive && isSwing(i, changes));
+      double step = follows[i] ? seconds[i] / seconds[i - 1] - 1 : 0;
+      boolean usual = Math.abs(changes[i]) <= MOST_CHANGE;
+      boolean early = changes[i] < 0;
+      if (adaptive && !(usual && Math.abs(step) <= MOST_CHANGE)) {
+        double[] near = around(changes, i, SPREAD_NEIGHBOURS);
+        if (isWideSwing(near)) {
+          // At the top of a swing, an early beat's interval lies near the median.
+          boolean abrupt = Math.abs(step) > limit(stepSizes(near)) && normal[i - 1];
+          usual = !abrupt && Math.abs(changes[i]) <= limit(near);
+          early = abrupt ? step < 0 : early;
+        }
+      }
       normal[i] = usual && !(afterEarly && follows[i]);
-      afterEarly = !usual && changes[i] < 0;
+      afterEarly = !usual && early;
     }
   }
 
@@ -78,22 +89,21 @@ public final class Intervals {
         values, Math.max(0, at - reach), Math.min(values.length, at + reach + 1));
   }
 
-  /**
-   * Whether an interval far from the median belongs to a wide, smooth swing, as in deep breathing.
-   */
-  private boolean isSwing(int i, double[] changes) {
-    double[] near = around(changes, i, SPREAD_NEIGHBOURS);
-    double[] steps = new double[near.length - 1];
-    double alike = 0;
-    for (int n = 0; n < steps.length; n++) {
-      steps[n] = near[n + 1] - near[n];
-      // Signs alone count, so that one ectopic beat weighs no more than any other.
-      alike += Math.signum(near[n + 1] * near[n]) / steps.length;
-    }
-    double step = follows[i] ? seconds[i] / seconds[i - 1] - 1 : 0;
-    return alike >= LEAST_SMOOTHNESS
-        && Math.abs(changes[i]) <= limit(near)
-        && Math.abs(step) <= limit(Arrays.stream(steps).map(Math::abs).toArray());
+  /** Whether intervals swing widely and smoothly about their median, as in deep breathing. */
+  private static boolean isWideSwing(double[] changes) {
+    // Signs alone count, so that one ectopic beat weighs no more than any other.
+    double smoothness =
+        IntStream.range(1, changes.length)
+            .mapToDouble(n -> Math.signum(changes[n] * changes[n - 1]))
+            .average()
+            .orElse(0);
+    return smoothness >= LEAST_SMOOTHNESS && limit(changes) > MOST_CHANGE;
+  }
+
+  private static double[] stepSizes(double[] changes) {
+    return IntStream.range(1, changes.length)
+        .mapToDouble(n -> Math.abs(changes[n] - changes[n - 1]))
+        .toArray();
   }
 
   private static double limit(double[] values) {
