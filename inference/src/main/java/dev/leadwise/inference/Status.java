@@ -3,8 +3,8 @@ package dev.leadwise.inference;
 import java.util.List;
 
 /**
- * How a stream's ECG leads are doing now. It is provisional: it rests on the ten seconds before
- * {@code timeSeconds} alone, and changes no verdict.
+ * How a stream's ECG leads are doing now. It is provisional: it rests on about ten seconds before
+ * {@code timeSeconds}, and changes no verdict.
  *
  * @param timeSeconds a whole second from the stream's start
  * @param best the lead with contact that has the highest SNR; empty if none has contact
@@ -17,7 +17,8 @@ public record Status(long timeSeconds, String best, List<LeadStatus> leads) {
    * @param channel its label
    * @param contact false if the lead is now missing, flat or clipped, or holds only mains hum or an
    *     amplifier's noise
-   * @param snrDb estimated at 3-25 Hz; NaN without contact, and until there are 2 s of signal
+   * @param snrDb estimated at 3-25 Hz, anew every other second; NaN without contact, and until
+   *     there are 2 s of signal
    */
   public record LeadStatus(String channel, boolean contact, double snrDb) {}
 

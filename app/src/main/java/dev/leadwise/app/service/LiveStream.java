@@ -20,8 +20,10 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.time.LocalDateTime;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -67,7 +69,7 @@ final class LiveStream {
   private final StreamOptions options;
   private final Capacity.Lease lease;
   private final JudgePool.Client turns;
-  private boolean warnedOfSignal;
+  private final Set<String> signalWarnings = new HashSet<>();
   private @Nullable StatusFeed statuses;
   private @Nullable Open open;
   private ByteBuffer arriving = ByteBuffer.allocate(0);
@@ -312,12 +314,16 @@ final class LiveStream {
     }
   }
 
-  /** Once in a stream's life, and at the end of a minute, since one segment proves nothing. */
+  /**
+   * At the end of a minute, since one segment proves nothing. A warning's numbers change as the
+   * stream goes on, so its first two words tell whether it was given.
+   */
   private void warnOfSignal(Feed feed, long segment) {
-    if (!warnedOfSignal && segment % 6 == 5) {
+    if (segment % 6 == 5) {
       for (String warning : feed.warnings()) {
-        warnedOfSignal = true;
-        warn(warning);
+        if (signalWarnings.add(warning.replaceFirst("(?s)^(\\S+ \\S+).*", "$1"))) {
+          warn(warning);
+        }
       }
     }
   }

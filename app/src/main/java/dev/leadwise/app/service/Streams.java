@@ -138,7 +138,8 @@ final class Streams implements AutoCloseable {
         () -> {
           metrics.streamShed();
           stream.fail(
-              Problem.busy(
+              new Problem(
+                  503,
                   "The service is overloaded, and closes its newest streams. Reconnect, and resume."));
         });
   }

@@ -74,5 +74,8 @@
     if (target.value) watch(target.value);
   });
   byId('stop').onclick = () => stop();
-  setInterval(() => listStreams().catch(() => {}), 2000);
+  setInterval(() => listStreams().catch(() => {
+    listed = '';
+    byId('streams').replaceChildren(new Option('The open streams are unknown', ''));
+  }), 2000);
 })();

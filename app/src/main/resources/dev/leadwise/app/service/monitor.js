@@ -57,6 +57,7 @@ function monitor(stream) {
     asked = true;
   }
 
+  onresize = drawSoon;
   drawSoon();
   return {
     chunks(chunks) {

@@ -3,7 +3,7 @@
 /* exported liveReading */
 function liveReading(stream) {
   // A verdict is 7 to 17 s behind the signal until the next one comes.
-  const MOST_VERDICT_AGE_SECONDS = 22, LEAST_SILENCE_MS = 3000, GAPS_REMEMBERED = 20;
+  const MOST_VERDICT_AGE_SECONDS = 22, MOST_STATUS_AGE_SECONDS = 5, LEAST_SILENCE_MS = 3000, GAPS_REMEMBERED = 20;
   const name = stream.name || 'The stream', meters = leadMeters(stream.shown);
   let segment = null, signalSeconds = 0, statusSeconds = 0, heardAt = performance.now(), gapsMs = [], ending = null, written = '';
 
@@ -34,7 +34,7 @@ function liveReading(stream) {
     const silence = whySilent();
     const late = segment && signalSeconds - segment.end_s > MOST_VERDICT_AGE_SECONDS ? 'The verdicts are behind the signal.' : null;
     byId('live').classList.toggle('stale', silence !== null);
-    if (silence || signalSeconds - statusSeconds > MOST_VERDICT_AGE_SECONDS) meters.clear();
+    if (silence || signalSeconds - statusSeconds > MOST_STATUS_AGE_SECONDS) meters.clear();
     if (segment && (silence || late)) write('No current reading', `${silence ?? late} Last verdict: ${name}, ${segment.start_s} to ${segment.end_s} s.`);
     else if (segment) write(headline(), details());
     else write('', `${name}: ` + (silence ? `no verdict. ${silence}` : 'waiting for a verdict.'));

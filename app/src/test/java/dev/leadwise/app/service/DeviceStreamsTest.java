@@ -195,6 +195,32 @@ class DeviceStreamsTest {
   }
 
   @Test
+  void eachWarningOnTheSignalComesOnceAndHidesNoLaterOne() throws Exception {
+    double[] lead = Arrays.copyOf(ARMBAND.samples(0), 200 * 250);
+    for (int second : new int[] {25, 95}) {
+      System.arraycopy(lead, (second - 3) * 250, lead, second * 250, 3 * 250);
+    }
+    double[] axis = Arrays.copyOf(ARMBAND.samples(4), 200 * 50);
+    Arrays.fill(axis, 80 * 50, axis.length, Double.NaN);
+    StreamClient client = served.stream("");
+    client.declare(
+        List.of(ONE_LEAD.get(0), ARMBAND.channels().get(4), ARMBAND.channels().get(5)), 0);
+
+    client.send(
+        Json.line(
+                List.of(
+                    new Messages.Chunk(0, 0, Arrays.stream(lead).map(Math::rint).toArray()),
+                    new Messages.Chunk(1, 0, axis),
+                    new Messages.Chunk(2, 0, Arrays.copyOf(ARMBAND.samples(5), axis.length))))
+            .replace("\"NaN\"", "null"));
+
+    assertThat(ofType("warning", client.finishAll()))
+        .satisfiesExactly(
+            first -> assertThat(first).asString().contains("repeat"),
+            second -> assertThat(second).asString().contains("dead"));
+  }
+
+  @Test
   void theMaximumLagIsAParameter() throws Exception {
     StreamClient client = served.stream("?max-lag=2.5");
     client.declare(List.of(ONE_LEAD.get(0), ARMBAND.channels().get(4)), 0);

@@ -42,8 +42,8 @@ public final class ChunkClock {
   /** The least lag of so few chunks keeps up even with a rate that is several percent off. */
   private static final int LEVEL_CHUNKS = 4;
 
-  /** A step back by more than this is no packet that came late. */
-  private static final double FAR_BACK_SECONDS = 30;
+  /** A step back by more than this, to new samples that fill no gap, is a clock that was set. */
+  private static final double FAR_BACK_SECONDS = 5;
 
   /** Takes samples on the channel's declared rate. It may keep the array. */
   @FunctionalInterface

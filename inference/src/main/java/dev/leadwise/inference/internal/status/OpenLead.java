@@ -1,6 +1,6 @@
 package dev.leadwise.inference.internal.status;
 
-import dev.leadwise.features.quality.Observation;
+import dev.leadwise.features.beats.Detection;
 import dev.leadwise.features.signal.Samples;
 import dev.leadwise.features.signal.Window;
 import java.util.Arrays;
@@ -9,8 +9,10 @@ import java.util.stream.IntStream;
 /**
  * Tells whether a lead that passes the signal checks has left the skin all the same. Its input is
  * then open, and holds mains hum or the amplifier's own noise. A noisy ECG is not an open lead.
+ *
+ * @param analysis the signal's window in the analysis band
  */
-record OpenLead(RecentSignal signal, Observation observation, boolean inMicrovolts) {
+record OpenLead(RecentSignal signal, double[] analysis, boolean inMicrovolts) {
   /** The stretch that is looked at must hold a beat if the lead is on. */
   private static final double SHORT_SPAN_SECONDS = 1.4;
 
@@ -47,8 +49,14 @@ record OpenLead(RecentSignal signal, Observation observation, boolean inMicrovol
 
   private static final double MOST_WHITE_CORRELATION = 0.2;
 
-  boolean isOpen() {
-    double span = spanSeconds();
+  /** {@code usualSpan} is what {@link #spanFor} gave for this lead, now or a second ago. */
+  boolean isOpen(double usualSpan) {
+    // A lost packet may have held a beat.
+    double wanted = usualSpan + signal.deadSeconds(SHORT_SPAN_SECONDS);
+    double span =
+        signal.liveSeconds() >= 2 * LONG_SPAN_SECONDS && wanted < LONG_SPAN_SECONDS
+            ? wanted
+            : LONG_SPAN_SECONDS;
     double hum = humPower();
     double[] band = band(span);
     double power = meanPower(band, 2);
@@ -69,28 +77,24 @@ record OpenLead(RecentSignal signal, Observation observation, boolean inMicrovol
   }
 
   /** Longer than the time between two beats of this heart. */
-  private double spanSeconds() {
-    double[] beats = observation.detection().inSegment();
+  static double spanFor(Detection detection) {
+    double[] beats = detection.inSegment();
+    if (beats.length < 2 || detection.certainty() < LEAST_CERTAINTY) {
+      return UNSURE_SPAN_SECONDS;
+    }
     double[] intervals =
         IntStream.range(1, beats.length).mapToDouble(b -> beats[b] - beats[b - 1]).toArray();
-    double usual = Math.max(SHORT_SPAN_SECONDS, SPAN_INTERVALS * Samples.median(intervals));
-    usual = observation.detection().certainty() < LEAST_CERTAINTY ? UNSURE_SPAN_SECONDS : usual;
-    // A lost packet may have held a beat.
-    double wanted = usual + signal.deadSeconds(SHORT_SPAN_SECONDS);
-    return signal.liveSeconds() >= 2 * LONG_SPAN_SECONDS && wanted < LONG_SPAN_SECONDS
-        ? wanted
-        : LONG_SPAN_SECONDS;
+    return Math.max(SHORT_SPAN_SECONDS, SPAN_INTERVALS * Samples.median(intervals));
   }
 
   /** The live samples of the last so many seconds, in the analysis band. */
   private double[] band(double seconds) {
-    double[] window = observation.window();
     int from = Window.END - (int) (Math.min(seconds, signal.liveSeconds()) * Window.RATE_HZ);
     int to = Window.END - (int) (EDGE_SECONDS * Window.RATE_HZ);
     double[] live = new double[to - from];
     int count = 0;
     for (int i = from; i < to; i++) {
-      live[count] = window[i];
+      live[count] = analysis[i];
       count += signal.isLive((double) (Window.END - i) / Window.RATE_HZ) ? 1 : 0;
     }
     return Arrays.copyOf(live, count);
@@ -101,8 +105,7 @@ record OpenLead(RecentSignal signal, Observation observation, boolean inMicrovol
     int end = Window.END - (int) (seconds * Window.RATE_HZ);
     int middle = (Window.START + end) / 2;
     return Math.min(
-        Samples.variance(observation.window(), Window.START, middle),
-        Samples.variance(observation.window(), middle, end));
+        Samples.variance(analysis, Window.START, middle), Samples.variance(analysis, middle, end));
   }
 
   /** The mean of the second or the fourth power. */

@@ -20,7 +20,7 @@ public final class StatusFeed {
   /** A chunk that is held, and lies further ahead than this, may only have a wrong time. */
   private static final double MOST_HELD_AHEAD_SECONDS = 5;
 
-  /** All that one status depends on: each ECG lead's samples before that second. */
+  /** Each ECG lead's samples before that second. */
   public record Recent(long second, List<double[]> samples) {}
 
   private final Feed feed;
@@ -105,7 +105,7 @@ public final class StatusFeed {
     }
   }
 
-  /** May run beside every other method. */
+  /** Takes what was polled, in order, and may run beside every other method. */
   public Status measure(Recent recent) {
     return meter.measure(recent.second, recent.samples);
   }

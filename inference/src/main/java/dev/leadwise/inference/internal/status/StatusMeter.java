@@ -13,11 +13,17 @@ import dev.leadwise.inference.internal.pipeline.LeadResamplers;
 import dev.leadwise.models.Model;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Turns the last seconds of a stream's ECG leads into a status. Immutable. */
+/**
+ * Turns the last seconds of one stream's ECG leads into a status. The network is nine tenths of the
+ * cost, so an even second takes the SNR of the second before it. Contact is judged anew each time.
+ * Not thread-safe.
+ */
 public final class StatusMeter {
   /** A status rests on this much signal. */
   public static final int SPAN_SECONDS = 10;
@@ -28,6 +34,10 @@ public final class StatusMeter {
   /** The time constant with which earlier noise counts less. */
   private static final double MEMORY_SECONDS = 4;
 
+  /** What the network showed of a lead at that second. */
+  private record Estimate(long second, double spanSeconds, double snrDb) {}
+
+  private final Map<String, Estimate> estimates = new HashMap<>();
   private final Layout layout;
   private final Model model;
   private final LeadResamplers resamplers;
@@ -67,16 +77,23 @@ public final class StatusMeter {
       statuses.add(
           signals.get(c).isDead()
               ? new LeadStatus(label, false, Double.NaN)
-              : measure(label, signals.get(c), bands.next()));
+              : measure(second, label, signals.get(c), bands.next()));
     }
     return new Status(second, best(statuses), statuses);
   }
 
-  private LeadStatus measure(String label, RecentSignal signal, Bands bands) {
+  private LeadStatus measure(long second, String label, RecentSignal signal, Bands bands) {
     Observation observation = new Observation(bands, model.measurement().detector());
-    boolean contact = !new OpenLead(signal, observation, layout.inMicrovolts()).isOpen();
-    boolean measurable = contact && signal.liveSeconds() >= LEAST_SNR_SECONDS;
-    return new LeadStatus(label, contact, measurable ? snrDb(observation) : Double.NaN);
+    Estimate last = estimates.get(label);
+    Estimate reused = second % 2 == 0 && last != null && last.second == second - 1 ? last : null;
+    double span = reused == null ? OpenLead.spanFor(observation.detection()) : reused.spanSeconds;
+    boolean contact = !new OpenLead(signal, bands.analysis(), layout.inMicrovolts()).isOpen(span);
+    double snrDb = Double.NaN;
+    if (contact && signal.liveSeconds() >= LEAST_SNR_SECONDS) {
+      snrDb = reused == null || Double.isNaN(reused.snrDb) ? snrDb(observation) : reused.snrDb;
+    }
+    estimates.put(label, new Estimate(second, span, snrDb));
+    return new LeadStatus(label, contact, snrDb);
   }
 
   /** Each lead is judged by its own beats, since the others may have come on at other times. */
