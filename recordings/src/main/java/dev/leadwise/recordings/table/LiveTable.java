@@ -16,6 +16,7 @@ import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.util.List;
 import java.util.ServiceLoader;
+import java.util.regex.Pattern;
 
 /**
  * Reads a table, or JSON Lines, as it arrives. Its layout and rate come from its first 15 seconds,
@@ -28,7 +29,11 @@ public final class LiveTable {
   private static final int FIRST_LINES = 1400;
 
   /** Enough to tell JSON Lines from a table whose header is JSON. */
-  private static final int OPENING_LINES = 2;
+  private static final int OPENING_LINES = 4;
+
+  /** A list of objects, or objects on two lines in a row after something else. */
+  private static final Pattern OTHER_JSON =
+      Pattern.compile("\\A\\[\\s*+\\{|(?m)^\\{ ?\"[^\\n]*+\\s*+\\{");
 
   private static final int MOST_BYTES = 8 << 20;
   private static final int BLOCK_ROWS = 4;
@@ -49,7 +54,12 @@ public final class LiveTable {
     if (live.head.size() == 0) {
       throw new InputException("Standard input is empty.");
     }
-    boolean json = Recordings.isJsonLines(live.head.toString(UTF_8));
+    String opening = live.head.toString(UTF_8).replace("\uFEFF", "").strip();
+    boolean json = Recordings.isJsonLines(opening);
+    if (!json && OTHER_JSON.matcher(opening).find()) {
+      throw new InputException(
+          "Standard input takes JSON only as JSON Lines: an object on each line, and nothing else.");
+    }
     if (json) {
       live.readJsonHead(options);
     } else {

@@ -2,6 +2,7 @@ package dev.leadwise.recordings.table;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.leadwise.recordings.ReadOptions;
 import dev.leadwise.recordings.recording.MemoryRecording;
@@ -48,6 +49,21 @@ class LiveTableTest {
 
     assertThat(read.warnings()).hasSize(2).last().asString().contains("after all", "may differ");
     assertThat(read.samples()[ROWS - 1]).isEqualTo(100_000.0 + signal(ROWS - 1));
+  }
+
+  @Test
+  void otherJsonIsNamedAndWindowsLineEndsHideNone() {
+    String line = "{\"ecg\": [1, 2]}\r\n";
+    for (String text : List.of("[" + line + "]", "# note\n" + line.repeat(9), line.repeat(9))) {
+      assertThatThrownBy(
+              () ->
+                  LiveTable.open(new ByteArrayInputStream(text.getBytes(UTF_8)), ReadOptions.NONE))
+          .hasMessageMatching(
+              // The second cause depends on whether the reader of JSON is on the class path.
+              text.startsWith("{")
+                  ? ".*(leadwise-formats|rate is unknown).*"
+                  : ".*only as JSON Lines.*");
+    }
   }
 
   @Test
