@@ -60,6 +60,11 @@ public final class AnalyzeCommand implements Callable<Integer> {
       description = "Skip the recordings whose input, model and settings are unchanged.")
   private boolean resume;
 
+  @Option(
+      names = "--status",
+      description = "With -, also print each lead's contact and SNR for each second.")
+  private boolean status;
+
   @Mixin private PeriodsOption periods;
   @Mixin private ModelOptions model;
   @Mixin private ReadingOptions reading;
@@ -78,9 +83,10 @@ public final class AnalyzeCommand implements Callable<Integer> {
           "Standard input goes alone, and its verdicts to standard output. Leave out other inputs, --out, --reference, --periods and --acc-file.");
       new LiveAnalysis(
               settings, spec.commandLine().getOut(), new Terminal(spec.commandLine().getErr()))
-          .run(System.in);
+          .run(System.in, status);
       return 0;
     }
+    Usage.require(spec, !status, "--status is for standard input. Give - as the input.");
     Usage.require(spec, out != null, "Missing required option: '--out=DIR'");
     Usage.require(
         spec,

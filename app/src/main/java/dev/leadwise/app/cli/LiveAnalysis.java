@@ -39,10 +39,6 @@ final class LiveAnalysis {
     this.terminal = terminal;
   }
 
-  void run(InputStream in) throws IOException {
-    run(in, false);
-  }
-
   /** {@code withStatus} adds a line for each second. */
   void run(InputStream in, boolean withStatus) throws IOException {
     try (TableRecording table = LiveTable.open(in, settings.reading())) {
