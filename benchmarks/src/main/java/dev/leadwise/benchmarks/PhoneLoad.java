@@ -193,26 +193,26 @@ public final class PhoneLoad {
           Load.spread(List.copyOf(statusMs)));
     }
     errors.forEach((detail, count) -> System.out.println("  " + count + " times: " + detail));
-    System.out.println("  " + loadMetric());
+    System.out.println("  " + metrics("leadwise_(load|streams_\\S+) .*"));
   }
 
   /** The service knows what a stream costs once an open one shows in its load. */
   private void awaitWarmUp() throws IOException, InterruptedException {
     PhoneSocket probe = new PhoneSocket(port, false, armband.channels(), text -> {});
-    while (loadMetric().endsWith(" 0.0")) {
+    while (metrics("leadwise_load .*").endsWith(" 0.0")) {
       probe.send("[]");
       Thread.sleep(500);
     }
     probe.send("{\"end\":true}");
   }
 
-  private String loadMetric() throws IOException, InterruptedException {
+  private String metrics(String pattern) throws IOException, InterruptedException {
     HttpRequest request =
         HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + "/metrics")).build();
     return PhoneSocket.HTTP
         .send(request, HttpResponse.BodyHandlers.ofLines())
         .body()
-        .filter(line -> line.startsWith("leadwise_load "))
-        .collect(Collectors.joining());
+        .filter(line -> line.matches(pattern))
+        .collect(Collectors.joining("\n  "));
   }
 }

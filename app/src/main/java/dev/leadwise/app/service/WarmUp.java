@@ -39,9 +39,10 @@ final class WarmUp {
     for (int left = RUNS - 1; left >= 0; left--) {
       warmUp.stream(left % RUNS_FOR_A_STATUS == 0, left < TIMED_RUNS);
     }
+    // Unlike a median, a mean holds the time that other programs took.
     load.calibrate(
-        Samples.median(warmUp.verdictSeconds.build().toArray()),
-        Samples.median(warmUp.statusSeconds.build().toArray()));
+        Samples.mean(warmUp.verdictSeconds.build().toArray()),
+        Samples.mean(warmUp.statusSeconds.build().toArray()));
   }
 
   private void stream(boolean withStatus, boolean timed) throws InputException {
