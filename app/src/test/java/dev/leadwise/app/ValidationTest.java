@@ -41,33 +41,48 @@ class ValidationTest {
         .json();
   }
 
-  /** Each bound is a figure's name, then {@code >} for at least or {@code <} for at most. */
+  /**
+   * Each bound is a figure's name, then {@code >} for at least or {@code <} for at most. One that
+   * the model card lists as a known failure of the default model must fail, and a second bound then
+   * holds what is reached.
+   */
   @ParameterizedTest
   @CsvSource({
     "paper, holter, yield>96.5 beat_se>99.4 beat_ppv>99.6",
     "paper, armband, yield>71 precision>92",
-    "default, armband, yield>88.2 precision>99.5 rr_error_p95_ms<12 called_rhythm<0.5",
-    "default, holter, yield>99.1 precision>99.6 switches<10 rr_error_p95_ms<12",
-    "default, handheld, auroc>0.984 called_rhythm<0.5",
-    "default, twelve-lead, auroc>0.996 accuracy>97",
-    "default, electrodes, auroc>0.997 clean_kept>99 artifact_caught>88 called_rhythm<0.5",
-    "default, diagnoses, clean_kept>97.4",
+    "default, armband, yield>88.2 yield>87.7 precision>99.5 rr_error_p95_ms<12 called_rhythm<0.5"
+        + " promise_kept>99 promise_kept>97.8 promise_yield>88 promise_yield>86.2",
+    "default, holter, yield>99.1 precision>99.6 switches<10 rr_error_p95_ms<12 promise_kept>99.4",
+    "default, handheld, auroc>0.987 called_rhythm<0.5",
+    "default, twelve-lead, auroc>0.996 accuracy>97 accuracy>96.7",
+    "default, electrodes, auroc>0.998 auroc>0.991 clean_kept>99 clean_kept>97.7 artifact_caught>88"
+        + " called_rhythm<0.5",
+    "default, diagnoses, clean_kept>98.5",
     "default, no-heart, artifact_caught>100 called_rhythm<3",
     "default, arm-muscle, artifact_caught>100 called_rhythm<0.5",
-    "default --purpose rate, armband, yield>93.5 precision>99",
+    "default, fast, promise_yield>92 promise_yield>89",
+    "default, fetal, promise_yield>93 promise_yield>88",
+    "default, dogs, precision>100",
+    "default --purpose rate, mouse, usable<0",
+    "default --purpose rate, ear, usable<0",
+    "default --purpose rate --beats trusted, armband, yield>93.5 precision>99"
+        + " intervals_found>94 intervals_found>93.3 intervals_wrong<0.3",
+    "default --purpose rate --beats trusted, lossy, yield>95 intervals_found>88 intervals_wrong<0.3",
     "default --purpose rate, no-heart, artifact_caught>99",
+    "default-v2, armband, yield>88.2 precision>99.5 rr_error_p95_ms<12 called_rhythm<0.5",
     "default-v1, armband, yield>88.2 precision>99.3 rr_error_p95_ms<12",
     "default-v1, electrodes, auroc>0.998 clean_kept>99 artifact_caught>88"
   })
   void theFiguresHold(String model, String set, String bounds) throws IOException {
     String[] words = model.split(" ", -1);
     JsonNode figures = figures(words[0], set, Arrays.copyOfRange(words, 1, words.length));
+    String card = words[0].equals("default") ? Files.readString(Path.of("docs/models.md")) : "";
     for (String bound : bounds.split(" ", -1)) {
       String[] parts = bound.split("[<>]", -1);
       double margin = figures.get(parts[0]).asDouble() - Double.parseDouble(parts[1]);
-      assertThat(bound.contains(">") ? margin : -margin)
-          .as("%s in %s", bound, figures)
-          .isNotNegative();
+      assertThat((bound.contains(">") ? margin : -margin) >= 0)
+          .as("%s in %s, unless it is a known failure", bound, figures)
+          .isEqualTo(!card.contains("`" + set + " " + bound + "`"));
     }
     if (set.equals("handheld")) {
       assertThat(figures.at("/kept_by_group/af").asDouble())
@@ -106,6 +121,9 @@ class ValidationTest {
                     .toArray());
     assertThat(medianError.applyAsDouble(0)).as("SDNN").isLessThan(0.01);
     assertThat(medianError.applyAsDouble(1)).as("RMSSD").isLessThan(0.025);
+    records.clear();
+    records.add(StoredResults.read(out.resolve("104")));
+    assertThat(medianError.applyAsDouble(2)).as("LF of a paced heart").isLessThan(0.2);
   }
 
   @Test

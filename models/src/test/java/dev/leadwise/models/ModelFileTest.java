@@ -78,7 +78,7 @@ class ModelFileTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "\"version\": 2|\"version\": 4|format version 4",
+        "\"version\": 3|\"version\": 4|format version 4",
         "leadwise-model|other|is no leadwise-model file",
         "kurtosis|curtosis|There is no feature \"curtosis\"",
         "kurtosis|noise_level|need a network",

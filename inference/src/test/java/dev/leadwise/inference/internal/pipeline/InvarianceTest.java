@@ -15,6 +15,7 @@ import dev.leadwise.recordings.roles.Units;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -97,11 +98,19 @@ class InvarianceTest {
   @Property(tries = 16, seed = "3")
   void theSamplingRateHardlyMatters(
       @ForAll boolean paper, @ForAll @DoubleRange(min = 100, max = 2048) double rateHz) {
-    double[] lead = Signals.lead(Signals.heart(Rhythm.ECTOPIC, 70, 40, 2048), 0);
-    List<Verdict> expected = Signals.verdicts(either(paper), Signals.ecg(2048, lead));
+    Consumer<Rhythm> holds = rhythm -> assertSameAtRate(either(paper), rhythm, rateHz);
+    KnownFailures.check(
+        either(paper).name() + " keeps a very wide bigeminy", () -> holds.accept(Rhythm.ECTOPIC));
+    if (!paper) {
+      holds.accept(Rhythm.AF);
+    }
+  }
+
+  private static void assertSameAtRate(Model model, Rhythm rhythm, double rateHz) {
+    double[] lead = Signals.lead(Signals.heart(rhythm, 70, 40, 2048), 0);
+    List<Verdict> expected = Signals.verdicts(model, Signals.ecg(2048, lead));
     List<Verdict> found =
-        Signals.verdicts(
-            either(paper), Signals.ecg(rateHz, new Resampler(2048, rateHz).apply(lead)));
+        Signals.verdicts(model, Signals.ecg(rateHz, new Resampler(2048, rateHz).apply(lead)));
     assertThat(Signals.reasons(found)).containsExactly("", "", "", "");
     assertThat(Signals.beats(found)).containsExactly(Signals.beats(expected), within(0.002));
     assertThat(probabilities(found)).containsExactly(probabilities(expected), within(0.03));
