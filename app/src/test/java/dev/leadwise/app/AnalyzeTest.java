@@ -77,7 +77,7 @@ class AnalyzeTest {
     assertThat(lines("segments.csv"))
         .hasSize(8)
         .startsWith(
-            "start_s,end_s,usable,reason,channel,p_clean,heart_rate_bpm,acc_power_g2,start_time,snr_db,grade,cause");
+            "start_s,end_s,usable,reason,channel,p_clean,heart_rate_bpm,acc_power_g2,start_time,snr_db,grade,cause,selected_by");
     assertThat(lines("segments.csv"))
         .anyMatch(
             row ->
@@ -86,8 +86,8 @@ class AnalyzeTest {
     assertThat(lines("segments.csv").get(7)).startsWith("60,66,false,short,,0,,");
     assertThat(lines("channels.csv"))
         .hasSize(1 + 7 * 5)
-        .startsWith("start_s,channel,usable,reason,p_clean,heart_rate_bpm,snr_db,grade");
-    assertThat(lines("beats.csv")).startsWith("time_s,channel,interval_s");
+        .startsWith("start_s,channel,usable,reason,p_clean,heart_rate_bpm,snr_db,grade,hidden_beats");
+    assertThat(lines("beats.csv")).startsWith("time_s,channel,interval_s,p_beat");
     Summary summary = Summary.read(result);
     assertThat(summary.input().sha256()).isEqualTo(Sha256.of(input));
     assertThat(summary.coverage().usable())
