@@ -86,7 +86,8 @@ class AnalyzeTest {
     assertThat(lines("segments.csv").get(7)).startsWith("60,66,false,short,,0,,");
     assertThat(lines("channels.csv"))
         .hasSize(1 + 7 * 5)
-        .startsWith("start_s,channel,usable,reason,p_clean,heart_rate_bpm,snr_db,grade,hidden_beats");
+        .startsWith(
+            "start_s,channel,usable,reason,p_clean,heart_rate_bpm,snr_db,grade,hidden_beats");
     assertThat(lines("beats.csv")).startsWith("time_s,channel,interval_s,p_beat");
     Summary summary = Summary.read(result);
     assertThat(summary.input().sha256()).isEqualTo(Sha256.of(input));

@@ -66,6 +66,11 @@ public final class Json {
     }
   }
 
+  /** As {@link #line(Object)}, for a value too large to hold as text. It closes the writer. */
+  public static void line(Object value, Writer out) throws IOException {
+    MAPPER.writeValue(out, value);
+  }
+
   /** On one line, and with no {@code <}, so that it cannot end the HTML element which holds it. */
   public static void writeInPage(Object value, Writer out) throws IOException {
     MAPPER

@@ -24,11 +24,16 @@ import dev.leadwise.reports.coverage.CoverageCounter;
 import dev.leadwise.reports.waveforms.WaveformPacker;
 import dev.leadwise.reports.waveforms.WaveformSample;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.DigestOutputStream;
+import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -196,23 +201,25 @@ public record ResultWriter(
     return fingerprint(input.hashed(), sideFiles(input.path(), new ArrayList<>()));
   }
 
-  private String fingerprint(Summary.Input hashed, SideFiles side) {
-    return Sha256.of(
-        Json.line(
-                Arrays.asList(
-                    Version.NUMBER,
-                    hashed.files(),
-                    settings.model().sha256(),
-                    settings.thresholds(),
-                    settings.output(),
-                    settings.roles(),
-                    settings.reading().rateHz(),
-                    String.valueOf(settings.reading().zone()),
-                    periods.toString(),
-                    reference != null,
-                    side.referenceHashes,
-                    side.subject))
-            .getBytes(UTF_8));
+  private String fingerprint(Summary.Input hashed, SideFiles side) throws IOException {
+    MessageDigest digest = Sha256.digest();
+    Json.line(
+        Arrays.asList(
+            Version.NUMBER,
+            hashed.files(),
+            settings.model().sha256(),
+            settings.thresholds(),
+            settings.output(),
+            settings.roles(),
+            settings.reading().rateHz(),
+            String.valueOf(settings.reading().zone()),
+            periods.toString(),
+            reference != null,
+            side.referenceHashes,
+            side.subject),
+        new OutputStreamWriter(
+            new DigestOutputStream(OutputStream.nullOutputStream(), digest), UTF_8));
+    return HexFormat.of().formatHex(digest.digest());
   }
 
   private SideFiles sideFiles(Path input, List<String> notes) throws IOException {
