@@ -68,7 +68,7 @@ class ValidationTest {
     "default --purpose rate --beats trusted, armband, yield>93.5 precision>99"
         + " intervals_found>94 intervals_found>93.3 intervals_wrong<0.3",
     "default --purpose rate --beats trusted, lossy, yield>95 intervals_found>88 intervals_wrong<0.3",
-    "default --purpose rate, no-heart, artifact_caught>99",
+    "default --purpose rate, no-heart, artifact_caught>99 artifact_caught>98.8",
     "default-v2, armband, yield>88.2 precision>99.5 rr_error_p95_ms<12 called_rhythm<0.5",
     "default-v1, armband, yield>88.2 precision>99.3 rr_error_p95_ms<12",
     "default-v1, electrodes, auroc>0.998 clean_kept>99 artifact_caught>88"
