@@ -137,20 +137,23 @@ class AuditTest {
   }
 
   @Test
-  void hrvIsGivenForWhollyUsableWindowsAlone() throws IOException {
+  void aLostSecondCostsHrvWindowsOnlyWithAnEarlierModel() throws IOException {
     Heart heart = SyntheticHeart.create(new Draw(4), Rhythm.SINUS, 65, 720, 250);
     double[] lead =
         Samples.weightedSum(
             List.of(heart.axes().get(0), Waves.white(new Draw(6), 720 * 250)),
             new double[] {1, 0.005});
     Arrays.fill(lead, 375 * 250, 376 * 250, Double.NaN);
-    Run.succeeding(
-        "analyze",
-        Files.write(root.resolve("a.csv"), Arrays.stream(lead).mapToObj(Double::toString).toList()),
-        "--rate",
-        250,
-        "--out",
-        out);
+    Path file =
+        Files.write(root.resolve("a.csv"), Arrays.stream(lead).mapToObj(Double::toString).toList());
+    Run.succeeding("analyze", file, "--rate", 250, "--out", out);
+    List<String[]> withGaps = rows(out.resolve("a/hrv.csv"));
+    assertThat(withGaps).hasSize(8);
+    assertThat(Double.parseDouble(withGaps.get(2)[9])).as("covered").isBetween(98.0, 99.7);
+    assertThat(Double.parseDouble(withGaps.get(2)[3]))
+        .isCloseTo(Hrv.of(heart.beats().between(120, 420)).rmssdMs(), withinPercentage(1));
+
+    Run.succeeding("analyze", file, "--rate", 250, "--out", out, "--model", "default-v2");
     List<String[]> windows = rows(out.resolve("a/hrv.csv"));
     assertThat(windows)
         .extracting(row -> row[0] + "-" + row[1])

@@ -10,6 +10,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -94,8 +96,11 @@ class ReviewTest {
     browser.get(viewer.address() + "audit");
     assertThat(text("#agreeing")).isEqualTo("90% (69.9 to 97.2)");
     long clean = labels().stream().filter(Label::clean).count();
-    assertThat(Run.succeeding("train", in, "--out", root.resolve("mine.json")).err())
-        .contains("From labels.csv: " + 6 * clean + " clean");
+    String trained = Run.succeeding("train", in, "--out", root.resolve("mine.json")).err();
+    Matcher disputed = Pattern.compile("Left out: (\\d+), since their beats").matcher(trained);
+    int leftOut = disputed.find() ? Integer.parseInt(disputed.group(1)) : 0;
+    assertThat(leftOut).as("at most the candidates of one segment").isLessThanOrEqualTo(6);
+    assertThat(trained).contains("From labels.csv: " + (6 * clean - leftOut) + " clean");
   }
 
   @Test
