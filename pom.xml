@@ -37,6 +37,9 @@
     <leadwise.library>true</leadwise.library>
     <leadwise.failOnWarning>true</leadwise.failOnWarning>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:ArrayRecordComponent:OFF</errorprone>
+    <djl.version>0.36.0</djl.version>
+    <torch.version>2.7.1</torch.version>
+    <torch.platform>linux-x86_64</torch.platform>
   </properties>
 
   <dependencyManagement>
@@ -277,6 +280,40 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <profile>
+      <id>linux-arm</id>
+      <activation>
+        <os>
+          <name>linux</name>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <properties>
+        <torch.platform>linux-aarch64</torch.platform>
+      </properties>
+    </profile>
+    <profile>
+      <id>mac</id>
+      <activation>
+        <os>
+          <family>mac</family>
+        </os>
+      </activation>
+      <properties>
+        <torch.platform>osx-aarch64</torch.platform>
+      </properties>
+    </profile>
+    <profile>
+      <id>windows</id>
+      <activation>
+        <os>
+          <family>windows</family>
+        </os>
+      </activation>
+      <properties>
+        <torch.platform>win-x86_64</torch.platform>
+      </properties>
     </profile>
   </profiles>
 </project>

@@ -180,4 +180,26 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Adds PyTorch for the builder's system, so that the archive can train a network. -->
+    <profile>
+      <id>pytorch</id>
+      <dependencies>
+        <dependency>
+          <groupId>ai.djl.pytorch</groupId>
+          <artifactId>pytorch-jni</artifactId>
+          <version>${torch.version}-${djl.version}</version>
+          <scope>runtime</scope>
+        </dependency>
+        <dependency>
+          <groupId>ai.djl.pytorch</groupId>
+          <artifactId>pytorch-native-cpu</artifactId>
+          <version>${torch.version}</version>
+          <classifier>${torch.platform}</classifier>
+          <scope>runtime</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

@@ -14,10 +14,7 @@
   <description>Labelling, balancing, feature selection, fitting and evaluation.</description>
 
   <properties>
-    <djl.version>0.36.0</djl.version>
     <smile.version>2.6.0</smile.version>
-    <torch.version>2.7.1</torch.version>
-    <torch.platform>linux-x86_64</torch.platform>
   </properties>
 
   <dependencies>
@@ -127,40 +124,6 @@
           <scope>test</scope>
         </dependency>
       </dependencies>
-    </profile>
-    <profile>
-      <id>linux-arm</id>
-      <activation>
-        <os>
-          <name>linux</name>
-          <arch>aarch64</arch>
-        </os>
-      </activation>
-      <properties>
-        <torch.platform>linux-aarch64</torch.platform>
-      </properties>
-    </profile>
-    <profile>
-      <id>mac</id>
-      <activation>
-        <os>
-          <family>mac</family>
-        </os>
-      </activation>
-      <properties>
-        <torch.platform>osx-aarch64</torch.platform>
-      </properties>
-    </profile>
-    <profile>
-      <id>windows</id>
-      <activation>
-        <os>
-          <family>windows</family>
-        </os>
-      </activation>
-      <properties>
-        <torch.platform>win-x86_64</torch.platform>
-      </properties>
     </profile>
   </profiles>
 </project>

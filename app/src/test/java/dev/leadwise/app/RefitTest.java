@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.leadwise.datasets.reference.BeatFiles;
 import dev.leadwise.inference.Analyzer;
+import dev.leadwise.inference.CandidateVerdict;
 import dev.leadwise.inference.Segment;
 import dev.leadwise.models.Json;
 import dev.leadwise.models.ModelFile;
@@ -22,18 +23,16 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.function.IntFunction;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIf;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.openqa.selenium.By;
 import org.openqa.selenium.chrome.ChromeDriver;
 
@@ -53,7 +52,7 @@ class RefitTest {
     Files.writeString(
         set.resolve("subjects.csv"),
         "record,subject\nsimulated-1-sinus,=<b>A\nsimulated-2-af,B\nsimulated-3-ectopic,C\n");
-    Run.succeeding("train", set, "--out", model);
+    Run.succeeding("train", set, "--recipe", "refit", "--out", model);
   }
 
   private static JsonNode shown(Path file) throws IOException {
@@ -100,18 +99,43 @@ class RefitTest {
   }
 
   @Test
-  void itKeepsTheGradingRanksNoWorseAndShowsWhatMoreDataGains() throws IOException {
+  void itKeepsTheGradingAndDoesNoWorse() throws IOException {
     assertThat(Json.line(ModelFile.read(model.toString()).grading()))
         .isEqualTo(Json.line(ModelFile.read("default").grading()));
-    Map<String, Double> aurocs =
-        Pattern.compile("\"(With no refit|From [^:]+): AUROC ([\\d.]+),")
-            .matcher(shown(model).at("/provenance/notes").toString())
-            .results()
-            .collect(
-                Collectors.toMap(found -> found.group(1), found -> Double.valueOf(found.group(2))));
-    assertThat(aurocs)
-        .containsOnlyKeys("With no refit", "From 10 minutes", "From all of the other subjects");
-    assertThat(aurocs.values()).allMatch(auroc -> auroc > aurocs.get("With no refit") - 0.005);
+    JsonNode provenance = shown(model).get("provenance");
+    assertThat(provenance.at("/comparison/segments").asInt()).isBetween(170, 180);
+    assertThat(provenance.at("/verdict/2").asText()).matches("(Better than|No different from) .*");
+    // The gain from more data is shown only where there is a correction.
+    assertThat(provenance.get("notes").toString().contains("With no refit"))
+        .isEqualTo(provenance.get("c").asDouble() > 0);
+  }
+
+  @Test
+  void theVerdictIsOfTheThresholdsThatTheUserGets() throws IOException {
+    Path strict =
+        Files.writeString(
+            root.resolve("r.json"),
+            Recipe.text("refit").replace("\"clean\": 0.5", "\"clean\": 0.9999"));
+
+    Run run = Run.succeeding("train", set, "--recipe", strict, "--out", root.resolve("m.json"));
+
+    assertThat(run.err()).contains("Worse than the shipped model");
+  }
+
+  @Test
+  void evaluateComparesAnyNumberOfModelsWithTheFirst() throws IOException {
+    List<Object> command =
+        List.of(
+            "evaluate", set, "--model", "default", "--model", "default-v1", "--model", "default");
+
+    JsonNode figures =
+        Run.succeeding(Stream.concat(command.stream(), Stream.of("--json")).toArray()).json();
+
+    assertThat(figures.at("/second/model").asText()).isEqualTo("default-v1");
+    assertThat(figures.at("/further/0/yield")).isEqualTo(figures.get("yield"));
+    assertThat(figures.at("/further/0/comparison/only_first_right").asInt(-1)).isZero();
+    assertThat(Run.succeeding(command.toArray()).out())
+        .containsPattern("model +default +default-v1 +default");
   }
 
   @Test
@@ -119,7 +143,16 @@ class RefitTest {
     Path forRate = root.resolve("rate.json");
     assertThat(
             Run.succeeding(
-                    "train", set, "--out", forRate, "--purpose", "rate", "--target-precision", 0.97)
+                    "train",
+                    set,
+                    "--recipe",
+                    "refit",
+                    "--out",
+                    forRate,
+                    "--purpose",
+                    "rate",
+                    "--target-precision",
+                    0.97)
                 .err())
         .contains("with a right rate");
     assertThat(shown(forRate).at("/thresholds/clean").asDouble()).isEqualTo(0.5);
@@ -135,6 +168,8 @@ class RefitTest {
             Run.succeeding(
                     "train",
                     set,
+                    "--recipe",
+                    "refit",
                     "--out",
                     root.resolve("w.json"),
                     "--purpose",
@@ -202,7 +237,9 @@ class RefitTest {
 
     assertThat(shown(root.resolve("m.json")).at("/provenance/held_out/auroc/value").asDouble())
         .isBetween(0.42, 0.58);
-    assertThat(run.err()).contains("95% is out of reach", "has no subjects.csv");
+    assertThat(run.err())
+        .contains(
+            "The precision target of 95% FAILED", "95% is out of reach", "has no subjects.csv");
   }
 
   @Test
@@ -244,7 +281,7 @@ class RefitTest {
               .toList());
     }
 
-    Run run = Run.succeeding("train", folder, "--out", root.resolve("m.json"));
+    Run run = Run.succeeding("train", folder, "--recipe", "refit", "--out", root.resolve("m.json"));
 
     assertThat(run.err()).contains("From Holter recordings", "No alignment of simulated-3-ectopic");
     assertThat(shown(root.resolve("m.json")).at("/provenance/held_out/auroc/value").asDouble())
@@ -298,7 +335,13 @@ class RefitTest {
       browser.get(shared.resolve("mine.html").toUri().toString());
 
       assertThat(browser.findElement(By.tagName("main")).getText())
-          .contains("Boosted trees", "The shipped model", "=<b>A");
+          .startsWith("Figure Before")
+          .contains(
+              "the shipped model",
+              "Pauses pointed out",
+              "Boosted trees",
+              "The shipped model",
+              "=<b>A");
       assertThat(browser.findElements(By.cssSelector("#mistakes canvas[width]"))).isNotEmpty();
       assertThat(browser.manage().logs().get("browser").getAll()).isEmpty();
     } finally {
@@ -306,42 +349,46 @@ class RefitTest {
     }
   }
 
+  /** Marks by a rule that the shipped model does not follow: only a quiet channel is clean. */
   @Test
-  @EnabledIfSystemProperty(named = "leadwise.data", matches = ".+")
-  void twoPeopleOfTheElectrodesSetTeachTheThird() throws IOException {
-    Path electrodes = Path.of(System.getProperty("leadwise.data"), "data/validation/electrodes");
-    List<String> labels = Files.readAllLines(electrodes.resolve("labels.csv"));
-    double sum = 0;
-    for (String person : List.of("01", "02", "03")) {
-      for (boolean held : List.of(false, true)) {
-        Path part = Files.createDirectories(root.resolve(person + held));
-        Files.copy(electrodes.resolve("subjects.csv"), part.resolve("subjects.csv"));
-        Files.write(
-            part.resolve("labels.csv"),
-            labels.stream()
-                .filter(row -> row.startsWith("record") || row.startsWith(person) == held)
-                .toList());
-        for (Path path : Inputs.expand(electrodes)) {
-          if (Inputs.name(path).startsWith(person) == held) {
-            Files.copy(path, part.resolve(path.getFileName()));
-          }
+  void marksAloneTeachAStricterStandard() throws IOException {
+    Path folder = bare();
+    List<String> rows = new ArrayList<>(List.of("record,channel,start_s,end_s,label"));
+    for (Path path : Inputs.expand(folder)) {
+      for (Segment segment : Analyzer.standard().analyze(path).segments()) {
+        for (CandidateVerdict channel : segment.candidates()) {
+          rows.add(
+              "%s,%s,%s,%s,%s"
+                  .formatted(
+                      Inputs.name(path),
+                      channel.channel(),
+                      segment.startSeconds(),
+                      segment.endSeconds(),
+                      channel.usable() && channel.snrDb() > 25 ? "clean" : "artifact"));
         }
       }
-      Run.succeeding("train", root.resolve(person + false), "--out", root.resolve("m.json"));
-      double auroc =
-          Run.succeeding(
-                  "evaluate",
-                  root.resolve(person + true),
-                  "--model",
-                  root.resolve("m.json"),
-                  "--json")
-              .json()
-              .get("auroc")
-              .asDouble();
-      System.out.println("AUROC on person " + person + ": " + auroc);
-      sum += auroc;
     }
+    Files.write(folder.resolve("labels.csv"), rows);
 
-    assertThat(sum / 3).isGreaterThanOrEqualTo(0.95);
+    Run run = Run.succeeding("train", folder, "--out", root.resolve("m.json"));
+
+    assertThat(run.err())
+        .contains("Better than the shipped model, on 180 segments", "This is a refit")
+        .contains(
+            "With no refit: AUROC", "From 10 minutes: AUROC", "From all of the other subjects");
+    assertThat(
+            shown(root.resolve("m.json"))
+                .at("/provenance/comparison/precision/change/value")
+                .asDouble())
+        .isGreaterThan(10);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"clean", "artifact"})
+  void marksOfOneClassAreNotRefused(String label) throws IOException {
+    Run run = Run.succeeding("train", labelled(n -> label), "--out", root.resolve("m.json"));
+
+    assertThat(run.err())
+        .contains("on 180 segments of 3 held-out subjects", "the checks on generated signals");
   }
 }

@@ -79,7 +79,8 @@ class TrainTest {
         edited(
             "default",
             text ->
-                text.replaceAll("(?s)\"network\",.*?learning_rate.*?},", "\"shipped\",")
+                text.replaceAll("(?s)\"tuned\",.*?learning_rate.*?},", "\"shipped\",")
+                    .replaceAll("\"(parent|beats)\": .*\n", "")
                     .replaceAll("\"scenes\": \\d+", "\"scenes\": 300"));
     Path set = set(2, 3);
     Run.succeeding("train", set, "--recipe", recipe, "--out", root.resolve("m.json"));

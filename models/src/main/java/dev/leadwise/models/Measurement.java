@@ -13,13 +13,17 @@ import org.jspecify.annotations.Nullable;
  *
  * @param synthesized the candidates beside the recorded leads
  * @param fusion null where each channel is judged by its own beats
+ * @param rhythmDetector what finds pauses and the causes of rejected segments. A model whose
+ *     network was trained further keeps the earlier one for that, so that it cannot forget a sick
+ *     heart
  */
 public record Measurement(
     List<Synthesized> synthesized,
     BeatDetector detector,
     List<Feature> features,
     @Nullable BeatFusion fusion,
-    Behaviour behaviour) {
+    Behaviour behaviour,
+    BeatDetector rhythmDetector) {
   public Measurement {
     synthesized = synthesized.stream().distinct().sorted().toList();
     features = List.copyOf(features);
@@ -32,6 +36,9 @@ public record Measurement(
     }
     if (!isWide(detector) && fusion != null) {
       throw new IllegalArgumentException("its \"beats\" need a wide network");
+    }
+    if (!rhythmDetector.equals(detector) && !(isWide(detector) && isWide(rhythmDetector))) {
+      throw new IllegalArgumentException("with a \"rhythm_network\", both networks must be wide");
     }
     if (fusion == null && features.stream().anyMatch(Features.HEART::contains)) {
       throw new IllegalArgumentException("its features need \"beats\"");
@@ -49,7 +56,8 @@ public record Measurement(
         detector,
         features,
         fusion,
-        fusion != null ? Behaviour.THIRD : isWide(detector) ? Behaviour.SECOND : Behaviour.FIRST);
+        fusion != null ? Behaviour.THIRD : isWide(detector) ? Behaviour.SECOND : Behaviour.FIRST,
+        detector);
   }
 
   /** For channels that are each judged by their own beats. */
@@ -58,7 +66,22 @@ public record Measurement(
   }
 
   public Measurement with(List<Synthesized> otherChannels, List<Feature> otherFeatures) {
-    return new Measurement(otherChannels, detector, otherFeatures, fusion, behaviour);
+    return new Measurement(
+        otherChannels, detector, otherFeatures, fusion, behaviour, rhythmDetector);
+  }
+
+  public Measurement withRhythmsBy(BeatDetector other) {
+    return new Measurement(synthesized, detector, features, fusion, behaviour, other);
+  }
+
+  /** Whether another network than the detector's finds pauses and causes. */
+  public boolean hasRhythmNetwork() {
+    return !rhythmDetector.equals(detector);
+  }
+
+  /** A lead as the {@link #rhythmDetector} sees it. */
+  public Observation forRhythm(Observation lead) {
+    return hasRhythmNetwork() ? new Observation(lead.bands(), rhythmDetector) : lead;
   }
 
   public static boolean needsNetwork(List<Synthesized> synthesized, List<Feature> features) {

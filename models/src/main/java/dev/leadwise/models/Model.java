@@ -38,6 +38,11 @@ public record Model(
     return new Model(name, "", measurement, classifier, otherThresholds, otherGrading);
   }
 
+  /** Likewise. */
+  public Model with(Measurement otherMeasurement, Classifier otherClassifier) {
+    return new Model(name, "", otherMeasurement, otherClassifier, thresholds, grading);
+  }
+
   /** The same model under another name. */
   public Model named(String otherName) {
     return new Model(otherName, sha256, measurement, classifier, thresholds, grading);

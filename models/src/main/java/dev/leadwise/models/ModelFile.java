@@ -1,5 +1,6 @@
 package dev.leadwise.models;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.leadwise.features.beats.VfcdmDetector;
 import dev.leadwise.features.quality.Feature;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * anything that the file holds.
  *
  * @param beats null in a model that judges each channel by its own beats, as versions 1 and 2 do
+ * @param rhythmNetwork null where {@code network} finds pauses and causes too
  * @param provenance where the model came from; the pipeline does not read it
  */
 public record ModelFile(
@@ -33,7 +35,8 @@ public record ModelFile(
     Svm classifier,
     @Nullable Network network,
     @Nullable Grading grading,
-    @Nullable BeatFusion beats) {
+    @Nullable BeatFusion beats,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Network rhythmNetwork) {
   private static final JsonFormat<ModelFile> FORMAT =
       new JsonFormat<>("model", 3, ModelFile.class, Model.SHIPPED);
 
@@ -59,7 +62,10 @@ public record ModelFile(
         classifier,
         network,
         grading,
-        measurement.fusion());
+        measurement.fusion(),
+        measurement.hasRhythmNetwork()
+            ? ((NetworkDetector) measurement.rhythmDetector()).network()
+            : null);
   }
 
   /** The file of a shipped model by its name, or of any other by its path. */
@@ -102,6 +108,9 @@ public record ModelFile(
             network == null ? new VfcdmDetector() : new NetworkDetector(network),
             features.stream().map(Features::named).toList(),
             beats);
+    if (rhythmNetwork != null) {
+      measurement = measurement.withRhythmsBy(new NetworkDetector(rhythmNetwork));
+    }
     if (grading != null) {
       grading.check(measurement.allowsGrading(), measurement.possibleFeatures(), beats != null);
     }

@@ -32,8 +32,17 @@ record DetectionStages(
     StageStore store,
     Progress progress) {
 
+  Measurements run() throws IOException {
+    StageStore.Output<Measurement> beats = beats(network());
+    BeatDetector ofRhythms =
+        recipe.keepsNetwork() && recipe.grading() == null
+            ? parent.measurement().rhythmDetector()
+            : beats.value().detector();
+    return new Measurements(beats.key(), beats.value().withRhythmsBy(ofRhythms), List.of());
+  }
+
   /** Trains one, unless the recipe keeps the parent's or goes without. */
-  StageStore.Output<BeatDetector> network() throws IOException {
+  private StageStore.Output<BeatDetector> network() throws IOException {
     NetworkPlan plan = recipe.network();
     if (plan == null) {
       return recipe.keepsNetwork()
@@ -57,7 +66,7 @@ record DetectionStages(
   }
 
   /** Fits a fusion for that detector, unless the recipe keeps the parent's or goes without. */
-  StageStore.Output<Measurement> beats(StageStore.Output<BeatDetector> detector)
+  private StageStore.Output<Measurement> beats(StageStore.Output<BeatDetector> detector)
       throws IOException {
     BeatsPlan plan = recipe.beats();
     if (plan == null) {

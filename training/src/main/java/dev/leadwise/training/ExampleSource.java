@@ -1,6 +1,8 @@
 package dev.leadwise.training;
 
 import dev.leadwise.datasets.reference.ReferenceSet;
+import dev.leadwise.inference.internal.pipeline.Settings;
+import dev.leadwise.inference.internal.pipeline.Workers;
 import dev.leadwise.training.examples.Example;
 import dev.leadwise.training.examples.LabelCounts;
 import dev.leadwise.training.examples.Labeller;
@@ -15,7 +17,13 @@ import java.util.List;
 import java.util.Random;
 
 /** Gathers the examples that a recipe asks for, from the sets and from simulated scenes. */
-record ExampleSource(Recipe recipe, Labeller labeller, long seed, Progress progress) {
+record ExampleSource(
+    Recipe recipe,
+    Measurements measurements,
+    Settings settings,
+    Workers workers,
+    long seed,
+    Progress progress) {
   /**
    * What the SVM and the causes learn from.
    *
@@ -41,7 +49,7 @@ record ExampleSource(Recipe recipe, Labeller labeller, long seed, Progress progr
   }
 
   List<Example> simulated(SceneMaker scenes) {
-    SceneLabeller ofScenes = new SceneLabeller(scenes, labeller.measurement(), recipe.labels());
+    SceneLabeller ofScenes = new SceneLabeller(scenes, measurements.whole(), recipe.labels());
     return SceneSeries.SVM
         .map(
             recipe.scenes() + recipe.heartlessScenes(),
@@ -62,28 +70,29 @@ record ExampleSource(Recipe recipe, Labeller labeller, long seed, Progress progr
       progress.report("Labelling " + set.name(), (double) m / members.size());
       ReferenceSet.Member member = members.get(m);
       int recording = first + m;
-      labeller.read(
-          member,
-          false,
-          row -> {
-            all.counts.count(row);
-            if (row.cause() != null) {
-              all.causes.add(row.cause());
-            }
-            if (row.clean() != null && row.features() != null) {
-              examples.add(
-                  new Example(
-                      row.features(),
-                      row.clean(),
-                      member.subject(),
-                      new Example.Origin(
-                          recording,
-                          row.segment(),
-                          row.channel(),
-                          row.accPowerG2(),
-                          row.pClean())));
-            }
-          });
+      new Labeller(settings, measurements.without(member.subject()), recipe.labels(), workers)
+          .read(
+              member,
+              false,
+              row -> {
+                all.counts.count(row);
+                if (row.cause() != null) {
+                  all.causes.add(row.cause());
+                }
+                if (row.clean() != null && row.features() != null) {
+                  examples.add(
+                      new Example(
+                          row.features(),
+                          row.clean(),
+                          member.subject(),
+                          new Example.Origin(
+                              recording,
+                              row.segment(),
+                              row.channel(),
+                              row.accPowerG2(),
+                              row.pClean())));
+                }
+              });
     }
     return examples;
   }

@@ -12,6 +12,8 @@ import dev.leadwise.recordings.files.Sha256;
 import dev.leadwise.recordings.recording.Recording;
 import dev.leadwise.reports.coverage.Estimate;
 import dev.leadwise.reports.results.Version;
+import dev.leadwise.training.checks.SafetyChecks;
+import dev.leadwise.training.evaluation.Comparison;
 import dev.leadwise.training.examples.Example;
 import dev.leadwise.training.examples.LabelCounts;
 import dev.leadwise.training.stages.StageStore;
@@ -38,6 +40,7 @@ import org.tribuo.Tribuo;
  * @param stages those that made it, in order
  * @param c with {@code gamma}, the grid's choice
  * @param heldOut the figures on subjects that were held out
+ * @param verdict what the comparison, the checks and any precision target come to, for a person
  * @param notes what was assumed, and how the thresholds were set
  */
 public record Provenance(
@@ -52,6 +55,9 @@ public record Provenance(
     double c,
     double gamma,
     Map<String, Estimate> heldOut,
+    Comparison comparison,
+    SafetyChecks checks,
+    List<String> verdict,
     List<String> notes,
     Map<String, String> versions) {
   /**
@@ -68,6 +74,26 @@ public record Provenance(
       List<String> labels,
       String beats,
       String subjects) {}
+
+  Provenance withVerdict(List<String> other) {
+    return new Provenance(
+        recipe,
+        seed,
+        parent,
+        stages,
+        sets,
+        census,
+        labelled,
+        fitted,
+        c,
+        gamma,
+        heldOut,
+        comparison,
+        checks,
+        other,
+        notes,
+        versions);
+  }
 
   /** The model that a stage started from. */
   public record Parent(String name, String sha256) {}
@@ -123,7 +149,8 @@ public record Provenance(
     provenance
         .findValues("recordings")
         .forEach(set -> set.forEach(hash -> hashes.add(hash.asText())));
-    if (Set.of("shipped", "tuned").contains(provenance.at("/recipe/detector").asText())) {
+    if (Set.of("shipped", "tuned", "adapted")
+        .contains(provenance.at("/recipe/detector").asText())) {
       // Before version 3, a model's parent was the default of its day.
       int version = ModelFile.read(model).version();
       String parent = version < 3 ? "default-v" + version : provenance.at("/parent/name").asText();

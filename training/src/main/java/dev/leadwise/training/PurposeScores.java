@@ -18,12 +18,14 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 
 /**
- * Gathers what a threshold is set on, for a purpose other than beats. The settings let everything
- * pass.
+ * Gathers what a threshold is set on, for a purpose other than beats. Each subject's settings let
+ * everything pass.
  */
-record PurposeScores(Settings settings, List<ReferenceSet.Member> members, Workers workers) {
+record PurposeScores(
+    Function<String, Settings> ofSubject, List<ReferenceSet.Member> members, Workers workers) {
 
   /**
    * For each segment with reference beats and a grade, whether its rate is right, scored by the
@@ -34,7 +36,8 @@ record PurposeScores(Settings settings, List<ReferenceSet.Member> members, Worke
     for (ReferenceSet.Member member : members) {
       ReferenceBeats reference = member.beats();
       if (reference != null) {
-        for (Verdict verdict : Evaluation.verdicts(member, settings, workers)) {
+        for (Verdict verdict :
+            Evaluation.verdicts(member, ofSubject.apply(member.subject()), workers)) {
           double bpm =
               HeartRate.of(reference.between(verdict.startSeconds(), verdict.endSeconds()));
           if (verdict.grade() != Grade.NONE
@@ -56,7 +59,8 @@ record PurposeScores(Settings settings, List<ReferenceSet.Member> members, Worke
     Set<List<Object>> quiet = new HashSet<>();
     for (int m = 0; m < members.size(); m++) {
       int recording = m;
-      for (Verdict verdict : Evaluation.verdicts(members.get(m), settings, workers)) {
+      for (Verdict verdict :
+          Evaluation.verdicts(members.get(m), ofSubject.apply(members.get(m).subject()), workers)) {
         long segment = Math.round(verdict.startSeconds() / Window.SEGMENT_SECONDS);
         verdict.channels().stream()
             .filter(c -> c.grade() == Grade.WAVEFORM)

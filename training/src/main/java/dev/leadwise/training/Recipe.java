@@ -6,6 +6,8 @@ import dev.leadwise.features.quality.Feature;
 import dev.leadwise.features.quality.Features;
 import dev.leadwise.models.JsonFormat;
 import dev.leadwise.models.Measurement;
+import dev.leadwise.models.Model;
+import dev.leadwise.models.ModelFile;
 import dev.leadwise.models.Synthesized;
 import dev.leadwise.models.Thresholds;
 import dev.leadwise.training.beats.BeatsPlan;
@@ -15,20 +17,22 @@ import dev.leadwise.training.network.NetworkPlan;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * How to train a model.
  *
  * @param detector {@code vfcdm}; {@code shipped}, the network of the parent; {@code tuned}, that
- *     network trained further by the plan; or {@code network}, one trained anew
+ *     network trained further on scenes; {@code adapted}, trained further on the recordings as they
+ *     are; or {@code network}, one trained anew
+ * @param features in a file, empty for the parent's
  * @param scenes how many simulated segments join the sets' own
  * @param heartlessScenes how many more, with no heart in them, join as artifacts
  * @param mostPerSet a set with more examples gives a random sample of them
  * @param balance whether k-means thins the larger class to the size of the smaller
  * @param selectFeatures whether a forward wrapper picks among the features, or all are used
- * @param c with {@code gamma}, the grid that is searched; the first wins a tie
+ * @param c with {@code gamma}, the grid that is searched; the first wins a tie. With {@code start},
+ *     a C of 0 alone leaves the SVM as it is
  * @param gamma the kernel's, times the number of features
  * @param start {@code shipped} to correct the parent's SVM; null to fit a new one
  * @param grading null to keep the parent's with its network, and otherwise to go without
@@ -62,31 +66,31 @@ public record Recipe(
     @Nullable Integer mostVectors,
     @Nullable String parent,
     @Nullable BeatsPlan beats) {
-  public static final List<String> SHIPPED = List.of("refit", "default", "paper");
+  public static final List<String> SHIPPED = List.of("refit", "adapt", "default", "paper");
   private static final JsonFormat<Recipe> FORMAT =
       new JsonFormat<>("recipe", 3, Recipe.class, SHIPPED);
 
   public Recipe {
     require(
-        List.of("vfcdm", "shipped", "tuned", "network").contains(detector),
-        "\"detector\" must be vfcdm, shipped, tuned or network");
+        List.of("vfcdm", "shipped", "tuned", "adapted", "network").contains(detector),
+        "\"detector\" must be vfcdm, shipped, tuned, adapted or network");
     require(
-        List.of("tuned", "network").contains(detector) == (network != null),
-        "\"network\" goes with the detectors tuned and network, and with no other");
+        List.of("tuned", "adapted", "network").contains(detector) == (network != null),
+        "\"network\" goes with the detectors tuned, adapted and network, and with no other");
     require(
         network == null
             || (detector.equals("network") == (network.channels() != null)
                 && detector.equals("network") == (network.dilations() != null)),
         "\"channels\" and \"dilations\" are for a new network, and a tuned one keeps its own");
     require(
-        !features.isEmpty() && Set.copyOf(features).size() == features.size(),
+        (!features.isEmpty() || (version >= 3 && !detector.equals("vfcdm")))
+            && Set.copyOf(features).size() == features.size(),
         "\"features\" must name one or more, each once");
     require(
         scenes >= 0 && heartlessScenes >= 0 && mostPerSet > 0 && folds >= 2,
         "\"scenes\", \"heartless_scenes\", \"most_per_set\" or \"folds\" is too small");
     require(
-        Stream.of(c, gamma)
-            .allMatch(grid -> !grid.isEmpty() && grid.stream().allMatch(x -> x > 0 && x < 1e6)),
+        (isGrid(c) || (start != null && c.equals(List.of(0.0)))) && isGrid(gamma),
         "\"c\" and \"gamma\" must each list numbers above 0 and under a million");
     require(
         cleanOdds == null || (cleanOdds >= 0.01 && cleanOdds <= 100),
@@ -97,10 +101,17 @@ public record Recipe(
     require(start == null || start.equals("shipped"), "\"start\" must be shipped, or be left out");
     require(grading == null || !detector.equals("vfcdm"), "\"grading\" needs a network");
     require(beats == null || !detector.equals("vfcdm"), "\"beats\" needs a network");
+    require(
+        !detector.equals("adapted") || (beats == null && grading == null),
+        "the detector adapted starts from its parent's \"beats\" and keeps its \"grading\", so leave both out");
     List<Feature> named = features.stream().map(Features::named).toList();
     require(
         !detector.equals("vfcdm") || !Measurement.needsNetwork(candidates, named),
         "COMBINED and the features of beat evidence need a network");
+  }
+
+  private static boolean isGrid(List<Double> values) {
+    return !values.isEmpty() && values.stream().allMatch(x -> x > 0 && x < 1e6);
   }
 
   private static void require(boolean holds, String otherwise) {
@@ -111,7 +122,10 @@ public record Recipe(
 
   /** A shipped recipe by its name, or any other by its path. */
   public static Recipe load(String nameOrPath) throws IOException {
-    return FORMAT.load(nameOrPath);
+    Recipe recipe = FORMAT.load(nameOrPath);
+    return recipe.features.isEmpty()
+        ? recipe.with(ModelFile.read(recipe.parentName()).features(), recipe.c)
+        : recipe;
   }
 
   /** The file of a shipped recipe. */
@@ -124,18 +138,64 @@ public record Recipe(
     return parent != null ? parent : version < 3 ? "default-v2" : "default";
   }
 
-  /** Whether the network is the parent's, as it is or tuned. */
+  /** Whether the network is the parent's, as it is or trained further. */
   boolean keepsNetwork() {
-    return detector.equals("shipped") || detector.equals("tuned");
+    return detector.equals("shipped") || detector.equals("tuned") || adapts();
+  }
+
+  boolean adapts() {
+    return detector.equals("adapted");
+  }
+
+  /** Whether it corrects the parent's SVM, which it can only on the features that was fitted on. */
+  boolean corrects(Model parentModel) {
+    return start != null
+        && keepsNetwork()
+        && beats == null
+        && !selectFeatures
+        && features.equals(
+            parentModel.measurement().features().stream().map(Feature::name).toList());
+  }
+
+  /** The same, with the parent's SVM left as it is. */
+  Recipe withoutCorrection() {
+    return with(features, List.of(0.0));
+  }
+
+  private Recipe with(List<String> otherFeatures, List<Double> otherC) {
+    return new Recipe(
+        format,
+        version,
+        name,
+        detector,
+        network,
+        candidates,
+        otherFeatures,
+        labels,
+        scenes,
+        heartlessScenes,
+        mostPerSet,
+        balance,
+        selectFeatures,
+        folds,
+        otherC,
+        gamma,
+        thresholds,
+        start,
+        grading,
+        cleanOdds,
+        mostVectors,
+        parent,
+        beats);
   }
 
   /** Whether scenes are made from the hearts of the sets. */
   boolean needsHearts() {
-    return network != null || scenes > 0 || grading != null || beats != null;
+    return !adapts() && (network != null || scenes > 0 || grading != null || beats != null);
   }
 
   /** Whether training draws simulated scenes, and so has a use for recordings of noise. */
   public boolean simulates() {
-    return needsHearts() || heartlessScenes > 0;
+    return needsHearts() || adapts() || heartlessScenes > 0;
   }
 }

@@ -1,6 +1,5 @@
 package dev.leadwise.training;
 
-import dev.leadwise.features.quality.Feature;
 import dev.leadwise.models.Measurement;
 import dev.leadwise.models.Model;
 import dev.leadwise.models.Svm;
@@ -16,17 +15,26 @@ import dev.leadwise.training.fitting.SvmFitter;
 import dev.leadwise.training.stages.StageStore;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The stages that make a model's SVM, from examples to its reduced form.
  *
  * @param parent the model that the recipe starts from
+ * @param subjectsByFold the folds that the network has held out; empty to make folds here
  */
-record SvmStages(Recipe recipe, Model parent, StageStore store, Progress progress) {
+record SvmStages(
+    Recipe recipe,
+    Model parent,
+    List<List<String>> subjectsByFold,
+    StageStore store,
+    Progress progress) {
   /**
    * An SVM on some of the recipe's features.
    *
@@ -73,9 +81,9 @@ record SvmStages(Recipe recipe, Model parent, StageStore store, Progress progres
     List<String> notes = new ArrayList<>();
     if (recipe.start() != null && !correctsParent()) {
       notes.add(
-          "The features or the network are not those of the shipped SVM, so a new one is fitted from these sets alone.");
+          "The features or the beats are not those of the shipped SVM, so a new one is fitted from these sets alone.");
     }
-    if (fit.fitter().c() == 0) {
+    if (fit.fitter().c() == 0 && grid().size() > 1) {
       notes.add("No correction beat the shipped SVM on held-out examples, so the model keeps it.");
     }
     return new Fitted(
@@ -129,10 +137,32 @@ record SvmStages(Recipe recipe, Model parent, StageStore store, Progress progres
           "%s could not be held out, since the other subjects have only one class."
               .formatted(Text.count(untried, "example")));
     }
-    if (correctsParent()) {
+    if (recipe.network() == null && correctsParent() && procedure.grid().size() > 1) {
       notes.addAll(LearningCurve.of(folds, procedure, validation));
     }
     return new HeldOut(validation, notes);
+  }
+
+  /**
+   * For each subject, an SVM with the same features and settings that has not learnt from it. Empty
+   * for one whose fold is not tried.
+   */
+  Function<String, Optional<Svm>> heldOutSvms(List<Example> examples, Fitted fitted)
+      throws InputException {
+    SvmFitter chosen =
+        grid().stream()
+            .filter(fitter -> fitter.c() == fitted.c && fitter.gamma() == fitted.gamma)
+            .findFirst()
+            .orElseThrow();
+    Map<String, Optional<Svm>> svms = new HashMap<>();
+    examples.forEach(example -> svms.put(example.subject(), Optional.empty()));
+    List<Fold> folds = folds(examples);
+    // A whole new model's SVM takes minutes to fit, so one fold stands for all.
+    for (Fold fold : recipe.grading() == null ? folds : folds.subList(0, 1)) {
+      Svm svm = procedure(grid()).fit(fold.training(), fitted.columns, chosen).classifier().svm();
+      fold.heldOut().forEach(example -> svms.put(example.subject(), Optional.of(svm)));
+    }
+    return subject -> svms.getOrDefault(subject, Optional.of(fitted.svm));
   }
 
   StageStore.Output<Reduced> reduction(StageStore.Output<Fitted> svm) throws IOException {
@@ -146,7 +176,15 @@ record SvmStages(Recipe recipe, Model parent, StageStore store, Progress progres
   }
 
   private List<Fold> folds(List<Example> examples) throws InputException {
-    List<Fold> folds = Fold.bySubject(examples, recipe.folds(), store.seed());
+    List<Fold> folds =
+        !subjectsByFold.isEmpty()
+            ? subjectsByFold.stream()
+                .map(subjects -> Fold.holdingOut(subjects, examples))
+                .filter(fold -> correctsParent() || fold.hasBothClasses())
+                .toList()
+            : correctsParent()
+                ? Fold.allBySubject(examples, recipe.folds(), store.seed())
+                : Fold.bySubject(examples, recipe.folds(), store.seed());
     if (folds.isEmpty()) {
       throw new InputException(
           "Whichever subject is held out, the others have only one class. Label both classes in two subjects or more.");
@@ -154,15 +192,8 @@ record SvmStages(Recipe recipe, Model parent, StageStore store, Progress progres
     return folds;
   }
 
-  /** The parent's SVM can be corrected only on the features that it was fitted on. */
   private boolean correctsParent() {
-    return recipe.start() != null
-        && recipe.detector().equals("shipped")
-        && recipe.beats() == null
-        && !recipe.selectFeatures()
-        && recipe
-            .features()
-            .equals(parent.measurement().features().stream().map(Feature::name).toList());
+    return recipe.corrects(parent);
   }
 
   private double cleanOdds() {
@@ -183,6 +214,11 @@ record SvmStages(Recipe recipe, Model parent, StageStore store, Progress progres
 
   private Procedure procedure(List<SvmFitter> grid) {
     return new Procedure(
-        grid, recipe.balance(), recipe.selectFeatures(), recipe.folds(), store.seed());
+        grid,
+        recipe.balance(),
+        recipe.selectFeatures(),
+        recipe.folds(),
+        store.seed(),
+        recipe.network() == null);
   }
 }

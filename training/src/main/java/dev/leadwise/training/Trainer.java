@@ -9,13 +9,15 @@ import dev.leadwise.models.Json;
 import dev.leadwise.models.Measurement;
 import dev.leadwise.models.Model;
 import dev.leadwise.models.ModelFile;
+import dev.leadwise.models.Svm;
 import dev.leadwise.models.Thresholds;
 import dev.leadwise.models.grading.Grading;
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.recording.Text;
+import dev.leadwise.training.checks.SafetyChecks;
+import dev.leadwise.training.evaluation.Comparison;
 import dev.leadwise.training.evaluation.CrossValidation;
 import dev.leadwise.training.evaluation.HeldOutPrediction;
-import dev.leadwise.training.examples.Labeller;
 import dev.leadwise.training.grading.GradingFitter;
 import dev.leadwise.training.grading.TrainingRow;
 import dev.leadwise.training.scenes.SceneMaker;
@@ -26,7 +28,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.DoubleConsumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -47,46 +51,105 @@ public record Trainer(
   /**
    * A model, with what its report needs.
    *
-   * @param measurement has every feature of the recipe, and the model perhaps fewer
+   * @param measurements have every feature of the recipe, and the model perhaps fewer
    * @param members the recordings that the examples' origins count
    */
   public record Trained(
-      ModelFile file,
+      Model model,
       Provenance provenance,
-      Measurement measurement,
+      Measurements measurements,
       List<ReferenceSet.Member> members,
-      CrossValidation validation) {}
+      CrossValidation validation) {
+
+    public ModelFile file() {
+      return ModelFile.of(
+          model.name(),
+          model.measurement(),
+          model.classifier().svm(),
+          model.thresholds(),
+          model.grading(),
+          Json.tree(provenance));
+    }
+
+    public Comparison comparison() {
+      return provenance.comparison();
+    }
+
+    public SafetyChecks checks() {
+      return provenance.checks();
+    }
+
+    /** With the sentences that say why this model was kept, and not another. */
+    Trained withChoice(List<String> reasons) {
+      List<String> verdict =
+          Stream.concat(provenance.verdict().stream(), reasons.stream()).toList();
+      return new Trained(model, provenance.withVerdict(verdict), measurements, members, validation);
+    }
+  }
 
   /** {@code grading} is null for a model that goes without. */
   private record Graded(@Nullable Grading grading, List<String> notes) {}
 
-  private record Limits(Thresholds thresholds, @Nullable Grading grading, List<String> notes) {}
+  /** {@code outOfReach} says that no threshold meets the precision target; null without one. */
+  private record Limits(
+      Thresholds thresholds,
+      @Nullable Grading grading,
+      List<String> notes,
+      @Nullable Boolean outOfReach) {}
 
   /** {@code noise} names recordings of noise alone, for the simulated scenes. */
   public Trained train(List<ReferenceSet> sets, List<Path> noise) throws IOException {
     TrainingData data = read(sets, noise);
     SceneMaker scenes = data.scenes(recipe.needsHearts(), shipped);
-    DetectionStages detection =
-        new DetectionStages(recipe, shipped.model(), data, scenes, store, progress);
-    SvmStages svms = new SvmStages(recipe, shipped.model(), store, progress);
+    Measurements measured =
+        recipe.adapts()
+            ? new AdaptationStages(recipe, shipped, data, scenes, store, workers, progress).run()
+            : new DetectionStages(recipe, shipped.model(), data, scenes, store, progress).run();
+    SvmStages svms =
+        new SvmStages(recipe, shipped.model(), measured.subjectsByFold(), store, progress);
+    VerdictStages verdicts =
+        new VerdictStages(baseline(), targets.purpose(), store, workers, progress);
 
-    var network = detection.network();
-    var beats = detection.beats(network);
-    var examples = examples(data, scenes, beats);
+    var examples = examples(data, scenes, measured);
     var svm = svms.svm(examples);
     var folds = svms.folds(examples, svm, targets.precisionOfBeats());
-    Measurement selected = svm.value().select(beats.value());
+    Measurement selected = svm.value().select(measured.whole());
+    Function<String, Measurement> without =
+        subject -> svm.value().select(measured.without(subject));
     var grading = grading(data, scenes, selected, examples, svm);
     var reduction = svms.reduction(svm);
-    var thresholds = thresholds(data, selected, reduction, folds, grading);
+    var thresholds = thresholds(data, selected, without, reduction, folds, grading);
+    Limits limits = thresholds.value();
+    Model model =
+        new Model(
+            recipe.name(),
+            "",
+            selected,
+            new Classifier(reduction.value().svm()),
+            limits.thresholds,
+            limits.grading);
+    Comparison comparison =
+        verdicts.comparison(
+            thresholds.key(),
+            data.members(),
+            () ->
+                heldOutModels(
+                    model, without, svms.heldOutSvms(examples.value().examples(), svm.value())));
+    SafetyChecks checks = verdicts.checks(thresholds.key(), model);
 
-    List<String> notes = assumptions(sets, data.members());
+    CrossValidation validation = folds.value().validation();
+    List<String> verdict = new ArrayList<>(comparison.describe());
+    targets
+        .outcome(Boolean.TRUE.equals(limits.outOfReach), validation, comparison)
+        .ifPresent(verdict::add);
+    verdict.addAll(checks.describe());
+    List<String> notes = Assumptions.of(recipe, data, shipped.reading());
     Stream.of(
             svm.value().notes(),
             folds.value().notes(),
             grading.value().notes,
             reduction.value().notes(),
-            thresholds.value().notes)
+            limits.notes)
         .forEach(notes::addAll);
     Provenance provenance =
         new Provenance(
@@ -102,41 +165,61 @@ public record Trainer(
             svm.value().fitted(),
             svm.value().c(),
             svm.value().gamma(),
-            folds.value().validation().figures(HeldOutPrediction.Learner.SVM),
+            validation.figures(HeldOutPrediction.Learner.SVM),
+            comparison,
+            checks,
+            verdict,
             notes,
             Provenance.currentVersions());
-    ModelFile file =
-        ModelFile.of(
-            recipe.name(),
-            selected,
-            reduction.value().svm(),
-            thresholds.value().thresholds,
-            thresholds.value().grading,
-            Json.tree(provenance));
-    return new Trained(file, provenance, beats.value(), data.members(), folds.value().validation());
+    return new Trained(model, provenance, measured, data.members(), validation);
+  }
+
+  /**
+   * What the user would have without training: the parent that the recipe names, or the default.
+   */
+  private Settings baseline() {
+    return recipe.parent() != null && shipped.model().grader().servesEveryPurpose()
+        ? shipped
+        : new Settings(Model.shipped("default"), shipped.roles(), shipped.reading());
+  }
+
+  /** Each has the thresholds and the grading of the model that the user gets. */
+  private static Function<String, Optional<Model>> heldOutModels(
+      Model model,
+      Function<String, Measurement> measurements,
+      Function<String, Optional<Svm>> svms) {
+    return subject ->
+        svms.apply(subject)
+            .map(svm -> model.with(measurements.apply(subject), new Classifier(svm)));
   }
 
   private TrainingData read(List<ReferenceSet> sets, List<Path> noise) throws IOException {
     progress.report("Reading the sets", 0);
     TrainingData data = TrainingData.read(sets, noise, shipped);
-    TrainingSetCheck.checkTables(data.members(), recipe);
+    TrainingSetCheck.checkTables(data.members(), recipe, shipped.model());
     TrainingSetCheck.checkParent(recipe, shipped.model());
     checkPurpose(data.members());
-    if (recipe.network() != null && recipe.scenes() == 0) {
+    if (recipe.network() != null && recipe.scenes() == 0 && !recipe.corrects(shipped.model())) {
       // A trial with the parent's network shows in seconds whether the long work can lead anywhere.
-      Measurement trial = shipped.model().measurement().with(recipe.candidates(), List.of());
-      TrainingSetCheck.checkExamples(source(trial).recorded(sets).examples(), recipe);
+      TrainingSetCheck.checkExamples(byParent(data).examples(), recipe, shipped.model());
     }
     return data;
   }
 
+  /** The sets as the parent's network for rhythms sees them, with no features. */
+  private ExampleSource.Examples byParent(TrainingData data) throws IOException {
+    Measurement parent = shipped.model().measurement();
+    Measurement bare =
+        new Measurement(recipe.candidates(), parent.rhythmDetector(), List.of(), parent.fusion());
+    return source(new Measurements("", bare, List.of())).recorded(data.sets());
+  }
+
   private StageStore.Output<ExampleSource.Examples> examples(
-      TrainingData data, SceneMaker scenes, StageStore.Output<Measurement> beats)
-      throws IOException {
+      TrainingData data, SceneMaker scenes, Measurements measured) throws IOException {
     Map<String, Object> inputs =
         Map.of(
             "sets", data.key(),
-            "beats", beats.key(),
+            "beats", measured.key(),
             "parent", shipped.model().sha256(),
             "candidates", recipe.candidates(),
             "features", recipe.features(),
@@ -145,25 +228,21 @@ public record Trainer(
             "heartless_scenes", recipe.heartlessScenes(),
             "recorded_hearts", recipe.needsHearts(),
             "most_per_set", recipe.mostPerSet());
-    ExampleSource source = source(beats.value());
+    ExampleSource source = source(measured);
     return store.run(
         "examples",
         inputs,
         ExampleSource.Examples.class,
         () -> {
           ExampleSource.Examples all = source.recorded(data.sets());
-          TrainingSetCheck.checkExamples(all.examples(), recipe);
+          TrainingSetCheck.checkExamples(all.examples(), recipe, shipped.model());
           all.examples().addAll(source.simulated(scenes));
           return all;
         });
   }
 
-  private ExampleSource source(Measurement measurement) {
-    return new ExampleSource(
-        recipe,
-        new Labeller(shipped, measurement, recipe.labels(), workers),
-        store.seed(),
-        progress);
+  private ExampleSource source(Measurements measurements) {
+    return new ExampleSource(recipe, measurements, shipped, workers, store.seed(), progress);
   }
 
   private StageStore.Output<Graded> grading(
@@ -173,25 +252,32 @@ public record Trainer(
       StageStore.Output<ExampleSource.Examples> examples,
       StageStore.Output<SvmStages.Fitted> svm)
       throws IOException {
+    Measurement ofCauses =
+        new Measurement(
+            selected.synthesized(),
+            selected.rhythmDetector(),
+            selected.features(),
+            selected.fusion());
     GradingFitter fitter =
-        new GradingFitter(scenes, selected, new Classifier(svm.value().svm()), store.seed());
+        new GradingFitter(scenes, ofCauses, new Classifier(svm.value().svm()), store.seed());
     List<String> notes = new ArrayList<>();
     return store.run(
         "grading",
         Map.of("svm", svm.key(), "plan", Objects.requireNonNullElse(recipe.grading(), "")),
         Graded.class,
-        () -> new Graded(grading(fitter, data.members(), examples.value().causes(), notes), notes));
+        () -> new Graded(grading(fitter, data, examples.value().causes(), notes), notes));
   }
 
   private StageStore.Output<Limits> thresholds(
       TrainingData data,
       Measurement selected,
+      Function<String, Measurement> without,
       StageStore.Output<SvmStages.Reduced> svm,
       StageStore.Output<SvmStages.HeldOut> folds,
       StageStore.Output<Graded> grading)
       throws IOException {
     CrossValidation validation = folds.value().validation();
-    List<String> notes = new ArrayList<>();
+    ThresholdTargets.Findings findings = new ThresholdTargets.Findings();
     return store.run(
         "thresholds",
         Map.of(
@@ -208,11 +294,16 @@ public record Trainer(
                   "",
                   selected,
                   new Classifier(svm.value().svm()),
-                  targets.thresholds(recipe.thresholds(), validation, notes::add),
+                  targets.thresholds(recipe.thresholds(), validation, findings),
                   grading.value().grading);
           model =
-              targets.forPurpose(model, shipped, data.members(), validation, workers, notes::add);
-          return new Limits(model.thresholds(), model.grading(), notes);
+              targets.forPurpose(
+                  model, without, shipped, data.members(), validation, workers, findings);
+          return new Limits(
+              model.thresholds(),
+              model.grading(),
+              findings.notes,
+              targets.precision() == null ? null : findings.outOfReach);
         });
   }
 
@@ -231,10 +322,8 @@ public record Trainer(
   }
 
   private @Nullable Grading grading(
-      GradingFitter fitter,
-      List<ReferenceSet.Member> members,
-      List<TrainingRow> causes,
-      List<String> notes) {
+      GradingFitter fitter, TrainingData data, List<TrainingRow> causes, List<String> notes)
+      throws IOException {
     DoubleConsumer shown = share -> progress.report("Learning grades and causes", share);
     if (recipe.grading() != null) {
       if (!fitter.scenes().hasVentricular()) {
@@ -245,7 +334,7 @@ public record Trainer(
     Grading kept = recipe.keepsNetwork() ? shipped.model().grading() : null;
     if (kept == null
         || causes.isEmpty()
-        || members.stream()
+        || data.members().stream()
             .flatMap(member -> member.labels().stream())
             .allMatch(label -> label.cause() == null)) {
       return kept;
@@ -253,37 +342,9 @@ public record Trainer(
     notes.add(
         "The causes are tuned on %s."
             .formatted(Text.count(causes.size(), "labelled lead segment")));
-    return fitter.withCauses(kept, causes, shown);
-  }
-
-  private List<String> assumptions(List<ReferenceSet> sets, List<ReferenceSet.Member> members)
-      throws IOException {
-    List<String> notes = new ArrayList<>();
-    for (ReferenceSet set : sets) {
-      long unnamed =
-          set.known().stream()
-              .filter(member -> member.subject().equals(Text.composed(member.name())))
-              .count();
-      if (!set.namesSubjects()) {
-        notes.add(
-            set.name()
-                + " has no subjects.csv, so each recording counts as a subject. If a person has several, the accuracy is overestimated.");
-      } else if (unnamed > 0) {
-        notes.add(
-            "In %s, subjects.csv gives no other name for %s, which each count as a subject."
-                .formatted(set.name(), Text.count(unnamed, "recording")));
-      }
-    }
-    int seen = Provenance.seenBy(recipe.parentName(), members, shipped.reading()).size();
-    if (seen > 0) {
-      notes.add(
-          "The shipped model and its network were trained on %s of these, so figures that use either are overestimated."
-              .formatted(Text.count(seen, "recording")));
-    }
-    if (recipe.network() != null && members.stream().anyMatch(member -> member.beats() != null)) {
-      notes.add(
-          "The network is trained once, on every subject that has beats, so the accuracy is overestimated. Evaluate on other people too.");
-    }
-    return notes;
+    // The causes must be taught on what the network that finds them sees.
+    boolean sameNetwork =
+        recipe.network() == null && !shipped.model().measurement().hasRhythmNetwork();
+    return fitter.withCauses(kept, sameNetwork ? causes : byParent(data).causes(), shown);
   }
 }

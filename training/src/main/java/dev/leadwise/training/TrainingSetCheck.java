@@ -22,7 +22,8 @@ final class TrainingSetCheck {
    * From the tables alone. Beats give either class, and a label of every channel any number of
    * examples, so with them only the subjects can be counted.
    */
-  static void checkTables(List<ReferenceSet.Member> members, Recipe recipe) throws InputException {
+  static void checkTables(List<ReferenceSet.Member> members, Recipe recipe, Model parent)
+      throws InputException {
     checkSubjects(members.stream().map(ReferenceSet.Member::subject));
     if (members.stream()
         .allMatch(
@@ -46,7 +47,11 @@ final class TrainingSetCheck {
                                           - Math.ceil(
                                               label.startSeconds() / Window.SEGMENT_SECONDS))))
                   .sum();
-      checkClasses(segments.applyAsLong(true), segments.applyAsLong(false), recipe);
+      checkClasses(segments.applyAsLong(true), segments.applyAsLong(false), recipe, parent);
+    }
+    if (recipe.adapts() && members.stream().allMatch(member -> member.beats() == null)) {
+      throw new InputException(
+          "Adapting the network needs reference beats or a Holter, and the sets have only labels. Use the recipe refit.");
     }
   }
 
@@ -80,9 +85,10 @@ final class TrainingSetCheck {
     }
   }
 
-  static void checkExamples(List<Example> recorded, Recipe recipe) throws InputException {
+  static void checkExamples(List<Example> recorded, Recipe recipe, Model parent)
+      throws InputException {
     Provenance.Counts counts = Provenance.Counts.of(recorded);
-    checkClasses(counts.clean(), counts.artifact(), recipe);
+    checkClasses(counts.clean(), counts.artifact(), recipe, parent);
     checkSubjects(recorded.stream().map(Example::subject));
   }
 
@@ -93,15 +99,23 @@ final class TrainingSetCheck {
     }
   }
 
-  /** A recipe's scenes bring both classes. */
-  private static void checkClasses(long clean, long artifact, Recipe recipe) throws InputException {
+  /** A correction of the parent's SVM can do with one class, and a recipe's scenes bring both. */
+  private static void checkClasses(long clean, long artifact, Recipe recipe, Model parent)
+      throws InputException {
+    if (recipe.corrects(parent)) {
+      if (clean + artifact == 0) {
+        throw new InputException(
+            "No whole 10-second segment has both a reference and a lead that passes the signal checks, so there is nothing to learn from. 'leadwise analyze' gives each segment's reason.");
+      }
+      return;
+    }
     if (clean + artifact < LEAST_IN_ALL
         || (recipe.scenes() == 0 && Math.min(clean, artifact) < LEAST_IN_A_CLASS)) {
       throw new InputException(
-          "%s: %d clean and %d artifact. Training needs %d of each class, and %d in all. A label counts for the whole 10-second segments within it.",
-          Math.min(clean, artifact) == 0 && clean + artifact > 0
+          "%s: %d clean and %d artifact. Training needs %d of each class, and %d in all. A label gives one for each of its channels in each whole 10-second segment within it.",
+          recipe.scenes() == 0 && Math.min(clean, artifact) == 0 && clean + artifact > 0
               ? "The labels are all of one class"
-              : "There are too few labelled segments",
+              : "There are too few examples",
           clean,
           artifact,
           LEAST_IN_A_CLASS,

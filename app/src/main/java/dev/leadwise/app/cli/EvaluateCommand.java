@@ -1,6 +1,7 @@
 package dev.leadwise.app.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.leadwise.datasets.reference.ReferenceSet;
 import dev.leadwise.flags.ModelOptions;
@@ -12,11 +13,13 @@ import dev.leadwise.recordings.recording.Text;
 import dev.leadwise.training.Provenance;
 import dev.leadwise.training.evaluation.Evaluation;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -28,7 +31,7 @@ import picocli.CommandLine.Spec;
     name = "evaluate",
     footer = "%nExample: leadwise evaluate labelled/ --model default --model mine.json",
     description =
-        "Score a model against a set's reference, in per cent. With --model twice, compare the two on the same segments.",
+        "Score a model against a set's reference, in per cent. With --model more than once, compare each with the first on the same segments.",
     sortOptions = false)
 public final class EvaluateCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
@@ -52,7 +55,8 @@ public final class EvaluateCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    List<Settings> models = model.settings(roles.choice(), reading.options(List.of(folder)), 2);
+    List<Settings> models =
+        model.settings(roles.choice(), reading.options(List.of(folder)), Integer.MAX_VALUE);
     Terminal terminal = new Terminal(spec.commandLine().getErr());
     List<Evaluation> scores = new ArrayList<>();
     try (Workers workers = threads.workers()) {
@@ -76,54 +80,66 @@ public final class EvaluateCommand implements Callable<Integer> {
       }
     }
     terminal.clear();
-    ObjectNode figures = scores.get(0).figures();
-    if (scores.size() == 2) {
-      figures.set("second", scores.get(1).figures());
-      figures.set("comparison", scores.get(0).against(scores.get(1)));
-    }
+    List<JsonNode> comparisons =
+        scores.stream().skip(1).<JsonNode>map(scores.get(0)::against).toList();
     if (json) {
-      spec.commandLine().getOut().println(figures);
-    } else {
-      JsonNode second = figures.remove("second");
-      JsonNode comparison = figures.remove("comparison");
-      figures = figures.objectNode().put("model", "").setAll(figures);
-      print(figures, second == null ? figures.objectNode() : second, "");
-      if (comparison != null) {
-        print(comparison, figures.objectNode(), "");
-      }
+      spec.commandLine().getOut().println(asJson(scores, comparisons));
+      return 0;
     }
+    JsonNodeFactory nodes = JsonNodeFactory.instance;
+    List<JsonNode> columns =
+        scores.stream()
+            .<JsonNode>map(score -> nodes.objectNode().put("model", "").setAll(score.figures()))
+            .toList();
+    int width = Math.max(14, model.names().stream().mapToInt(String::length).max().orElseThrow());
+    print(columns, width, "");
+    print(Stream.concat(Stream.of(nodes.missingNode()), comparisons.stream()).toList(), width, "");
     return 0;
+  }
+
+  /** The first model's figures, with the second's in "second" and any others' in "further". */
+  private static ObjectNode asJson(List<Evaluation> scores, List<JsonNode> comparisons) {
+    ObjectNode figures = scores.get(0).figures();
+    if (scores.size() > 1) {
+      figures.set("second", scores.get(1).figures());
+      figures.set("comparison", comparisons.get(0));
+    }
+    for (int m = 2; m < scores.size(); m++) {
+      figures
+          .withArrayProperty("further")
+          .add(scores.get(m).figures().<JsonNode>set("comparison", comparisons.get(m - 1)));
+    }
+    return figures;
   }
 
   private static String cell(JsonNode value) {
     return value.isNull() ? "-" : value.asText();
   }
 
-  /** With the second model's figure beside each, where there is one. */
-  private void print(JsonNode figures, JsonNode second, String indent) {
-    for (Map.Entry<String, JsonNode> figure : figures.properties()) {
-      JsonNode value = figure.getValue();
-      JsonNode beside = second.path(figure.getKey());
-      spec.commandLine()
-          .getOut()
-          .println(
-              Text.printable(
-                      "%-24s %-14s %s"
-                          .formatted(indent + figure.getKey(), cell(value), cell(beside)))
-                  .stripTrailing());
-      print(value, beside, "  ");
-      if (value.isArray()) {
-        value.forEach(
-            row ->
-                spec.commandLine()
-                    .getOut()
-                    .println(
-                        "  "
-                            + row.toString()
-                                .replaceAll("[{}\"]", "")
-                                .replace(":", " ")
-                                .replace(",", ", ")));
+  /** A row for each figure that any model has, and a column for each model. */
+  private void print(List<JsonNode> columns, int width, String indent) {
+    PrintWriter out = spec.commandLine().getOut();
+    for (String name :
+        columns.stream()
+            .flatMap(JsonNode::propertyStream)
+            .map(Map.Entry::getKey)
+            .distinct()
+            .toList()) {
+      List<JsonNode> values = columns.stream().map(column -> column.path(name)).toList();
+      StringBuilder row = new StringBuilder("%-24s".formatted(indent + name));
+      values.forEach(value -> row.append((" %-" + width + "s").formatted(cell(value))));
+      out.println(Text.printable(row.toString()).stripTrailing());
+      print(values, width, "  ");
+      for (int m = 0; m < values.size(); m++) {
+        String whose = values.size() == 1 ? "" : model.names().get(m) + ": ";
+        if (values.get(m).isArray()) {
+          values.get(m).forEach(item -> out.println(Text.printable("  " + whose + plain(item))));
+        }
       }
     }
+  }
+
+  private static String plain(JsonNode item) {
+    return item.toString().replaceAll("[{}\"]", "").replace(":", " ").replace(",", ", ");
   }
 }

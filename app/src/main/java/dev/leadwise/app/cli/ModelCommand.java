@@ -50,7 +50,7 @@ public final class ModelCommand {
       ObjectNode all = (ObjectNode) Json.tree(ModelFile.read(model));
       out.print(
           Json.write(
-              all.remove(List.of("classifier", "network", "beats"))
+              all.remove(List.of("classifier", "network", "beats", "rhythm_network"))
                   .put("name", Model.load(model).name())
                   .put("sha256", Model.load(model).sha256())));
     } else {
@@ -102,7 +102,7 @@ public final class ModelCommand {
               arity = "0..1",
               paramLabel = "refit|default|paper",
               defaultValue = "refit",
-              description = "Default: refit.")
+              description = "Or adapt. Default: refit.")
           String name)
       throws IOException {
     Usage.require(

@@ -60,6 +60,12 @@ public final class SimulateCommand implements Callable<Integer> {
   private @Nullable List<Rhythm> rhythms;
 
   @Option(
+      names = "--pulse-artifact",
+      description =
+          "Add a large swing after each beat, as of dry electrodes over an artery. The shipped models do not know it.")
+  private boolean pulseArtifact;
+
+  @Option(
       names = "--count",
       paramLabel = "N",
       description = "How many. Default: one for each rhythm, or for each ECG recording.")
@@ -96,6 +102,7 @@ public final class SimulateCommand implements Callable<Integer> {
                 ? Simulator.SYNTHETIC_NOISE
                 : new RecordedNoise(Inputs.expand(noise), Armband.RATE_HZ),
             seed,
+            pulseArtifact,
             terminal::draw);
     List<Path> written;
     if (ecg == null) {

@@ -10,6 +10,7 @@ import dev.leadwise.datasets.simulation.Draw;
 import dev.leadwise.datasets.simulation.Heart;
 import dev.leadwise.datasets.simulation.Hearts;
 import dev.leadwise.datasets.simulation.Noise;
+import dev.leadwise.datasets.simulation.PulseArtifact;
 import dev.leadwise.datasets.simulation.Rhythm;
 import dev.leadwise.datasets.simulation.SyntheticHeart;
 import dev.leadwise.recordings.ReadOptions;
@@ -26,9 +27,18 @@ import java.util.Locale;
 import java.util.Map;
 
 /** Writes simulated armband recordings into a folder, as a set that {@code train} takes. */
-record Simulator(Path out, Noise noise, long seed, Progress progress) {
+record Simulator(Path out, Noise noise, long seed, boolean pulseArtifact, Progress progress) {
+
   static final Noise SYNTHETIC_NOISE = Noise.anyOf(List.of(BodyNoise.values()));
   static final List<Rhythm> RHYTHMS = List.of(Rhythm.SINUS, Rhythm.AF, Rhythm.ECTOPIC);
+
+  Simulator(Path out, Noise noise, long seed, Progress progress) {
+    this(out, noise, seed, false, progress);
+  }
+
+  private Armband armband(Draw draw, Heart heart) {
+    return new Armband(draw, pulseArtifact ? PulseArtifact.addedTo(heart, draw) : heart, noise);
+  }
 
   /** Synthetic hearts that take the rhythms in turn. */
   List<Path> synthetic(List<Rhythm> rhythms, int count, double minutes) throws IOException {
@@ -46,7 +56,7 @@ record Simulator(Path out, Noise noise, long seed, Progress progress) {
               60 * minutes,
               Armband.RATE_HZ);
       written.add(
-          new Armband(draw, heart, noise)
+          armband(draw, heart)
               .write(out, "simulated-" + (n + 1) + "-" + rhythm.name().toLowerCase(Locale.ROOT)));
     }
     return written;
@@ -75,7 +85,7 @@ record Simulator(Path out, Noise noise, long seed, Progress progress) {
         throw new InputException("%s has less than a second with reference beats.", source.path());
       }
       String name = "mixture-" + (n + 1) + "-" + source.name();
-      written.add(new Armband(Draw.numbered(seed, n), heart, noise).write(out, name));
+      written.add(armband(Draw.numbered(seed, n), heart).write(out, name));
       subjects.put(name, source.subject());
     }
     Subjects.add(out, subjects);

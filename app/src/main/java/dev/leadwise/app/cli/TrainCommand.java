@@ -1,5 +1,6 @@
 package dev.leadwise.app.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.leadwise.datasets.reference.ReferenceSet;
@@ -15,11 +16,12 @@ import dev.leadwise.models.Model;
 import dev.leadwise.models.Thresholds;
 import dev.leadwise.recordings.Inputs;
 import dev.leadwise.recordings.files.AtomicFiles;
-import dev.leadwise.reports.coverage.Estimate;
+import dev.leadwise.training.ModelSelection;
 import dev.leadwise.training.Provenance;
 import dev.leadwise.training.Recipe;
 import dev.leadwise.training.ThresholdTargets;
 import dev.leadwise.training.Trainer;
+import dev.leadwise.training.network.NetworkTrainer;
 import dev.leadwise.training.report.TrainingReport;
 import dev.leadwise.training.stages.StageStore;
 import java.io.IOException;
@@ -30,8 +32,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -70,8 +70,9 @@ public final class TrainCommand implements Callable<Integer> {
 
   @Option(
       names = "--recipe",
-      paramLabel = "refit|paper|default|FILE",
-      description = "How to train; 'leadwise model recipe' prints one to edit. Default: refit.")
+      paramLabel = "refit|adapt|paper|default|FILE",
+      description =
+          "How to train; 'leadwise model recipe' prints one to edit. Default: refit, and adapt too where there are reference beats; the best is kept.")
   private String recipeName = "refit";
 
   @Option(
@@ -134,28 +135,32 @@ public final class TrainCommand implements Callable<Integer> {
         sets.add(holters.holters(shipped, workers, terminal).addTo(ReferenceSet.read(folder)));
       }
       Double share = precision != null && precision > 1 ? (Double) (precision / 100) : precision;
-      Trainer trainer =
-          new Trainer(
-              recipe,
-              new ThresholdTargets(
-                  share,
-                  accThreshold == null ? null : Thresholds.parseMotion(accThreshold),
-                  purpose()),
-              shipped,
-              new StageStore(
-                  stages == null ? out.resolveSibling(".leadwise-stages") : stages,
-                  seed,
-                  stage ->
-                      terminal.say(
-                          "The stage \"%s\" is unchanged, and is reused.".formatted(stage))),
-              workers,
-              terminal);
+      ThresholdTargets targets =
+          new ThresholdTargets(
+              share, accThreshold == null ? null : Thresholds.parseMotion(accThreshold), purpose());
+      List<Path> noises = noise == null ? List.of() : Inputs.expand(noise);
       Trainer.Trained trained =
-          trainer.train(sets, noise == null ? List.of() : Inputs.expand(noise));
-      AtomicFiles.write(out, Json.write(trained.file()));
-      new TrainingReport(trainer, trained).write(page, out);
-      describe(trained, terminal);
-      terminal.say("  report: " + page);
+          spec.commandLine().getParseResult().hasMatchedOption("--recipe")
+              ? new Trainer(recipe, targets, shipped, store(terminal), workers, terminal)
+                  .train(sets, noises)
+              : new ModelSelection(
+                      targets,
+                      shipped,
+                      () -> store(terminal),
+                      NetworkTrainer::isAvailable,
+                      workers,
+                      terminal)
+                  .train(sets, noises);
+      byte[] model = Json.write(trained.file()).getBytes(UTF_8);
+      // The model takes its place last, so that a failure of the report leaves the earlier one.
+      AtomicFiles.make(
+          out,
+          draft -> {
+            Files.write(draft, model);
+            new TrainingReport(shipped, workers, trained)
+                .write(page, String.valueOf(out.getFileName()), model);
+          });
+      describe(trained.provenance(), page, terminal);
     }
     return 0;
   }
@@ -198,21 +203,21 @@ public final class TrainCommand implements Callable<Integer> {
     }
   }
 
-  private void describe(Trainer.Trained trained, Terminal terminal) {
-    Provenance provenance = trained.provenance();
-    Function<String, Estimate> figure = name -> requireNonNull(provenance.heldOut().get(name));
+  private StageStore store(Terminal terminal) {
+    return new StageStore(
+        stages == null ? out.resolveSibling(".leadwise-stages") : stages,
+        seed,
+        stage -> terminal.say("The stage \"%s\" is unchanged, and is reused.".formatted(stage)));
+  }
+
+  private void describe(Provenance provenance, Path page, Terminal terminal) {
+    terminal.say("");
+    provenance.verdict().forEach(terminal::say);
+    terminal.say("");
+    terminal.say("Examples, of which each candidate in each segment is one:");
+    provenance.census().describe().forEach(line -> terminal.say("  " + line));
+    provenance.notes().forEach(terminal::say);
     terminal.say("Wrote " + out);
-    Stream.of(
-            provenance.census().describe(),
-            List.of(
-                "On held-out subjects: AUROC %s, clean kept %s, artifacts caught %s."
-                    .formatted(
-                        figure.apply("auroc").text(3, ""),
-                        figure.apply("specificity").text(1, "%"),
-                        figure.apply("sensitivity").text(1, "%")),
-                TrainingReport.verdict(trained.validation())),
-            provenance.notes())
-        .flatMap(List::stream)
-        .forEach(line -> terminal.say("  " + line));
+    terminal.say("  report: " + page);
   }
 }

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record CrossValidation(int folds, List<HeldOutPrediction> trials, double[] importance) {
   /** Fewer subjects than this are too few to draw from, and recordings are drawn instead. */
-  private static final int LEAST_SUBJECTS_DRAWN = 8;
+  static final int LEAST_SUBJECTS_DRAWN = 8;
 
   /** With a {@code precision}, each fold sets its own threshold for it. */
   public static CrossValidation of(
@@ -116,13 +116,5 @@ public record CrossValidation(int folds, List<HeldOutPrediction> trials, double[
     Confusion.FIGURES.forEach(
         name -> figures.put(name, estimate(some -> learner.confusion(some).percent(name))));
     return figures;
-  }
-
-  /** This model's AUROC less the shipped one's, on the same draws. */
-  public Estimate gain() {
-    return estimate(
-        some ->
-            HeldOutPrediction.Learner.SVM.auroc(some)
-                - HeldOutPrediction.Learner.SHIPPED.auroc(some));
   }
 }

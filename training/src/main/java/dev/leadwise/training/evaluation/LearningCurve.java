@@ -57,10 +57,11 @@ public final class LearningCurve {
   }
 
   private static String line(String amount, List<Scored> heldOut) {
-    return "%s: AUROC %s, and %s of the verdicts right."
+    double auroc = Scored.auroc(heldOut);
+    return "%s: %s%s of the examples right."
         .formatted(
             amount,
-            Double.isNaN(Scored.auroc(heldOut)) ? "-" : Text.number(Scored.auroc(heldOut), 4),
+            Double.isNaN(auroc) ? "" : "AUROC " + Text.number(auroc, 4) + ", and ",
             Wording.share(
                 heldOut.stream().filter(s -> (s.score() >= 0.5) == s.example().clean()).count(),
                 heldOut.size()));

@@ -21,6 +21,10 @@ public final class BoostedTrees {
   private BoostedTrees() {}
 
   public static List<Scored> score(Fold fold, long seed) {
+    if (fold.heldOut().isEmpty() || !fold.hasBothClasses()) {
+      double only = fold.training().stream().anyMatch(Example::clean) ? 1 : 0;
+      return fold.heldOut().stream().map(example -> new Scored(example, only)).toList();
+    }
     MathEx.setSeed(seed);
     GradientTreeBoost trees =
         GradientTreeBoost.fit(

@@ -20,7 +20,30 @@ public record Fold(List<Example> training, List<Example> heldOut) {
 
   /** At most that many folds, of about equal size. A fold that cannot be trained is left out. */
   public static List<Fold> bySubject(List<Example> examples, int most, long seed) {
+    return trainable(allBySubject(examples, most, seed));
+  }
+
+  /** With the folds whose training side has one class too, which is enough to correct an SVM. */
+  public static List<Fold> allBySubject(List<Example> examples, int most, long seed) {
     return by(Example::subject, examples, most, seed);
+  }
+
+  public static Fold holdingOut(List<String> subjects, List<Example> examples) {
+    return holdingOut(e -> subjects.contains(e.subject()), examples);
+  }
+
+  private static Fold holdingOut(Predicate<Example> held, List<Example> examples) {
+    return new Fold(
+        examples.stream().filter(held.negate()).toList(),
+        examples.stream().filter(held).filter(e -> e.origin() != null).toList());
+  }
+
+  public boolean hasBothClasses() {
+    return training.stream().map(Example::clean).distinct().count() == 2;
+  }
+
+  private static List<Fold> trainable(List<Fold> folds) {
+    return folds.stream().filter(Fold::hasBothClasses).toList();
   }
 
   /** For choices within a training side, which may have one subject only: then by its minutes. */
@@ -28,18 +51,19 @@ public record Fold(List<Example> training, List<Example> heldOut) {
     List<Fold> folds = bySubject(examples, most, seed);
     return folds.size() >= 2
         ? folds
-        : by(
-            e ->
-                e.origin() == null
-                    ? ""
-                    : e.subject()
-                        + " "
-                        + e.origin().recording()
-                        + " "
-                        + e.origin().segment() / SEGMENTS_IN_A_BLOCK,
-            examples,
-            most,
-            seed);
+        : trainable(
+            by(
+                e ->
+                    e.origin() == null
+                        ? ""
+                        : e.subject()
+                            + " "
+                            + e.origin().recording()
+                            + " "
+                            + e.origin().segment() / SEGMENTS_IN_A_BLOCK,
+                examples,
+                most,
+                seed));
   }
 
   private static List<Fold> by(
@@ -65,13 +89,7 @@ public record Fold(List<Example> training, List<Example> heldOut) {
     List<Fold> folds = new ArrayList<>();
     for (int f = 0; f < filled.length; f++) {
       Integer fold = f;
-      Predicate<Example> held = e -> fold.equals(foldOf.get(group.apply(e)));
-      List<Example> training = examples.stream().filter(held.negate()).toList();
-      if (training.stream().map(Example::clean).distinct().count() == 2) {
-        folds.add(
-            new Fold(
-                training, examples.stream().filter(held).filter(e -> e.origin() != null).toList()));
-      }
+      folds.add(holdingOut(e -> fold.equals(foldOf.get(group.apply(e))), examples));
     }
     return folds;
   }

@@ -9,9 +9,23 @@ import java.util.stream.IntStream;
 /**
  * Everything that is learnt from examples: balancing, selection, the grid, scaling, the SVM and its
  * calibration. It sees only the examples that it is given, so running it in a fold leaks nothing.
+ *
+ * @param keepsRanking whether a correction must rank as well as the SVM that it starts from. That
+ *     SVM has no such claim on the features of another network
  */
 public record Procedure(
-    List<SvmFitter> grid, boolean balance, boolean selectFeatures, int folds, long seed) {
+    List<SvmFitter> grid,
+    boolean balance,
+    boolean selectFeatures,
+    int folds,
+    long seed,
+    boolean keepsRanking) {
+
+  public Procedure(
+      List<SvmFitter> grid, boolean balance, boolean selectFeatures, int folds, long seed) {
+    this(grid, balance, selectFeatures, folds, seed, true);
+  }
+
   /** An SVM on some of the columns. */
   public record Fit(
       List<Integer> columns, SvmFitter fitter, Classifier classifier, List<Example> examples) {
@@ -36,13 +50,14 @@ public record Procedure(
       columns = selectFeatures ? search.features(fitter, progress) : columns;
       fitter =
           fitter.start() != null
-              ? search.mildest(grid, progress)
+              ? search.mildest(grid, keepsRanking, progress)
               : search.best(grid, columns, selectFeatures ? share -> {} : progress);
     }
     return fit(examples, columns, fitter);
   }
 
-  private Fit fit(List<Example> examples, List<Integer> columns, SvmFitter fitter) {
+  /** With the choices already made. */
+  public Fit fit(List<Example> examples, List<Integer> columns, SvmFitter fitter) {
     List<Example> fitted = balanced(examples).stream().map(e -> e.select(columns)).toList();
     return new Fit(columns, fitter, new Classifier(fitter.fit(fitted)), fitted);
   }

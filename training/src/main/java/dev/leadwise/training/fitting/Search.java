@@ -69,10 +69,11 @@ record Search(List<Fold> folds) {
   }
 
   /**
-   * The mildest correction whose log loss is within a standard error of the least. One that ranks
-   * the held-out examples worse than the grid's first, which corrects nothing, is never taken.
+   * The mildest correction whose log loss is within a standard error of the least. With {@code
+   * keepsRanking}, one that ranks the held-out examples worse than the grid's first, which corrects
+   * nothing, is never taken.
    */
-  SvmFitter mildest(List<SvmFitter> grid, DoubleConsumer progress) {
+  SvmFitter mildest(List<SvmFitter> grid, boolean keepsRanking, DoubleConsumer progress) {
     List<List<List<Scored>>> byFold = new ArrayList<>();
     for (SvmFitter fitter : grid) {
       progress.accept((double) byFold.size() / grid.size());
@@ -91,16 +92,17 @@ record Search(List<Fold> folds) {
         byFold.stream().map(all -> all.stream().flatMap(List::stream).toList()).toList();
     List<Integer> allowed =
         IntStream.range(0, grid.size())
-            .filter(g -> !ranksWorse(scores.get(g), scores.get(0), 0))
+            .filter(g -> !keepsRanking || !ranksWorse(scores.get(g), scores.get(0), 0))
             .filter(
                 g ->
-                    IntStream.range(0, folds.size())
-                        .noneMatch(
-                            f ->
-                                ranksWorse(
-                                    byFold.get(g).get(f),
-                                    byFold.get(0).get(f),
-                                    MOST_LOSS_IN_A_FOLD)))
+                    !keepsRanking
+                        || IntStream.range(0, folds.size())
+                            .noneMatch(
+                                f ->
+                                    ranksWorse(
+                                        byFold.get(g).get(f),
+                                        byFold.get(0).get(f),
+                                        MOST_LOSS_IN_A_FOLD)))
             .boxed()
             .toList();
     List<double[]> losses =

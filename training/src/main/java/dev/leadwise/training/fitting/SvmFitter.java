@@ -49,6 +49,7 @@ public record SvmFitter(double c, double gamma, long seed, @Nullable Svm start, 
   /** One that leaves the SVM as it is, and then one for each C, from the least. */
   public static List<SvmFitter> correcting(Svm start, List<Double> c, long seed) {
     return Stream.concat(Stream.of(0.0), c.stream().sorted())
+        .distinct()
         .map(bound -> new SvmFitter(bound, start.gamma() * start.means().length, seed, start, 1))
         .toList();
   }

@@ -5,13 +5,14 @@ import dev.leadwise.features.beats.BeatProbability;
 import dev.leadwise.features.beats.NoiseLevel;
 import dev.leadwise.features.signal.Bands;
 import dev.leadwise.features.signal.Window;
+import dev.leadwise.models.network.CompiledNetwork;
 import dev.leadwise.models.network.Network;
 import dev.leadwise.models.network.Network.Output;
 import dev.leadwise.models.network.NetworkInput;
 import dev.leadwise.training.scenes.Scene;
 
 /**
- * A one-lead scene as the network sees it, with what the network should say.
+ * Ten seconds of one lead as the network sees them, with what the network should say.
  *
  * @param targets for each step, each {@link Output}, from 0 to 1
  * @param weights shaped like the targets; 0 where the truth is unknown
@@ -32,12 +33,7 @@ record NetworkExample(float[] input, float[] targets, float[] weights) {
 
   static NetworkExample of(Scene scene) {
     Bands window = scene.window(0);
-    NetworkExample example =
-        new NetworkExample(
-            NetworkInput.of(
-                window, true, Window.START, Window.END, NetworkInput.scale(window.analysis())),
-            new float[STEPS * OUTPUTS],
-            new float[STEPS * OUTPUTS]);
+    NetworkExample example = unknown(input(window));
     double[] beats = scene.beats().seconds();
     double[] energy = runningEnergy(scene.noises().get(0).analysis());
     double[] wideEnergy = runningEnergy(scene.noises().get(0).wide());
@@ -80,7 +76,33 @@ record NetworkExample(float[] input, float[] targets, float[] weights) {
     return false;
   }
 
-  private void set(int step, Output output, double target) {
+  /** With the outputs of that network as its targets. */
+  static NetworkExample taughtBy(CompiledNetwork teacher, Bands window) {
+    NetworkExample example = unknown(input(window));
+    float[][] logits = teacher.logits(example.input);
+    for (Output output : Output.values()) {
+      for (int step = 0; step < STEPS; step++) {
+        example.set(step, output, sigmoid(logits[output.index()][step]));
+      }
+    }
+    return example;
+  }
+
+  /** With no target yet. */
+  static NetworkExample unknown(float[] input) {
+    return new NetworkExample(input, new float[STEPS * OUTPUTS], new float[STEPS * OUTPUTS]);
+  }
+
+  private static float[] input(Bands window) {
+    return NetworkInput.of(
+        window, true, Window.START, Window.END, NetworkInput.scale(window.analysis()));
+  }
+
+  static double sigmoid(double logit) {
+    return 1 / (1 + Math.exp(-logit));
+  }
+
+  void set(int step, Output output, double target) {
     targets[step * OUTPUTS + output.index()] = (float) target;
     weights[step * OUTPUTS + output.index()] = WEIGHTS[output.index()];
   }

@@ -18,6 +18,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.DoubleConsumer;
+import java.util.function.Function;
 
 /** Trains a wide network on simulated scenes, by AdamW on a cross-entropy. */
 public record NetworkTrainer(NetworkPlan plan, SceneMaker scenes, long seed) {
@@ -28,8 +29,14 @@ public record NetworkTrainer(NetworkPlan plan, SceneMaker scenes, long seed) {
     Djl.keepOffline();
   }
 
-  /** One thread draws the next scenes while the caller's learns from the last. */
   public Network train(Network start, DoubleConsumer progress) throws IOException {
+    return train(start, new TrainingBatches(scenes, plan.batch())::next, progress);
+  }
+
+  /** One thread draws the next batch while the caller's learns from the last. */
+  Network train(
+      Network start, Function<Draw, TrainingBatches.Batch> batches, DoubleConsumer progress)
+      throws IOException {
     Engine engine = engine();
     Optimizer optimizer =
         Optimizer.adamW()
@@ -39,7 +46,6 @@ public record NetworkTrainer(NetworkPlan plan, SceneMaker scenes, long seed) {
             .build();
     try (NDManager manager = engine.newBaseManager()) {
       TorchNetwork network = new TorchNetwork(manager, start);
-      TrainingBatches batches = new TrainingBatches(scenes, plan.batch());
       CompletableFuture<TrainingBatches.Batch> next = draw(batches, 0);
       for (int step = 0; step < plan.steps(); step++) {
         TrainingBatches.Batch batch = next.join();
@@ -60,6 +66,16 @@ public record NetworkTrainer(NetworkPlan plan, SceneMaker scenes, long seed) {
     }
   }
 
+  /** Whether PyTorch's native library is there, and loads. */
+  public static boolean isAvailable() {
+    try {
+      engine();
+      return true;
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
   static Engine engine() throws IOException {
     try {
       return Engine.getEngine("PyTorch");
@@ -71,8 +87,9 @@ public record NetworkTrainer(NetworkPlan plan, SceneMaker scenes, long seed) {
     }
   }
 
-  private CompletableFuture<TrainingBatches.Batch> draw(TrainingBatches batches, int step) {
-    return CompletableFuture.supplyAsync(() -> batches.next(Draw.numbered(seed, step + 1L)));
+  private CompletableFuture<TrainingBatches.Batch> draw(
+      Function<Draw, TrainingBatches.Batch> batches, int step) {
+    return CompletableFuture.supplyAsync(() -> batches.apply(Draw.numbered(seed, step + 1L)));
   }
 
   private static NDArray loss(

@@ -16,7 +16,15 @@ final class TrainingBatches {
   private static final double LOSSY_SHARE = 0.08;
 
   /** The arrays of {@link NetworkExample}s, end to end. */
-  record Batch(int size, float[] inputs, float[] targets, float[] weights) {}
+  record Batch(int size, float[] inputs, float[] targets, float[] weights) {
+    static Batch of(List<NetworkExample> examples) {
+      return new Batch(
+          examples.size(),
+          joined(examples, NetworkExample::input),
+          joined(examples, NetworkExample::targets),
+          joined(examples, NetworkExample::weights));
+    }
+  }
 
   private final SceneMaker scenes;
   private final int size;
@@ -44,11 +52,7 @@ final class TrainingBatches {
     while (examples.size() < size) {
       examples.add(draw.oneOf(kept));
     }
-    return new Batch(
-        size,
-        joined(examples, NetworkExample::input),
-        joined(examples, NetworkExample::targets),
-        joined(examples, NetworkExample::weights));
+    return Batch.of(examples);
   }
 
   private static float[] joined(

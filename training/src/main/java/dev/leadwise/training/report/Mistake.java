@@ -2,9 +2,13 @@ package dev.leadwise.training.report;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.leadwise.datasets.reference.ReferenceBeats;
 import dev.leadwise.features.signal.Window;
+import dev.leadwise.inference.internal.pipeline.Candidate;
 import dev.leadwise.inference.internal.pipeline.Candidates;
 import dev.leadwise.inference.internal.pipeline.Layout;
+import dev.leadwise.inference.internal.pipeline.Settings;
+import dev.leadwise.inference.internal.pipeline.Workers;
 import dev.leadwise.recordings.Recordings;
 import dev.leadwise.recordings.recording.Text;
 import dev.leadwise.reports.PlotTrace;
@@ -12,6 +16,7 @@ import dev.leadwise.training.Trainer;
 import dev.leadwise.training.evaluation.HeldOutPrediction;
 import dev.leadwise.training.examples.Example;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -20,12 +25,17 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
-/** A held-out example on which the model was wrong, and sure of itself. */
-record Mistake(String where, String what, PlotTrace waveform) {
+/**
+ * A held-out example on which the model was wrong, and sure of itself.
+ *
+ * @param reference the true beats, from the segment's start; empty where there are none
+ */
+record Mistake(String where, String what, PlotTrace waveform, double[] reference) {
   private static final int OF_EACH_CLASS = 6;
 
   /** The waveforms are read anew from the recordings. No two are of one segment. */
-  static List<Mistake> worst(Trainer trainer, Trainer.Trained trained) throws IOException {
+  static List<Mistake> worst(Settings reading, Workers workers, Trainer.Trained trained)
+      throws IOException {
     Set<List<?>> segments = new HashSet<>();
     List<HeldOutPrediction> wrong =
         Stream.of(false, true)
@@ -53,30 +63,28 @@ record Mistake(String where, String what, PlotTrace waveform) {
               .toList();
       Recordings.read(
           trained.members().get(member).path(),
-          trainer.shipped().reading(),
+          reading.reading(),
           recording -> {
-            Layout layout = Layout.of(recording.channels(), trainer.shipped().roles());
-            Candidates candidates = new Candidates(layout, trained.measurement());
-            trainer
-                .workers()
-                .map(
-                    recording,
+            Layout layout = Layout.of(recording.channels(), reading.roles());
+            Candidates candidates =
+                new Candidates(
                     layout,
-                    segment -> segment,
-                    segment ->
-                        wanted.stream()
-                            .filter(origin -> origin.segment() == segment.index())
-                            .forEach(
-                                origin ->
-                                    drawn.put(
-                                        origin,
-                                        PlotTrace.of(
-                                            candidates
-                                                .of(segment)
-                                                .get(
-                                                    candidates
-                                                        .labels()
-                                                        .indexOf(origin.channel()))))));
+                    trained.measurements().without(trained.members().get(member).subject()));
+            workers.map(
+                recording,
+                layout,
+                segment -> segment,
+                segment ->
+                    wanted.stream()
+                        .filter(origin -> origin.segment() == segment.index())
+                        .forEach(
+                            origin ->
+                                drawn.put(
+                                    origin,
+                                    plot(
+                                        candidates
+                                            .of(segment)
+                                            .get(candidates.labels().indexOf(origin.channel()))))));
             return drawn;
           });
     }
@@ -85,8 +93,20 @@ record Mistake(String where, String what, PlotTrace waveform) {
         .toList();
   }
 
+  /** With the beats that it was judged by, which may come from all channels. */
+  private static PlotTrace plot(Candidate candidate) {
+    PlotTrace own = PlotTrace.of(candidate);
+    return new PlotTrace(own.scale(), own.samples(), rounded(candidate.beatSeconds(), 0));
+  }
+
+  private static double[] rounded(double[] seconds, double start) {
+    return Arrays.stream(seconds).map(t -> Math.rint(1000 * (t - start)) / 1000).toArray();
+  }
+
   private static Mistake of(HeldOutPrediction trial, Trainer.Trained trained, PlotTrace waveform) {
     Example.Origin origin = trial.origin();
+    ReferenceBeats beats = trained.members().get(origin.recording()).beats();
+    double start = (double) origin.segment() * Window.SEGMENT_SECONDS;
     return new Mistake(
         "%s, %s at %s s"
             .formatted(
@@ -96,6 +116,9 @@ record Mistake(String where, String what, PlotTrace waveform) {
         (trial.example().clean() ? "clean, but rejected" : "artifact, but kept")
             + ", p_clean "
             + Text.number(trial.svm(), 3),
-        waveform);
+        waveform,
+        beats == null
+            ? new double[0]
+            : rounded(beats.between(start, start + Window.SEGMENT_SECONDS), start));
   }
 }

@@ -21,8 +21,10 @@ public final class ModelFacts {
 
   /** By heading, in order. What a provenance lacks is left out. */
   public static Map<String, String> of(String nameOrPath) throws IOException {
-    Model model = Model.load(nameOrPath);
-    ModelFile file = ModelFile.read(nameOrPath);
+    return of(Model.load(nameOrPath), ModelFile.read(nameOrPath));
+  }
+
+  static Map<String, String> of(Model model, ModelFile file) {
     JsonNode from = file.provenance();
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put("Name", model.name());
@@ -33,6 +35,7 @@ public final class ModelFacts {
         Stream.concat(Stream.of("the recorded leads"), file.candidates().stream().map(Enum::name))
             .collect(Collectors.joining(", ")));
     facts.put("Beat detector", file.detector());
+    facts.put("Pauses and causes", file.rhythmNetwork() == null ? "" : "by the parent's network");
     facts.put(
         "Beats",
         file.beats() == null
@@ -92,6 +95,8 @@ public final class ModelFacts {
                     new Estimate(
                             number(figure, "value"), number(figure, "low"), number(figure, "high"))
                         .text(name.equals("auroc") ? 3 : 1, name.equals("auroc") ? "" : "%")));
+    IntStream.range(0, from.path("verdict").size())
+        .forEach(n -> facts.put("Verdict " + (n + 1), from.path("verdict").path(n).asText()));
     IntStream.range(0, from.path("notes").size())
         .forEach(n -> facts.put("Note " + (n + 1), from.path("notes").path(n).asText()));
     facts.put("Versions", pairs(from.path("versions")));

@@ -1,14 +1,16 @@
 package dev.leadwise.training.report;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.leadwise.features.signal.Samples;
+import dev.leadwise.inference.internal.pipeline.Settings;
+import dev.leadwise.inference.internal.pipeline.Workers;
+import dev.leadwise.models.ModelFile;
 import dev.leadwise.recordings.recording.Text;
 import dev.leadwise.reports.Pages;
 import dev.leadwise.reports.Table;
 import dev.leadwise.reports.coverage.Estimate;
 import dev.leadwise.training.Provenance;
 import dev.leadwise.training.Trainer;
+import dev.leadwise.training.evaluation.Comparison;
 import dev.leadwise.training.evaluation.Confusion;
 import dev.leadwise.training.evaluation.CrossValidation;
 import dev.leadwise.training.evaluation.HeldOutPrediction;
@@ -20,11 +22,12 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The page beside a trained model. Every figure on it is from subjects that were held out. */
-public record TrainingReport(Trainer trainer, Trainer.Trained trained) {
+public record TrainingReport(Settings reading, Workers workers, Trainer.Trained trained) {
   private static final String HERE = "/dev/leadwise/training/report/";
   private static final List<String> TITLES =
       List.of(
@@ -36,18 +39,28 @@ public record TrainingReport(Trainer trainer, Trainer.Trained trained) {
           "NPV: clean among the kept",
           "Coverage: all kept");
 
-  public void write(Path file, Path model) throws IOException {
+  /** {@code model} is the content of the model's file. */
+  public void write(Path file, String title, byte[] model) throws IOException {
     CrossValidation validation = trained.validation();
     Provenance provenance = trained.provenance();
     Map<String, Object> values = new HashMap<>();
-    values.put("title", String.valueOf(model.getFileName()));
-    values.put("auroc", requireNonNull(provenance.heldOut().get("auroc")).text(3, ""));
-    values.put("verdict", verdict(validation));
+    Comparison comparison = trained.comparison();
+    values.put("title", title);
+    values.put("scope", comparison.scope());
+    values.put("comparison", comparison(comparison).values());
+    values.put("result", comparison.result().title());
+    values.put("comparedOver", comparison.drawnOver());
+    values.put(
+        "findings",
+        provenance.verdict().stream()
+            .skip(comparison.describe().size())
+            .map(line -> Map.of("text", line, "failed", line.matches(".*\\bFAIL(S|ED)\\b.*")))
+            .toList());
     values.put(
         "tried",
         "%s of %s, in %s"
             .formatted(
-                Text.count(validation.trials().size(), "segment"),
+                Text.count(validation.trials().size(), "example"),
                 Text.count(validation.bySubject().size(), "subject"),
                 Text.count(validation.folds(), "fold")));
     values.put("drawnOver", validation.drawnOver());
@@ -59,8 +72,8 @@ public record TrainingReport(Trainer trainer, Trainer.Trained trained) {
     values.put("importance", importance());
     values.put(
         "facts",
-        ModelFacts.of(model.toString()).entrySet().stream()
-            .filter(e -> !e.getKey().matches("Held out.*|Note.*"))
+        ModelFacts.of(ModelFile.parse(model, title), trained.file()).entrySet().stream()
+            .filter(e -> !e.getKey().matches("Held out.*|Note.*|Verdict.*"))
             .map(e -> Map.of("item", e.getKey(), "text", e.getValue()))
             .toList());
     values.put(
@@ -72,24 +85,24 @@ public record TrainingReport(Trainer trainer, Trainer.Trained trained) {
                     .map(learner -> Curves.of(learner, validation.trials()))
                     .toList(),
                 "mistakes",
-                Mistake.worst(trainer, trained))));
+                Mistake.worst(reading, workers, trained))));
     Pages.write(file, HERE + "training.html", values, "canvas.js", "axes.js", HERE + "training.js");
   }
 
-  /** Whether retraining helped, in a sentence. */
-  public static String verdict(CrossValidation validation) {
-    Estimate gain = validation.gain();
-    if (gain.low() == null || gain.high() == null) {
-      return "The held-out segments are too few, or of one class, to compare it with the shipped model.";
-    }
-    return (gain.low() > 0
-            ? "It ranks these segments better than the shipped model"
-            : gain.high() < 0
-                ? "It ranks these segments worse than the shipped model"
-                : "These segments cannot tell it from the shipped model")
-        + ": the AUROC differs by "
-        + gain.text(3, "")
-        + ".";
+  private static Table comparison(Comparison comparison) {
+    Table table =
+        new Table("Figure", "Before: the shipped model", "After: this model", "Change, in points");
+    BiConsumer<String, Comparison.Figure> row =
+        (name, figure) ->
+            table.add(
+                List.of(
+                    name,
+                    figure.shipped().text(1, "%"),
+                    figure.trained().text(1, "%"),
+                    figure.change().text(1, "")));
+    row.accept("Yield: usable and right, of all segments", comparison.yield());
+    row.accept("Precision: right, of the usable segments", comparison.precision());
+    return table;
   }
 
   private Table figures() {
@@ -162,7 +175,7 @@ public record TrainingReport(Trainer trainer, Trainer.Trained trained) {
             f ->
                 Map.of(
                     "name",
-                    trained.measurement().features().get(f).name(),
+                    trained.measurements().whole().features().get(f).name(),
                     "fall",
                     Text.number(falls[f], 4),
                     "width",

@@ -22,9 +22,23 @@ for (const {where, what} of mistakes) {
 }
 if (!mistakes.length) byId('mistakes').append('There are none.');
 
+function drawMistake(canvas, {waveform, reference}) {
+  drawWaveform(canvas, waveform, INK);
+  const pen = canvas.getContext('2d'), width = canvas.clientWidth, bottom = canvas.clientHeight - 1;
+  pen.strokeStyle = BLUE;
+  pen.lineWidth = 1.5;
+  pen.beginPath();
+  for (const x of reference.map(t => t * width / 10)) {
+    pen.moveTo(x - 3, bottom);
+    pen.lineTo(x, bottom - 6);
+    pen.lineTo(x + 3, bottom);
+  }
+  pen.stroke();
+}
+
 keepDrawn(() => {
-  drawCurves('roc', 'Artifacts kept (%)', 'Clean segments kept (%)');
-  drawCurves('precision', 'Coverage: all segments kept (%)', 'Precision: clean among the kept (%)');
-  drawCurves('calibration', 'Mean p_clean (%), in bins of five segments or more', 'Clean (%)');
-  byId('mistakes').querySelectorAll('canvas').forEach((canvas, n) => drawWaveform(canvas, mistakes[n].waveform, INK));
+  drawCurves('roc', 'Artifacts kept (%)', 'Clean examples kept (%)');
+  drawCurves('precision', 'Coverage: all examples kept (%)', 'Precision: clean among the kept (%)');
+  drawCurves('calibration', 'Mean p_clean (%), in bins of five examples or more', 'Clean (%)');
+  byId('mistakes').querySelectorAll('canvas').forEach((canvas, n) => drawMistake(canvas, mistakes[n]));
 });

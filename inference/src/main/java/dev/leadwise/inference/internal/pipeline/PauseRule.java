@@ -11,6 +11,7 @@ final class PauseRule {
   /** Hum this far over the rest of a quiet lead comes from an electrode that is off the skin. */
   private static final double LIFTED_HUM_DB = 20;
 
+  private final Measurement measurement;
   private final boolean inMicrovolts;
   private final boolean findsStandstill;
   private final boolean pauseWithLosses;
@@ -18,19 +19,20 @@ final class PauseRule {
   private final List<Candidate> paused;
 
   PauseRule(List<Candidate> candidates, Measurement measurement, boolean inMicrovolts) {
+    this.measurement = measurement;
     this.inMicrovolts = inMicrovolts;
     findsStandstill = measurement.behaviour().findsStandstill();
     live = candidates.stream().filter(Candidate::live).toList();
     paused =
         live.stream()
-            .filter(c -> Pauses.isPause(c.observation().bands(), measurement.detector()))
+            .filter(c -> Pauses.isPause(c.observation().bands(), measurement.rhythmDetector()))
             .toList();
     pauseWithLosses =
         live.isEmpty()
             && candidates.stream()
                 .map(Candidate::observation)
                 .filter(lead -> lead.heart() != null)
-                .anyMatch(lead -> Pauses.isPause(lead.bands(), measurement.detector()));
+                .anyMatch(lead -> Pauses.isPause(lead.bands(), measurement.rhythmDetector()));
   }
 
   /** Whether the checks rejected every lead, and what one of them did record is a pause. */
@@ -54,7 +56,10 @@ final class PauseRule {
     }
     return (silent
             || Pauses.isStandstill(
-                lead.window(), lead.unfiltered(), lead.detection(), inMicrovolts))
+                lead.window(),
+                lead.unfiltered(),
+                measurement.forRhythm(lead.observation()).detection(),
+                inMicrovolts))
         && Hum.overWideBandDb(lead.unfiltered(), lead.observation().bands()) < LIFTED_HUM_DB;
   }
 

@@ -162,7 +162,7 @@ public final class Stages {
     return model
         .grader()
         .causeOf(
-            leads.stream().map(Candidate::observation).toList(),
+            leads.stream().map(Candidate::observation).map(model.measurement()::forRhythm).toList(),
             leads.stream().map(Candidate::unfiltered).toList(),
             noisy);
   }
