@@ -22,7 +22,13 @@ public record Status(long timeSeconds, String best, List<LeadStatus> leads) {
    */
   public record LeadStatus(String channel, boolean contact, double snrDb) {}
 
-  /** Keeps a copy of the list. */
+  /**
+   * Keeps a copy of the list.
+   *
+   * @param timeSeconds the second
+   * @param best the best lead's label
+   * @param leads each lead's part
+   */
   public Status {
     leads = List.copyOf(leads);
   }
