@@ -82,7 +82,7 @@ class AnalyzeTest {
         .anyMatch(
             row ->
                 row.matches(
-                    "\\d+,\\d+,true,,\\w+,0\\.\\d+,\\d+\\.\\d+,0\\.\\d+,,[\\d.]*,(beats|waveform),"));
+                    "\\d+,\\d+,true,,\\w+,0\\.\\d+,\\d+\\.\\d+,0\\.\\d+,,[\\d.]*,(beats|waveform),,\\w+"));
     assertThat(lines("segments.csv").get(7)).startsWith("60,66,false,short,,0,,");
     assertThat(lines("channels.csv"))
         .hasSize(1 + 7 * 5)
