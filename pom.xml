@@ -6,7 +6,7 @@
 
   <groupId>dev.leadwise</groupId>
   <artifactId>leadwise</artifactId>
-  <version>0.1.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <description>Tells which 10-second segments of a wearable ECG can be trusted, on which channel, and why.</description>
 
@@ -23,6 +23,7 @@
     <module>placement</module>
     <module>flags</module>
     <module>app</module>
+    <module>python</module>
     <module>cluster</module>
     <module>benchmarks</module>
     <module>distribution</module>
@@ -33,10 +34,15 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <leadwise.target>target</leadwise.target>
+    <!-- The tests' JVMs share two cores, which leaves none for a concurrent collector. -->
+    <argLine>-XX:+UseSerialGC</argLine>
     <!-- False in a module that is run, which the launcher then gathers with its libraries. -->
     <leadwise.library>true</leadwise.library>
     <leadwise.failOnWarning>true</leadwise.failOnWarning>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:ArrayRecordComponent:OFF</errorprone>
+    <licence.plugin.version>2.7.1</licence.plugin.version>
+    <!-- In that plugin's jar. The LGPL's text consists of additions to the GPL's. -->
+    <licence.texts>%regex[.*/(apache_v2|bsd_[23]|cddl_v1|epl_only_v2|l?gpl_v3|mit)/license.txt.*]</licence.texts>
     <djl.version>0.36.0</djl.version>
     <torch.version>2.7.1</torch.version>
     <torch.platform>linux-x86_64</torch.platform>
@@ -95,6 +101,14 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.4.2</version>
+          <configuration>
+            <archive>
+              <manifestEntries>
+                <!-- A module's folder is named as its root package is. -->
+                <Automatic-Module-Name>dev.leadwise.${project.file.parentFile.name}</Automatic-Module-Name>
+              </manifestEntries>
+            </archive>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-install-plugin</artifactId>
@@ -105,9 +119,26 @@
           <version>3.8.1</version>
         </plugin>
         <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>exec-maven-plugin</artifactId>
+          <version>3.6.4</version>
+        </plugin>
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>license-maven-plugin</artifactId>
+          <version>${licence.plugin.version}</version>
+          <configuration>
+            <excludedScopes>test,provided</excludedScopes>
+            <excludedGroups>dev\.leadwise</excludedGroups>
+            <sortArtifactByName>true</sortArtifactByName>
+            <failOnMissing>true</failOnMissing>
+          </configuration>
+        </plugin>
+        <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <forkCount>2</forkCount>
             <!-- From the root, so that a relative -Dleadwise.data means what it says. -->
             <workingDirectory>${maven.multiModuleProjectDirectory}</workingDirectory>
             <systemPropertyVariables>
@@ -119,6 +150,9 @@
               <OPT_OUT_TRACKING>true</OPT_OUT_TRACKING>
               <SE_OFFLINE>true</SE_OFFLINE>
               <SE_AVOID_STATS>true</SE_AVOID_STATS>
+              <!-- As the launcher sets them for train, so that glibc keeps PyTorch's buffers. -->
+              <MALLOC_MMAP_THRESHOLD_>1000000000</MALLOC_MMAP_THRESHOLD_>
+              <MALLOC_TRIM_THRESHOLD_>4000000000</MALLOC_TRIM_THRESHOLD_>
             </environmentVariables>
             <properties>
               <configurationParameters>

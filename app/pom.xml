@@ -7,7 +7,7 @@
   <parent>
     <groupId>dev.leadwise</groupId>
     <artifactId>leadwise</artifactId>
-    <version>0.1.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>leadwise-app</artifactId>
@@ -15,6 +15,8 @@
 
   <properties>
     <leadwise.library>false</leadwise.library>
+    <!-- With the launcher's flags, the tests get the vector kernels, as a user does. -->
+    <argLine>"@${project.basedir}/src/main/launcher/jvm.options" -XX:+UseSerialGC</argLine>
   </properties>
 
   <dependencies>

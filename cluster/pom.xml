@@ -7,7 +7,7 @@
   <parent>
     <groupId>dev.leadwise</groupId>
     <artifactId>leadwise</artifactId>
-    <version>0.1.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>leadwise-cluster</artifactId>
@@ -72,6 +72,9 @@
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>dev.leadwise.cluster.ClusterCommand</mainClass>
+                  <manifestEntries>
+                    <Automatic-Module-Name>dev.leadwise.cluster</Automatic-Module-Name>
+                  </manifestEntries>
                 </transformer>
               </transformers>
             </configuration>

@@ -7,7 +7,7 @@
   <parent>
     <groupId>dev.leadwise</groupId>
     <artifactId>leadwise</artifactId>
-    <version>0.1.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>leadwise-distribution</artifactId>
@@ -15,7 +15,6 @@
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
-    <licence.plugin.version>2.7.1</licence.plugin.version>
     <staged>${project.build.directory}/staged</staged>
   </properties>
 
@@ -45,7 +44,6 @@
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>
-        <version>3.6.4</version>
         <executions>
           <execution>
             <phase>prepare-package</phase>
@@ -101,7 +99,6 @@
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>license-maven-plugin</artifactId>
-        <version>${licence.plugin.version}</version>
         <executions>
           <execution>
             <phase>prepare-package</phase>
@@ -110,10 +107,6 @@
             </goals>
             <configuration>
               <outputDirectory>${staged}/licences</outputDirectory>
-              <excludedScopes>test,provided</excludedScopes>
-              <excludedGroups>dev\.leadwise</excludedGroups>
-              <sortArtifactByName>true</sortArtifactByName>
-              <failOnMissing>true</failOnMissing>
             </configuration>
           </execution>
         </executions>
@@ -150,8 +143,7 @@
                   <version>${licence.plugin.version}</version>
                 </artifactItem>
               </artifactItems>
-              <!-- The LGPL's text consists of additions to the GPL's. -->
-              <includes>%regex[.*/(apache_v2|bsd_[23]|cddl_v1|epl_only_v2|l?gpl_v3|mit)/license.txt]</includes>
+              <includes>${licence.texts}</includes>
               <outputDirectory>${project.build.directory}/texts</outputDirectory>
             </configuration>
           </execution>

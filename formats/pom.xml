@@ -7,7 +7,7 @@
   <parent>
     <groupId>dev.leadwise</groupId>
     <artifactId>leadwise</artifactId>
-    <version>0.1.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>leadwise-formats</artifactId>

@@ -69,14 +69,19 @@ public final class Main {
     System.exit(Commands.run(commandLine(args), args));
   }
 
-  /** That takes as long as all the rest of a short run's start, and the two can overlap. */
+  /**
+   * Loads the default model in the background, since that takes as long as all the rest of
+   * start-up.
+   */
   private static void readModelAhead() {
     Thread reader = new Thread(() -> Model.shipped("default"));
     reader.setDaemon(true);
     reader.start();
   }
 
-  /** With only the command that is named, where one is, since each takes time to set up. */
+  /**
+   * Builds only the subcommand that the arguments name, if any, since each takes time to set up.
+   */
   public static CommandLine commandLine(String... args) {
     List<Class<?>> named =
         COMMANDS.stream()

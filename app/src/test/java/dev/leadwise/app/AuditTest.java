@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.leadwise.datasets.simulation.Armband;
 import dev.leadwise.datasets.simulation.BodyNoise;
-import dev.leadwise.datasets.simulation.Draw;
 import dev.leadwise.datasets.simulation.Heart;
 import dev.leadwise.datasets.simulation.Rhythm;
+import dev.leadwise.datasets.simulation.SeededRandom;
 import dev.leadwise.datasets.simulation.SyntheticHeart;
 import dev.leadwise.datasets.simulation.Waves;
 import dev.leadwise.features.hrv.Hrv;
@@ -103,11 +103,12 @@ class AuditTest {
 
   @Test
   void aHolterWithItsOwnClockIsAlignedAndAStrangersIsNot() throws IOException {
-    Heart heart = SyntheticHeart.create(new Draw(4), Rhythm.SINUS, 65, 900, Armband.RATE_HZ);
-    Path device = new Armband(new Draw(5), heart, BodyNoise.MUSCLE).write(root, "arm");
+    Heart heart =
+        SyntheticHeart.create(new SeededRandom(4), Rhythm.SINUS, 65, 900, Armband.RATE_HZ);
+    Path device = new Armband(new SeededRandom(5), heart, BodyNoise.MUSCLE).write(root, "arm");
     // The Holter starts 20 s later, runs 100 ppm fast, and loses its lead for a while.
     double[] lead = new Resampler(250, 250.025).apply(heart.axes().get(0), 20, 870 * 250);
-    Samples.addScaled(lead, Waves.white(new Draw(6), lead.length), 0.005);
+    Samples.addScaled(lead, Waves.white(new SeededRandom(6), lead.length), 0.005);
     Arrays.fill(lead, 400 * 250, 430 * 250, 0);
     Path holters = Files.createDirectories(root.resolve("holters"));
     Files.write(
@@ -138,10 +139,10 @@ class AuditTest {
 
   @Test
   void aLostSecondCostsHrvWindowsOnlyWithAnEarlierModel() throws IOException {
-    Heart heart = SyntheticHeart.create(new Draw(4), Rhythm.SINUS, 65, 720, 250);
+    Heart heart = SyntheticHeart.create(new SeededRandom(4), Rhythm.SINUS, 65, 720, 250);
     double[] lead =
         Samples.weightedSum(
-            List.of(heart.axes().get(0), Waves.white(new Draw(6), 720 * 250)),
+            List.of(heart.axes().get(0), Waves.white(new SeededRandom(6), 720 * 250)),
             new double[] {1, 0.005});
     Arrays.fill(lead, 375 * 250, 376 * 250, Double.NaN);
     Path file =

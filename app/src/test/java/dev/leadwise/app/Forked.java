@@ -12,6 +12,10 @@ import java.util.stream.Stream;
 
 /** Runs Java in a process of its own, with the tests' class path. */
 final class Forked {
+  /** The argument that gives a JVM the launcher's flags. */
+  static final String LAUNCHER_FLAGS =
+      "@" + Path.of("app/src/main/launcher/jvm.options").toAbsolutePath();
+
   private Forked() {}
 
   static ProcessBuilder java(Object... arguments) {

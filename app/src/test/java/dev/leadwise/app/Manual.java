@@ -43,7 +43,9 @@ record Manual(Path folder) {
     Path launcher =
         Files.writeString(
             folder.resolve("leadwise"),
-            Forked.java("-XX:+UseSerialGC", Main.class.getName()).command().stream()
+            Forked.java(Forked.LAUNCHER_FLAGS, "-XX:+UseSerialGC", Main.class.getName())
+                .command()
+                .stream()
                 .map(word -> "'" + word + "'")
                 .collect(Collectors.joining(" ", "#!/bin/sh\nexec ", " \"$@\"\n")));
     assertThat(launcher.toFile().setExecutable(true)).isTrue();

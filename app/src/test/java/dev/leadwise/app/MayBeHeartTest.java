@@ -3,16 +3,34 @@ package dev.leadwise.app;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.leadwise.inference.Analyzer;
+import dev.leadwise.inference.Segment;
+import dev.leadwise.inference.Signal;
 import dev.leadwise.reports.results.Summary;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What may be the heart is counted apart from noise wherever a person looks. */
 class MayBeHeartTest {
   @TempDir Path root;
+
+  @Test
+  void theLibraryPointsOutAPause() {
+    List<Segment> segments =
+        Analyzer.standard()
+            .analyze(
+                List.of(new Signal("ECG", PausedHeart.RATE_HZ, "mV")), PausedHeart.millivolts())
+            .segments();
+
+    assertThat(segments)
+        .filteredOn(Segment::mayBeHeart)
+        .map(Segment::startSeconds)
+        .containsExactly(30.0, 40.0);
+  }
 
   @Test
   void aPauseIsNoNoiseAndEveryOutputLeadsToIt() throws IOException {

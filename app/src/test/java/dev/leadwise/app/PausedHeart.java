@@ -1,8 +1,8 @@
 package dev.leadwise.app;
 
-import dev.leadwise.datasets.simulation.Draw;
 import dev.leadwise.datasets.simulation.Heart;
 import dev.leadwise.datasets.simulation.Rhythm;
+import dev.leadwise.datasets.simulation.SeededRandom;
 import dev.leadwise.datasets.simulation.SyntheticHeart;
 import dev.leadwise.datasets.simulation.Waves;
 import dev.leadwise.features.signal.Samples;
@@ -21,13 +21,13 @@ final class PausedHeart {
   private PausedHeart() {}
 
   static double[] millivolts() {
-    Heart heart = SyntheticHeart.create(new Draw(4), Rhythm.SINUS, 65, 90, RATE_HZ);
+    Heart heart = SyntheticHeart.create(new SeededRandom(4), Rhythm.SINUS, 65, 90, RATE_HZ);
     double[] axis = heart.axes().get(0);
     double[] lead = Samples.scaled(axis, 1.2 / Samples.largest(axis, 0, axis.length));
     double[] before = heart.beats().between(0, 29);
     int from = (int) ((before[before.length - 1] + 0.6) * RATE_HZ);
     Arrays.fill(lead, from, (int) ((heart.beats().between(51, 90)[0] - 0.3) * RATE_HZ), lead[from]);
-    Samples.addScaled(lead, Waves.white(new Draw(6), lead.length), 0.005);
+    Samples.addScaled(lead, Waves.white(new SeededRandom(6), lead.length), 0.005);
     return lead;
   }
 

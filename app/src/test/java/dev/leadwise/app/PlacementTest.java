@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.leadwise.datasets.simulation.Draw;
 import dev.leadwise.datasets.simulation.Rhythm;
+import dev.leadwise.datasets.simulation.SeededRandom;
 import dev.leadwise.datasets.simulation.SyntheticHeart;
 import dev.leadwise.features.signal.Samples;
 import dev.leadwise.recordings.recording.Text;
@@ -39,7 +39,8 @@ class PlacementTest {
 
   private static double[] heart(long seed, double rateHz, double seconds) {
     return Samples.scaled(
-        SyntheticHeart.create(new Draw(seed), Rhythm.SINUS, 60 + 3 * (double) seed, seconds, rateHz)
+        SyntheticHeart.create(
+                new SeededRandom(seed), Rhythm.SINUS, 60 + 3 * (double) seed, seconds, rateHz)
             .axes()
             .get(0),
         1000);

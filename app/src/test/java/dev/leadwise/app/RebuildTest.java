@@ -7,9 +7,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import dev.leadwise.datasets.simulation.BodyNoise;
-import dev.leadwise.datasets.simulation.Draw;
 import dev.leadwise.datasets.simulation.Heart;
 import dev.leadwise.datasets.simulation.Rhythm;
+import dev.leadwise.datasets.simulation.SeededRandom;
 import dev.leadwise.datasets.simulation.SyntheticHeart;
 import dev.leadwise.features.signal.Samples;
 import dev.leadwise.models.ModelFile;
@@ -40,14 +40,15 @@ class RebuildTest {
   private static final int NORMAL_BEAT = 1;
 
   private final Map<String, byte[]> files = new TreeMap<>();
-  private final Draw draw = new Draw(1);
+  private final SeededRandom random = new SeededRandom(1);
 
   @TempDir Path root;
 
   private void record(String path, String signalSuffix, double[] signal) {
     ByteBuffer samples = ByteBuffer.allocate(2 * signal.length).order(ByteOrder.LITTLE_ENDIAN);
     double gain = 2000 / Samples.largest(signal, 0, signal.length);
-    Arrays.stream(signal).forEach(x -> samples.putShort((short) (gain * x + 10 * draw.gaussian())));
+    Arrays.stream(signal)
+        .forEach(x -> samples.putShort((short) (gain * x + 10 * random.gaussian())));
     String name = String.valueOf(Path.of(path).getFileName());
     files.put(path + signalSuffix, samples.array());
     files.put(
@@ -58,7 +59,7 @@ class RebuildTest {
   }
 
   private Heart heart(double seconds) {
-    return SyntheticHeart.create(draw, Rhythm.SINUS, draw.uniform(60, 90), seconds, RATE_HZ);
+    return SyntheticHeart.create(random, Rhythm.SINUS, random.uniform(60, 90), seconds, RATE_HZ);
   }
 
   private void annotated(String path, String marksSuffix, double seconds) {
@@ -99,7 +100,7 @@ class RebuildTest {
     annotated("mitdb/1.0.0/102", ".atr", 190);
     annotated("ludb/1.0.1/data/1", ".ii", 10);
     for (String noise : List.of("bw", "em", "ma")) {
-      record("nstdb/1.0.0/" + noise, ".dat", BodyNoise.MUSCLE.draw(draw, 900 * RATE_HZ, RATE_HZ));
+      record("nstdb/1.0.0/" + noise, ".dat", BodyNoise.MUSCLE.draw(random, 900 * RATE_HZ, RATE_HZ));
     }
     record("challenge-2017/1.0.0/training/A00/A00001", ".mat", heart(30).axes().get(0));
     files.put("challenge-2017/1.0.0/REFERENCE-v3.csv", "A00001,N\n".getBytes(UTF_8));

@@ -23,8 +23,11 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.IntFunction;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
@@ -108,6 +111,21 @@ class RefitTest {
     // The gain from more data is shown only where there is a correction.
     assertThat(provenance.get("notes").toString().contains("With no refit"))
         .isEqualTo(provenance.get("c").asDouble() > 0);
+    if (provenance.get("c").asDouble() > 0) {
+      assertRanksNoWorseThanWithNoRefit(model);
+    }
+  }
+
+  private static void assertRanksNoWorseThanWithNoRefit(Path refitted) throws IOException {
+    Map<String, Double> aurocs =
+        Pattern.compile("\"(With no refit|From [^:]+): AUROC ([\\d.]+),")
+            .matcher(shown(refitted).at("/provenance/notes").toString())
+            .results()
+            .collect(
+                Collectors.toMap(found -> found.group(1), found -> Double.valueOf(found.group(2))));
+    assertThat(aurocs)
+        .containsOnlyKeys("With no refit", "From 10 minutes", "From all of the other subjects");
+    assertThat(aurocs.values()).allMatch(auroc -> auroc > aurocs.get("With no refit") - 0.005);
   }
 
   @Test
@@ -381,6 +399,7 @@ class RefitTest {
                 .at("/provenance/comparison/precision/change/value")
                 .asDouble())
         .isGreaterThan(10);
+    assertRanksNoWorseThanWithNoRefit(root.resolve("m.json"));
   }
 
   @ParameterizedTest

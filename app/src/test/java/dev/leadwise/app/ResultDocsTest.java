@@ -44,11 +44,6 @@ class ResultDocsTest {
         "$0 --port 0 >address & until [ -s address ]; do kill -0 \\$!; sleep 0.2; done";
     String commands =
         commandsOf("docs/auditing.md").replaceAll("(?m)^\\./leadwise view .*$", inBackground);
-    if (Files.readString(Path.of("docs/models.md")).contains("`simulated-3-ectopic covers half`")) {
-      commands =
-          commands.replaceAll(
-              "(?m)^.*--min-coverage.*$", "status=0; $0 || status=\\$?; [ \\$status = 3 ]");
-    }
     assertThat(new Manual(root).shell(commands)).contains("Audited 3 recordings", "accurate:");
     assertThat(root.resolve("address")).content().startsWith("http://127.0.0.1:");
     assertNamesColumns("docs/auditing.md", "results/audit.csv");

@@ -3,7 +3,7 @@ package dev.leadwise.app;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.leadwise.inference.internal.pipeline.SelectedBy;
+import dev.leadwise.inference.internal.selection.SelectedBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

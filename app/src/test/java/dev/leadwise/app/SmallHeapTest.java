@@ -56,6 +56,7 @@ class SmallHeapTest {
     Path log = root.resolve("log");
     Process process =
         Forked.java(
+                Forked.LAUNCHER_FLAGS,
                 "-Xmx48m",
                 "-verbose:class",
                 Main.class.getName(),

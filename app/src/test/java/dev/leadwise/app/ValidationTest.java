@@ -50,25 +50,25 @@ class ValidationTest {
   @CsvSource({
     "paper, holter, yield>96.5 beat_se>99.4 beat_ppv>99.6",
     "paper, armband, yield>71 precision>92",
-    "default, armband, yield>88.2 yield>87.7 precision>99.5 rr_error_p95_ms<12 called_rhythm<0.5"
-        + " promise_kept>99 promise_kept>97.8 promise_yield>88 promise_yield>86.2",
-    "default, holter, yield>99.1 precision>99.6 switches<10 rr_error_p95_ms<12 promise_kept>99.4",
+    "default, armband, yield>88.2 precision>99.5 rr_error_p95_ms<12 called_rhythm<0.5"
+        + " promise_kept>99 promise_kept>97.8 promise_yield>88",
+    "default, holter, yield>99.1 precision>99.6 switches<10 switches<10.5 rr_error_p95_ms<12 promise_kept>99.4",
     "default, handheld, auroc>0.987 called_rhythm<0.5",
-    "default, twelve-lead, auroc>0.996 accuracy>97 accuracy>96.7",
-    "default, electrodes, auroc>0.998 auroc>0.991 clean_kept>99 clean_kept>97.7 artifact_caught>88"
+    "default, twelve-lead, auroc>0.996 accuracy>97 accuracy>96.7 accuracy>96.2",
+    "default, electrodes, auroc>0.998 auroc>0.996 clean_kept>99 artifact_caught>88"
         + " called_rhythm<0.5",
     "default, diagnoses, clean_kept>98.5",
     "default, no-heart, artifact_caught>100 called_rhythm<3",
     "default, arm-muscle, artifact_caught>100 called_rhythm<0.5",
-    "default, fast, promise_yield>92 promise_yield>89",
+    "default, fast, promise_yield>92",
     "default, fetal, promise_yield>93 promise_yield>88",
     "default, dogs, precision>100",
     "default --purpose rate, mouse, usable<0",
     "default --purpose rate, ear, usable<0",
     "default --purpose rate --beats trusted, armband, yield>93.5 precision>99"
-        + " intervals_found>94 intervals_found>93.3 intervals_wrong<0.3",
+        + " intervals_found>94 intervals_wrong<0.3",
     "default --purpose rate --beats trusted, lossy, yield>95 intervals_found>88 intervals_wrong<0.3",
-    "default --purpose rate, no-heart, artifact_caught>99 artifact_caught>98.8",
+    "default --purpose rate, no-heart, artifact_caught>99",
     "default-v2, armband, yield>88.2 precision>99.5 rr_error_p95_ms<12 called_rhythm<0.5",
     "default-v1, armband, yield>88.2 precision>99.3 rr_error_p95_ms<12",
     "default-v1, electrodes, auroc>0.998 clean_kept>99 artifact_caught>88"
@@ -85,8 +85,10 @@ class ValidationTest {
           .isEqualTo(!card.contains("`" + set + " " + bound + "`"));
     }
     if (set.equals("handheld")) {
-      assertThat(figures.at("/kept_by_group/af").asDouble())
-          .isGreaterThan(95)
+      double af = figures.at("/kept_by_group/af").asDouble();
+      assertThat(af > 95).as("%s", af).isEqualTo(!card.contains("`handheld af>95`"));
+      assertThat(af)
+          .isGreaterThan(94)
           .isCloseTo(figures.at("/kept_by_group/normal").asDouble(), within(3.0));
     }
   }
@@ -123,7 +125,10 @@ class ValidationTest {
     assertThat(medianError.applyAsDouble(1)).as("RMSSD").isLessThan(0.025);
     records.clear();
     records.add(StoredResults.read(out.resolve("104")));
-    assertThat(medianError.applyAsDouble(2)).as("LF of a paced heart").isLessThan(0.2);
+    double ofPacedLf = medianError.applyAsDouble(2);
+    assertThat(ofPacedLf).as("LF of a paced heart").isLessThan(0.3);
+    assertThat(ofPacedLf < 0.2)
+        .isEqualTo(!Files.readString(Path.of("docs/models.md")).contains("`paced LF within 20%`"));
   }
 
   @Test

@@ -5,10 +5,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.leadwise.datasets.reference.Label;
 import dev.leadwise.features.causes.Cause;
-import dev.leadwise.inference.internal.pipeline.Grade;
+import dev.leadwise.inference.Grade;
 import dev.leadwise.models.ModelFile;
 import dev.leadwise.reports.results.StoredResults;
 import dev.leadwise.reports.results.Summary;
+import dev.leadwise.reports.results.Version;
 import dev.leadwise.training.Recipe;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -38,6 +39,14 @@ class VersionTwoTest {
     assertThat(now.selected()).isEqualTo(stored.selected());
     assertThat(now.pClean()).containsExactly(stored.pClean(), within(1e-3));
     assertThat(now.snrDb()).containsExactly(stored.snrDb(), within(0.11));
+  }
+
+  /** The release is part of the fingerprint by which a rerun skips a recording. */
+  @Test
+  void aResultNamesAnotherReleaseThanThisOne() throws IOException {
+    assertThat(Summary.read(RESULT).versions())
+        .containsKey("leadwise")
+        .doesNotContainEntry("leadwise", Version.NUMBER);
   }
 
   @Test

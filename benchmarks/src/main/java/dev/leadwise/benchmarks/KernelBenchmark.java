@@ -27,7 +27,8 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
 /**
- * Each stage on one candidate. The segments take turns, so that no branch can be learnt by heart.
+ * Times each stage on one candidate. It cycles through segments, so that the branch predictor
+ * cannot memorise one.
  */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
@@ -40,7 +41,7 @@ public class KernelBenchmark {
 
   private final Model model = Model.shipped("default");
   private final CompiledNetwork network =
-      new CompiledNetwork(((NetworkDetector) model.measurement().detector()).network());
+      new CompiledNetwork(((NetworkDetector) model.extractor().detector()).network());
   private final BeatDetector vfcdm = new VfcdmDetector();
   private final Resampler resampler = new Resampler(250, Window.RATE_HZ);
   private final double[][] windows = new double[SEGMENTS][];
@@ -63,7 +64,7 @@ public class KernelBenchmark {
             Window.index(11),
             NetworkInput.scale(windows[0]));
     features =
-        model.measurement().of(new Observation(bands(windows[0]), model.measurement().detector()));
+        model.extractor().of(new Observation(bands(windows[0]), model.extractor().detector()));
   }
 
   private static Bands bands(double[] window) {

@@ -1,6 +1,6 @@
 package dev.leadwise.benchmarks;
 
-import dev.leadwise.datasets.simulation.Draw;
+import dev.leadwise.datasets.simulation.SeededRandom;
 import dev.leadwise.recordings.recording.Channel;
 import dev.leadwise.recordings.recording.MemoryRecording;
 import java.util.ArrayList;
@@ -31,13 +31,13 @@ final class Phone {
 
   private final List<Channel> channels;
   private final List<LongToDoubleFunction> signals;
-  private final Draw draw;
+  private final SeededRandom random;
 
   /** Each signal gives a sample by its number. */
   Phone(List<Channel> channels, List<LongToDoubleFunction> signals, long seed) {
     this.channels = channels;
     this.signals = signals;
-    draw = Draw.numbered(1, seed);
+    random = SeededRandom.numbered(1, seed);
   }
 
   /** It starts that far into the recording, and goes round at its end. */
@@ -72,9 +72,9 @@ final class Phone {
               .toList();
       double length = PACKET / trueRateHz(channels, sensor.get(0));
       for (long p = (long) (from / length); p < (long) (to / length); p++) {
-        double stamp = (double) p * length + draw.uniform(0, JITTER_SECONDS);
-        double delay = draw.chance(LATE_SHARE) ? length + JITTER_SECONDS : 0;
-        if (!draw.chance(LOST_SHARE)) {
+        double stamp = (double) p * length + random.uniform(0, JITTER_SECONDS);
+        double delay = random.chance(LATE_SHARE) ? length + JITTER_SECONDS : 0;
+        if (!random.chance(LOST_SHARE)) {
           packets.add(new Packet(sensor, p * PACKET, stamp, stamp + length + delay));
         }
       }

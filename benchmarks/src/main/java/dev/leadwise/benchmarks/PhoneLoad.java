@@ -24,12 +24,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Loads a service with {@link Phone}s in real time: {@code PhoneLoad PORT status|overload STREAMS}.
- * A latency runs from the time for sending the packet that reaches the last sample which is needed.
+ * A reply's latency counts from when the last packet that it needs was due to be sent.
  */
 public final class PhoneLoad {
   private static final int SCRIPTS = 40;
 
-  /** The phones go on for this long, and what was due before then and has not come is lost. */
+  /**
+   * The phones run this much longer. A reply that was due earlier and has not come by then counts
+   * as lost.
+   */
   private static final int AFTERWARDS_SECONDS = 4;
 
   /** A message, and how far the ECG and all channels have come with it, in seconds. */
@@ -105,7 +108,7 @@ public final class PhoneLoad {
         .run(Integer.parseInt(args[2]), withStatus ? 10 : 60, withStatus ? 60 : 85);
   }
 
-  /** The reaches come from a clock like the service's, so each reply's packet is known. */
+  /** Runs the same clock as the service does, to know which packet completes each reply. */
   private List<Step> script(int number, int seconds) throws InputException {
     Phone phone = Phone.of(armband, number * SimulatedArmband.SECONDS / SCRIPTS, number);
     long[] ends = new long[armband.channels().size()];
@@ -196,7 +199,7 @@ public final class PhoneLoad {
     System.out.println("  " + metrics("leadwise_(load|streams_\\S+) .*"));
   }
 
-  /** The service knows what a stream costs once an open one shows in its load. */
+  /** Waits until an open stream shows in the service's load, which means that warm-up is over. */
   private void awaitWarmUp() throws IOException, InterruptedException {
     PhoneSocket probe = new PhoneSocket(port, false, armband.channels(), text -> {});
     while (metrics("leadwise_load .*").endsWith(" 0.0")) {

@@ -1,9 +1,9 @@
 package dev.leadwise.benchmarks;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.leadwise.datasets.simulation.Draw;
 import dev.leadwise.datasets.simulation.Heart;
 import dev.leadwise.datasets.simulation.Rhythm;
+import dev.leadwise.datasets.simulation.SeededRandom;
 import dev.leadwise.datasets.simulation.SyntheticHeart;
 import dev.leadwise.features.signal.Window;
 import dev.leadwise.recordings.recording.Channel;
@@ -40,19 +40,19 @@ public final class PhoneWeek {
   public static void main(String[] args) {
     double ecgHz = Phone.trueRateHz(CHANNELS, 0);
     double accHz = Phone.trueRateHz(CHANNELS, 1);
-    Draw draw = new Draw(1);
-    Heart heart = SyntheticHeart.create(draw, Rhythm.AF, 75, WORN_SECONDS + 1, ecgHz);
+    SeededRandom random = new SeededRandom(1);
+    Heart heart = SyntheticHeart.create(random, Rhythm.AF, 75, WORN_SECONDS + 1, ecgHz);
     long firstWorn = Math.round(WORN_FROM * ecgHz);
     LongToDoubleFunction ecg =
         i ->
             i < firstWorn
                 ? 0
-                : 1000 * heart.axes().get(0)[(int) (i - firstWorn)] + 5 * draw.gaussian();
+                : 1000 * heart.axes().get(0)[(int) (i - firstWorn)] + 5 * random.gaussian();
     LongToDoubleFunction acc =
         i -> {
           double moved = (double) i / accHz - MOVING_FROM;
           return (moved < 0 ? 0 : SWING_G * Math.sin(2 * Math.PI * SWING_HZ * moved))
-              + (moved < WORN_FROM - MOVING_FROM ? 0 : 0.001 * draw.gaussian());
+              + (moved < WORN_FROM - MOVING_FROM ? 0 : 0.001 * random.gaussian());
         };
     List<JsonNode> segments = new ArrayList<>();
     PhoneSocket.replay(
@@ -97,7 +97,7 @@ public final class PhoneWeek {
     return Math.min(Math.abs(beats[after] - seconds), Math.abs(beats[after - 1] - seconds));
   }
 
-  /** The first segment with motion has the share of a later one's power that it was moving for. */
+  /** When the motion starts, from the ratio of its first segment's power to a later one's. */
   private static double motionStart(List<JsonNode> segments) {
     List<JsonNode> moving =
         segments.stream().filter(segment -> power(segment) > SWING_G * SWING_G / 100).toList();

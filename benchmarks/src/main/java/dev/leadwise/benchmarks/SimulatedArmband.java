@@ -2,9 +2,9 @@ package dev.leadwise.benchmarks;
 
 import dev.leadwise.datasets.simulation.Armband;
 import dev.leadwise.datasets.simulation.BodyNoise;
-import dev.leadwise.datasets.simulation.Draw;
 import dev.leadwise.datasets.simulation.Noise;
 import dev.leadwise.datasets.simulation.Rhythm;
+import dev.leadwise.datasets.simulation.SeededRandom;
 import dev.leadwise.datasets.simulation.SyntheticHeart;
 import dev.leadwise.features.signal.Resampler;
 import dev.leadwise.recordings.recording.Channel;
@@ -22,10 +22,10 @@ final class SimulatedArmband {
 
   /** Three leads and an EMG at 250 Hz, and an accelerometer at 50 Hz. */
   static MemoryRecording atOwnRates() {
-    Draw draw = new Draw(1);
+    SeededRandom random = new SeededRandom(1);
     return new Armband(
-            draw,
-            SyntheticHeart.create(draw, Rhythm.ECTOPIC, 75, SECONDS, Armband.RATE_HZ),
+            random,
+            SyntheticHeart.create(random, Rhythm.ECTOPIC, 75, SECONDS, Armband.RATE_HZ),
             Noise.anyOf(List.of(BodyNoise.values())))
         .recording();
   }

@@ -1,7 +1,7 @@
 package dev.leadwise.benchmarks;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.leadwise.datasets.simulation.Draw;
+import dev.leadwise.datasets.simulation.SeededRandom;
 import dev.leadwise.features.signal.BandPass;
 import dev.leadwise.features.signal.Resampler;
 import dev.leadwise.features.signal.Samples;
@@ -74,15 +74,15 @@ public final class StatusAccuracy {
   private void contact(String fault) {
     MemoryRecording armband = SimulatedArmband.atOwnRates();
     double rateHz = Phone.trueRateHz(armband.channels(), 0);
-    Draw draw = new Draw(2);
+    SeededRandom random = new SeededRandom(2);
     List<double[]> onsets = new ArrayList<>();
     for (int lead = 0; lead < 3; lead++) {
       onsets.add(
           IntStream.range(1, SimulatedArmband.SECONDS / FAULTS_APART_SECONDS)
-              .mapToDouble(n -> n * FAULTS_APART_SECONDS + draw.uniform(-5, 5))
+              .mapToDouble(n -> n * FAULTS_APART_SECONDS + random.uniform(-5, 5))
               .toArray());
       for (double onset : onsets.get(lead)) {
-        spoil(armband.samples(lead), (int) (onset * rateHz), rateHz, fault, draw);
+        spoil(armband.samples(lead), (int) (onset * rateHz), rateHz, fault, random);
       }
     }
     List<JsonNode> statuses = statuses(armband, 1);
@@ -112,18 +112,19 @@ public final class StatusAccuracy {
   }
 
   /** A lifted lead is left with the amplifier's noise. */
-  private static void spoil(double[] lead, int from, double rateHz, String fault, Draw draw) {
-    double hum = draw.logUniform(100, 1200);
-    double hz = draw.oneOf(List.of(50.0, 60.0)) + 0.05 * draw.gaussian();
-    double noise = draw.logUniform(2, 10);
+  private static void spoil(
+      double[] lead, int from, double rateHz, String fault, SeededRandom random) {
+    double hum = random.logUniform(100, 1200);
+    double hz = random.oneOf(List.of(50.0, 60.0)) + 0.05 * random.gaussian();
+    double noise = random.logUniform(2, 10);
     for (int i = from; i < from + FAULT_SECONDS * rateHz; i++) {
       lead[i] =
           switch (fault) {
             case "flat" -> lead[from - 1];
             case "clipped" -> RAIL_MICROVOLTS;
             case "humming" ->
-                hum * Math.sin(2 * Math.PI * hz * i / rateHz) + noise * draw.gaussian();
-            default -> noise * draw.gaussian();
+                hum * Math.sin(2 * Math.PI * hz * i / rateHz) + noise * random.gaussian();
+            default -> noise * random.gaussian();
           };
     }
   }

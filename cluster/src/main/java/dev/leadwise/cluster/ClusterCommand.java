@@ -22,7 +22,7 @@ import picocli.CommandLine.Spec;
 /** The main class of {@code leadwise-spark.jar}. */
 @Command(name = "leadwise cluster")
 public final class ClusterCommand implements Callable<Integer> {
-  /** See the launcher's jvm.options. */
+  /** The executors' JVM flags, which the launcher's jvm.options explains. */
   private static final String EXECUTOR_FLAGS =
       "-XX:CompileCommand=quiet -XX:CompileCommand=dontinline,dev.leadwise.vector.*::*";
 
@@ -42,7 +42,7 @@ public final class ClusterCommand implements Callable<Integer> {
 
   private ClusterCommand() {}
 
-  /** It exits only on a failure, since a cluster's manager may take any exit for one. */
+  /** Calls exit only on a failure, since a cluster manager may take any exit for one. */
   public static void main(String[] args) {
     int status = Commands.run(new CommandLine(new ClusterCommand()), args);
     if (status != 0) {

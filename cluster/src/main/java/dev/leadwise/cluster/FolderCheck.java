@@ -1,6 +1,6 @@
 package dev.leadwise.cluster;
 
-import dev.leadwise.recordings.recording.InputException;
+import dev.leadwise.flags.Flags;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -17,7 +17,7 @@ record FolderCheck(String address, String shown, State state, @Nullable String d
     implements Serializable {
   enum State {
     RESULT,
-    /** It has the table or the summary of a result, and not both in a form that can be used. */
+    /** A result whose table or summary is missing or cannot be used. */
     DAMAGED,
     DENIED,
     OTHER
@@ -32,7 +32,7 @@ record FolderCheck(String address, String shown, State state, @Nullable String d
       if (!HadoopPath.isDenial(e) && !(e instanceof FileNotFoundException)) {
         throw e;
       }
-      return new FolderCheck(address, folder.shown(), State.DENIED, InputException.describe(e));
+      return new FolderCheck(address, folder.shown(), State.DENIED, Flags.describe(e));
     }
   }
 

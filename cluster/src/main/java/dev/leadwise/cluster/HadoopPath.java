@@ -54,17 +54,17 @@ record HadoopPath(FileSystem system, org.apache.hadoop.fs.Path path) {
     return path.getName();
   }
 
-  /** Its name and its folder's, from which a recording's name follows. */
+  /** The last two parts of the path, from which a recording's name follows. */
   Path tail() {
     return Path.of(parent().name(), name());
   }
 
-  /** What {@link #of} reads back on any machine. */
+  /** The text from which {@link #of} gives this path again, on any machine. */
   String address() {
     return path.toString();
   }
 
-  /** As results name it: a local file by its path, as {@code analyze} does. */
+  /** The path as results show it. A local file has no scheme, as with {@code analyze}. */
   String shown() {
     return "file".equals(path.toUri().getScheme()) ? path.toUri().getPath() : address();
   }

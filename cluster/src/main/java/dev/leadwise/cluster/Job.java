@@ -1,5 +1,6 @@
 package dev.leadwise.cluster;
 
+import dev.leadwise.flags.Flags;
 import dev.leadwise.recordings.Inputs;
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.recording.Text;
@@ -52,7 +53,8 @@ final class Job {
     drafts.delete();
     out.system().mkdirs(drafts.path());
     try (Scratch scratch = new Scratch()) {
-      // A list that is not ours is refused before any work is done.
+      // Throws, before any work is done, if the folder has a failures.csv that Leadwise did not
+      // write.
       earlierFailures(scratch);
       List<RecordingTask.Outcome> outcomes = new ArrayList<>();
       List<String> readable = new ArrayList<>();
@@ -112,27 +114,27 @@ final class Job {
       throws IOException {
     Map<String, Listing.Found> recordings = new LinkedHashMap<>();
     for (String input : inputs) {
-      HadoopPath place = HadoopPath.of(input, configuration);
+      HadoopPath path = HadoopPath.of(input, configuration);
       try {
-        listing.of(place).forEach(found -> recordings.putIfAbsent(found.place().address(), found));
-        readable.add(place.shown());
+        listing.of(path).forEach(found -> recordings.putIfAbsent(found.path().address(), found));
+        readable.add(path.shown());
       } catch (IOException e) {
         if (!RecordingTask.isFaultOfInput(e)) {
           throw e;
         }
-        failed.add(RecordingTask.Outcome.failed(place.shown(), InputException.describe(e)));
+        failed.add(RecordingTask.Outcome.failed(path.shown(), Flags.describe(e)));
       }
     }
     List<RecordingTask> tasks = new ArrayList<>();
     for (Listing.Found found : recordings.values()) {
-      HadoopPath place = found.place();
+      HadoopPath path = found.path();
       try {
         tasks.add(
             new RecordingTask(
-                place.address(), found.files(), folderFor(place).address(), drafts.address()));
+                path.address(), found.files(), folderFor(path).address(), drafts.address()));
       } catch (IOException e) {
         // Its earlier result may be in the folder that cannot be read, so it must not get another.
-        failed.add(RecordingTask.Outcome.failed(place.shown(), InputException.describe(e)));
+        failed.add(RecordingTask.Outcome.failed(path.shown(), Flags.describe(e)));
       }
     }
     return tasks;

@@ -1,8 +1,8 @@
 package dev.leadwise.cluster;
 
 import dev.leadwise.datasets.reference.Subjects;
+import dev.leadwise.flags.Flags;
 import dev.leadwise.recordings.Inputs;
-import dev.leadwise.recordings.recording.InputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,12 +17,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the recordings of an input by the rules of {@code analyze}. Those run on a local likeness
- * of its folder, in which only the headers and the subjects have content.
+ * Finds the recordings of an input by the rules of {@code analyze}. The rules run on a local copy
+ * of the folder, in which all files are empty but the headers and {@code subjects.csv}.
  */
 final class Listing {
   /** A recording, and the names of the files beside it that it needs. */
-  record Found(HadoopPath place, List<String> files) {}
+  record Found(HadoopPath path, List<String> files) {}
 
   private record Likeness(Path folder, Set<String> names) {}
 
@@ -66,7 +66,7 @@ final class Listing {
     return found;
   }
 
-  /** Of the folders that have been listed. */
+  /** Warnings about the folders that have been listed. */
   List<String> warnings() {
     List<String> warnings = new ArrayList<>(denials);
     likenesses.forEach(
@@ -101,7 +101,9 @@ final class Listing {
     return likeness;
   }
 
-  /** Says why the file is denied, if it is. A denied header then fails in its own task. */
+  /**
+   * Downloads a file, or returns why access is denied. A denied header then fails in its own task.
+   */
   private static @Nullable String download(HadoopPath file, Path copy) throws IOException {
     try {
       file.download(copy);
@@ -110,7 +112,7 @@ final class Listing {
       if (!RecordingTask.isFaultOfInput(e)) {
         throw e;
       }
-      return InputException.describe(e);
+      return Flags.describe(e);
     }
   }
 }

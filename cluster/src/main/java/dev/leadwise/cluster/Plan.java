@@ -1,6 +1,7 @@
 package dev.leadwise.cluster;
 
 import dev.leadwise.datasets.reference.Periods;
+import dev.leadwise.flags.Flags;
 import dev.leadwise.inference.internal.pipeline.Settings;
 import dev.leadwise.inference.internal.pipeline.Workers;
 import dev.leadwise.models.ModelFile;
@@ -68,7 +69,8 @@ record Plan(
                 .withBeats(output.get(3))),
         periodsIn(scratch),
         null,
-        workers);
+        workers,
+        Flags.SPELLING);
   }
 
   Periods periodsIn(Path scratch) throws IOException {

@@ -1,5 +1,6 @@
 package dev.leadwise.cluster;
 
+import dev.leadwise.flags.Flags;
 import dev.leadwise.inference.internal.pipeline.Workers;
 import dev.leadwise.models.Json;
 import dev.leadwise.recordings.files.AtomicFiles;
@@ -81,8 +82,7 @@ record RecordingTask(String input, List<String> files, String folder, String dra
           throw WriteException.naming(out, e);
         }
         return Outcome.failed(
-            source.shown(),
-            InputException.describe(e).replace(in.toString(), source.parent().shown()));
+            source.shown(), Flags.describe(e).replace(in.toString(), source.parent().shown()));
       } catch (RuntimeException e) {
         return Outcome.failed(
             source.shown(), "Leadwise has a fault that this file brings out: " + e);
@@ -95,7 +95,7 @@ record RecordingTask(String input, List<String> files, String folder, String dra
       if (!HadoopPath.isDenial(e)) {
         throw e;
       }
-      return Outcome.failed(source.shown(), InputException.describe(e));
+      return Outcome.failed(source.shown(), Flags.describe(e));
     }
   }
 

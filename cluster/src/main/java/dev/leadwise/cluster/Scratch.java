@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** A local folder that goes when it is closed. */
+/** A local folder that is deleted when it is closed. */
 record Scratch(Path path) implements Closeable {
   Scratch() throws IOException {
     this(Files.createTempDirectory("leadwise-"));

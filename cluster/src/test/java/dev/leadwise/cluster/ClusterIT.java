@@ -6,10 +6,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.leadwise.datasets.reference.Periods;
 import dev.leadwise.datasets.simulation.Armband;
 import dev.leadwise.datasets.simulation.BodyNoise;
-import dev.leadwise.datasets.simulation.Draw;
 import dev.leadwise.datasets.simulation.Noise;
 import dev.leadwise.datasets.simulation.Rhythm;
+import dev.leadwise.datasets.simulation.SeededRandom;
 import dev.leadwise.datasets.simulation.SyntheticHeart;
+import dev.leadwise.flags.Flags;
 import dev.leadwise.inference.internal.pipeline.Settings;
 import dev.leadwise.inference.internal.pipeline.Workers;
 import dev.leadwise.models.Model;
@@ -134,11 +135,11 @@ class ClusterIT {
     Path in = Files.createDirectories(root.resolve("in"));
     List<Path> recordings = new ArrayList<>();
     for (int n = 0; n < RECORDINGS; n++) {
-      Draw draw = Draw.numbered(1, n);
+      SeededRandom random = SeededRandom.numbered(1, n);
       recordings.add(
           new Armband(
-                  draw,
-                  SyntheticHeart.create(draw, Rhythm.ECTOPIC, 70, 600, Armband.RATE_HZ),
+                  random,
+                  SyntheticHeart.create(random, Rhythm.ECTOPIC, 70, 600, Armband.RATE_HZ),
                   Noise.anyOf(List.of(BodyNoise.values())))
               .write(in, n == 0 ? "_a [b] 100%" : "r" + n));
     }
@@ -344,7 +345,12 @@ class ClusterIT {
       Recordings.read(
           input,
           recording ->
-              new ResultWriter(new Settings(Model.shipped("default")), Periods.NONE, null, workers)
+              new ResultWriter(
+                      new Settings(Model.shipped("default")),
+                      Periods.NONE,
+                      null,
+                      workers,
+                      Flags.SPELLING)
                   .write(input, recording, folder, verdict -> {}));
     }
   }

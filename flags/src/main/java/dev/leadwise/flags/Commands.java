@@ -3,7 +3,6 @@ package dev.leadwise.flags;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.leadwise.recordings.files.WriteException;
-import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.recording.Text;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -19,7 +18,7 @@ public final class Commands {
 
   private Commands() {}
 
-  /** On the process's own streams. Data is UTF-8 in every locale; messages follow the terminal. */
+  /** Uses standard output and error. Data is always UTF-8; messages use the terminal's charset. */
   public static int run(CommandLine command, String... args) {
     PrintWriter err = new PrintWriter(System.err, true, Charset.defaultCharset());
     StandardOutput out = new StandardOutput(err);
@@ -56,14 +55,14 @@ public final class Commands {
   }
 
   private static int failed(Exception e, CommandLine command) throws Exception {
-    // Every command that writes files has this flag, which stands in where no file was named.
+    // If a failed write names no file, the message names the value of --out.
     OptionSpec out = command.getCommandSpec().findOption("--out");
     Object target = out == null ? null : out.getValue();
     WriteException refused = target == null ? null : WriteException.behind(target, e);
     Throwable cause =
         refused != null ? refused : e instanceof UncheckedIOException ? e.getCause() : e;
     if (cause instanceof IOException failure) {
-      command.getErr().println(InputException.describe(failure));
+      command.getErr().println(Flags.describe(failure));
       return FAILED;
     }
     throw e;

@@ -4,6 +4,8 @@ import dev.leadwise.inference.internal.pipeline.Settings;
 import dev.leadwise.models.Model;
 import dev.leadwise.models.Thresholds;
 import dev.leadwise.recordings.ReadOptions;
+import dev.leadwise.recordings.messages.Setting;
+import dev.leadwise.recordings.messages.SettingException;
 import dev.leadwise.recordings.roles.RoleChoice;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -82,15 +84,19 @@ public final class ModelOptions {
     Usage.require(
         spec,
         models.size() <= most,
-        "--model can be given only " + (most == 1 ? "once." : "twice."));
+        Setting.MODEL,
+        "%s can be given only %s.",
+        most == 1 ? "once" : "twice");
     Usage.require(
         spec,
         threshold == null || (threshold >= 0 && threshold <= 1),
-        "--threshold must be from 0 to 1.");
+        Setting.THRESHOLD,
+        "%s must be from 0 to 1.");
     Usage.require(
         spec,
         accThreshold == null || !Double.isNaN(Thresholds.parseMotion(accThreshold)),
-        "--acc-threshold must be a number of 0 or more, or off.");
+        Setting.ACC_THRESHOLD,
+        "%s must be a number of 0 or more, or off.");
 
     Double motionG2 = accThreshold == null ? null : Thresholds.parseMotion(accThreshold);
     return models.stream()
@@ -109,10 +115,8 @@ public final class ModelOptions {
   private Settings withOutput(Settings settings) {
     try {
       return settings.with(settings.output().with(purpose, select, band).withBeats(beats));
-    } catch (IllegalArgumentException e) {
-      throw new ParameterException(
-          spec.commandLine(),
-          String.valueOf(e.getMessage()).replaceFirst("^(?=[a-z]+ must)", "--"));
+    } catch (SettingException e) {
+      throw new ParameterException(spec.commandLine(), e.text(Flags.SPELLING), e);
     }
   }
 }

@@ -1,6 +1,7 @@
 package dev.leadwise.flags;
 
 import dev.leadwise.recordings.ReadOptions;
+import dev.leadwise.recordings.messages.Setting;
 import dev.leadwise.recordings.recording.Limits;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -21,15 +22,16 @@ public final class RateOption {
   public RateOption() {}
 
   public ReadOptions options() {
-    return options(spec, "--rate", rateHz);
+    return options(spec, Setting.RATE, rateHz);
   }
 
-  /** For any flag that gives a rate. */
-  public static ReadOptions options(CommandSpec spec, String flag, @Nullable Double rateHz) {
+  /** Checks the value of any flag that gives a rate, and turns it into read options. */
+  public static ReadOptions options(CommandSpec spec, Setting setting, @Nullable Double rateHz) {
     Usage.require(
         spec,
         rateHz == null || (rateHz > 0 && rateHz <= Limits.RATE_HZ),
-        flag + " must be above 0 and at most 100000.");
+        setting,
+        "%s must be above 0 and at most 100000.");
     return new ReadOptions(rateHz == null ? Double.NaN : rateHz, null);
   }
 }

@@ -1,6 +1,7 @@
 package dev.leadwise.flags;
 
 import dev.leadwise.recordings.ReadOptions;
+import dev.leadwise.recordings.messages.Setting;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -32,7 +33,8 @@ public final class ReadingOptions {
     Usage.require(
         spec,
         accFile == null || (inputs.size() == 1 && !Files.isDirectory(inputs.get(0))),
-        "--acc-file goes with one recording. For many, name each one's file NAME_acc.csv.");
+        Setting.ACC_FILE,
+        "%s goes with one recording. For many, name each one's file NAME_acc.csv.");
     return new ReadOptions(rate.options().rateHz(), accFile, timeZone.zone());
   }
 }

@@ -1,5 +1,6 @@
 package dev.leadwise.flags;
 
+import dev.leadwise.recordings.messages.SettingException;
 import dev.leadwise.recordings.roles.RoleChoice;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -45,8 +46,8 @@ public final class RoleOptions {
   public RoleChoice choice() {
     try {
       return new RoleChoice(ecg, emg, acc, accUnit);
-    } catch (IllegalArgumentException e) {
-      throw new ParameterException(spec.commandLine(), e.getMessage(), e);
+    } catch (SettingException e) {
+      throw new ParameterException(spec.commandLine(), e.text(Flags.SPELLING), e);
     }
   }
 }

@@ -1,7 +1,6 @@
 package dev.leadwise.flags;
 
 import dev.leadwise.recordings.files.WriteException;
-import dev.leadwise.recordings.recording.InputException;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -39,7 +38,7 @@ final class StandardOutput extends OutputStream {
       if (!failed && !isPipe(target, e)) {
         failed = true;
         err.println(
-            InputException.describe(
+            Flags.describe(
                 new WriteException(
                     target.isEmpty() ? "standard output" : "standard output to " + target, e)));
       }
@@ -51,7 +50,7 @@ final class StandardOutput extends OutputStream {
     return target.startsWith("pipe:") || String.valueOf(failure.getMessage()).contains(" pipe");
   }
 
-  /** Where it leads, which only Linux tells. Empty elsewhere. */
+  /** The file or pipe that standard output leads to. Empty on systems other than Linux. */
   private static String target() {
     try {
       return Files.readSymbolicLink(Path.of("/proc/self/fd/1")).toString();

@@ -1,6 +1,7 @@
 package dev.leadwise.flags;
 
 import dev.leadwise.recordings.ReadOptions;
+import dev.leadwise.recordings.messages.SettingException;
 import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -26,8 +27,8 @@ public final class TimeZoneOption {
   public @Nullable ZoneId zone() {
     try {
       return ReadOptions.zoneNamed(name);
-    } catch (IllegalArgumentException e) {
-      throw new ParameterException(spec.commandLine(), e.getMessage(), e);
+    } catch (SettingException e) {
+      throw new ParameterException(spec.commandLine(), e.text(Flags.SPELLING), e);
     }
   }
 }

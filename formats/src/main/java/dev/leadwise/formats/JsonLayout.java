@@ -90,7 +90,7 @@ record JsonLayout(String signal, List<String> scalars, List<String> lists, doubl
     return ChannelLabels.namesTime(heading(key));
   }
 
-  /** "ecg ns" is the time of an ECG sample, and no ECG. */
+  /** A key such as "ecg ns" holds the times of the ECG's samples, and not the samples. */
   private static String heading(String key) {
     String last = key.substring(key.lastIndexOf(' ') + 1);
     return ChannelLabels.namesTime(last) ? last : key;

@@ -117,7 +117,7 @@ final class JsonRecordReader implements Closeable {
           throw new UncheckedIOException(e);
         }
         if (cutOff) {
-          // A row of words, which the table counts among those that it skips.
+          // A row of text, so that the table counts the cut-off record as a skipped row.
           packet = List.of(List.of("cut off")).iterator();
           cutOff = false;
         }

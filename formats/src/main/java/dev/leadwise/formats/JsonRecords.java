@@ -1,5 +1,6 @@
 package dev.leadwise.formats;
 
+import dev.leadwise.recordings.messages.Message;
 import dev.leadwise.recordings.text.RowSource;
 import dev.leadwise.recordings.text.Rows;
 import dev.leadwise.recordings.text.StreamedTable;
@@ -60,8 +61,8 @@ public final class JsonRecords implements TableFormat {
       }
 
       @Override
-      public List<String> warnings() {
-        return List.of(layout.description());
+      public List<Message> warnings() {
+        return List.of(Message.plain(layout.description()));
       }
 
       @Override

@@ -104,7 +104,7 @@ public final class Mat implements TableFormat {
     boolean tall = matrix.getNumRows() >= matrix.getNumCols();
     int length = Math.max(matrix.getNumRows(), matrix.getNumCols());
     int channels = Math.min(matrix.getNumRows(), matrix.getNumCols());
-    // Throws now, while faults are caught, if the file holds fewer values than it states.
+    // Reads the last value now, so that a matrix shorter than it states fails inside the guard.
     matrix.getDouble(Math.multiplyExact(length, channels) - 1);
     return NumericArray.unlabelled(
         name,

@@ -1,6 +1,8 @@
 package dev.leadwise.formats;
 
 import blue.strategic.parquet.ParquetReader;
+import dev.leadwise.recordings.messages.Message;
+import dev.leadwise.recordings.messages.Warnings;
 import dev.leadwise.recordings.recording.Limits;
 import dev.leadwise.recordings.recording.Text;
 import dev.leadwise.recordings.text.RowSource;
@@ -11,7 +13,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZoneId;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -43,7 +44,7 @@ public final class Parquet implements TableFormat {
     // A run of equal values takes no room at all, so the cells are counted as well as the bytes.
     Unpacking.checkSize(
         metadata.getBlocks().stream().mapToLong(Parquet::size).sum(), Files.size(path));
-    List<String> warnings = new ArrayList<>();
+    Warnings warnings = new Warnings();
     List<String> skipped =
         all.stream().filter(type -> ParquetColumn.of(type) == null).map(Type::getName).toList();
     if (!skipped.isEmpty()) {
@@ -64,8 +65,8 @@ public final class Parquet implements TableFormat {
       }
 
       @Override
-      public List<String> warnings() {
-        return warnings;
+      public List<Message> warnings() {
+        return warnings.list();
       }
     };
   }

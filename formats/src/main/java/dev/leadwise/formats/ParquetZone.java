@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.leadwise.recordings.messages.Message;
+import dev.leadwise.recordings.messages.Setting;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.time.DateTimeException;
@@ -32,8 +34,8 @@ final class ParquetZone {
 
   private ParquetZone() {}
 
-  /** That of the first column that has one; null if none has. */
-  static @Nullable ZoneId of(Map<String, String> metadata, Consumer<String> warn) {
+  /** The zone of the first column that has one; null if none has. */
+  static @Nullable ZoneId of(Map<String, String> metadata, Consumer<Message> warn) {
     try {
       String name = metadata.containsKey("pandas") ? ofPandas(metadata.get("pandas")) : "";
       if (name.isEmpty() && metadata.containsKey("ARROW:schema")) {
@@ -45,7 +47,9 @@ final class ParquetZone {
         | IndexOutOfBoundsException
         | DateTimeException e) {
       warn.accept(
-          "The file's time zone cannot be read, so its clock times are in UTC unless --time-zone is given.");
+          Message.of(
+              "The file's time zone cannot be read, so its clock times are in UTC unless %s is given.",
+              Setting.TIME_ZONE));
       return null;
     }
   }

@@ -2,6 +2,7 @@ package dev.leadwise.formats;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.leadwise.recordings.messages.Message;
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.text.RowSource;
 import dev.leadwise.recordings.text.Rows;
@@ -97,12 +98,13 @@ public final class Xlsx implements TableFormat {
       }
 
       @Override
-      public List<String> warnings() {
+      public List<Message> warnings() {
         return lengthy.size() < 2
             ? List.of()
             : List.of(
-                "%s sheets hold long tables, and only sheet %s is read."
-                    .formatted(lengthy.size(), index + 1));
+                Message.of(
+                    "%s sheets hold long tables, and only sheet %s is read.",
+                    lengthy.size(), index + 1));
       }
     };
   }

@@ -189,7 +189,7 @@ class FormatsTest {
                 "labels",
                 Mat5.newCell(1, 2).set(0, Mat5.newString("I")).set(1, Mat5.newString("II"))),
         path.toFile());
-    assertThatThrownBy(() -> load(path)).hasMessageContaining("--rate");
+    assertThatThrownBy(() -> load(path)).hasMessageContaining("Give it with rate.");
     MemoryRecording read =
         Recordings.read(
             path, new ReadOptions(500, null), recording -> MemoryRecording.load(recording, 10));

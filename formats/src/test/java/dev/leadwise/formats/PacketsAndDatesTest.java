@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.leadwise.recordings.ReadOptions;
 import dev.leadwise.recordings.Recordings;
+import dev.leadwise.recordings.messages.Message;
 import dev.leadwise.recordings.recording.Channel;
 import dev.leadwise.recordings.recording.MemoryRecording;
 import dev.leadwise.recordings.recording.Recording;
@@ -130,7 +131,7 @@ class PacketsAndDatesTest {
     Arrays.fill(expected, 6 * PACKET, 7 * PACKET, Double.NaN);
     assertThat(load(path).samples(0)).containsExactly(expected);
     assertThat(Recordings.read(path, Recording::warnings))
-        .anyMatch(warning -> warning.startsWith("acc is left out"));
+        .anyMatch(warning -> warning.toString().startsWith("acc is left out"));
   }
 
   @Test
@@ -174,7 +175,7 @@ class PacketsAndDatesTest {
     assertThat(Recordings.read(timedPackets(Map.of("ARROW:schema", schema)), Recording::start))
         .isEqualTo("2024-03-14T10:00");
     Random random = new Random(1);
-    List<String> warnings = new ArrayList<>();
+    List<Message> warnings = new ArrayList<>();
     for (int trial = 0; trial < 2000; trial++) {
       byte[] bytes = Base64.getDecoder().decode(schema);
       bytes[random.nextInt(bytes.length)] = (byte) random.nextInt();
@@ -183,7 +184,7 @@ class PacketsAndDatesTest {
     }
     assertThat(warnings)
         .isNotEmpty()
-        .allMatch(warning -> warning.contains("time zone cannot be read"));
+        .allMatch(warning -> warning.toString().contains("time zone cannot be read"));
   }
 
   @Test
@@ -243,7 +244,7 @@ class PacketsAndDatesTest {
     assertThat(load(ecg).samples(0)).containsExactly(SAMPLES);
     assertThat(load(ecg).samples(3)).startsWith(9.8, 9.8);
     assertThat(Recordings.read(ecg, Recording::warnings))
-        .anyMatch(warning -> warning.startsWith("Skipped 1 row"));
+        .anyMatch(warning -> warning.toString().startsWith("Skipped 1 row"));
     assertThat(Damage.refusals(ecg)).isPositive();
   }
 

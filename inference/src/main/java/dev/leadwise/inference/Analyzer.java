@@ -2,13 +2,17 @@ package dev.leadwise.inference;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.leadwise.inference.internal.pipeline.Feed;
+import dev.leadwise.inference.internal.pipeline.OutputChoice;
 import dev.leadwise.inference.internal.pipeline.Pipeline;
 import dev.leadwise.inference.internal.pipeline.Settings;
 import dev.leadwise.inference.internal.pipeline.Workers;
+import dev.leadwise.inference.internal.streams.Feed;
 import dev.leadwise.models.Model;
+import dev.leadwise.models.ModelFile;
 import dev.leadwise.models.Thresholds;
 import dev.leadwise.recordings.Recordings;
+import dev.leadwise.recordings.messages.Message;
+import dev.leadwise.recordings.messages.SettingException;
 import dev.leadwise.recordings.recording.Channel;
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.recording.Limits;
@@ -17,11 +21,15 @@ import dev.leadwise.recordings.recording.Recording;
 import dev.leadwise.recordings.recording.Text;
 import dev.leadwise.recordings.roles.RoleChoice;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +38,8 @@ import org.jspecify.annotations.Nullable;
  * arrays and a stream all give the verdicts of {@code leadwise analyze}.
  *
  * <p>An analyzer holds a model and its settings. It is immutable: make one, and share it between
- * threads. It starts no thread of its own.
+ * threads. It starts no thread of its own. Every method refuses a null argument with a {@link
+ * NullPointerException}.
  */
 public final class Analyzer {
   private final Settings settings;
@@ -59,7 +68,30 @@ public final class Analyzer {
    * @throws IOException if the file is absent, damaged or of a later format
    */
   public static Analyzer load(String model) throws IOException {
+    requireNonNull(model, "model");
     return new Analyzer(new Settings(Model.load(model)));
+  }
+
+  /**
+   * Reads a model's file, on any file system.
+   *
+   * @param file one that {@code leadwise train} wrote; never taken for a shipped model's name
+   * @return an analyzer with that model and its own thresholds
+   * @throws IOException if the file is absent, damaged or of a later format
+   */
+  public static Analyzer loadFrom(Path file) throws IOException {
+    return new Analyzer(new Settings(ModelFile.load(requireNonNull(file, "file"))));
+  }
+
+  /**
+   * Reads a model from a stream, such as a resource of your jar.
+   *
+   * @param in the bytes of a model's file; it is read to its end, and left open
+   * @return an analyzer with that model and its own thresholds
+   * @throws IOException if the stream fails, or the model is damaged or of a later format
+   */
+  public static Analyzer loadFrom(InputStream in) throws IOException {
+    return new Analyzer(new Settings(ModelFile.load(requireNonNull(in, "in"), "The stream")));
   }
 
   /** {@return the SHA-256 of the model's file} */
@@ -103,7 +135,19 @@ public final class Analyzer {
    * @throws IllegalArgumentException for another word, or if the model grades only beats
    */
   public Analyzer withPurpose(String purpose) {
-    return with(settings.with(settings.output().with(purpose, null, null)));
+    requireNonNull(purpose, "purpose");
+    return withOutput(output -> output.with(purpose, null, null));
+  }
+
+  /**
+   * Does what {@link #withPurpose} does.
+   *
+   * @param grade the least that is usable
+   * @return a new analyzer
+   * @throws IllegalArgumentException for {@link Grade#NONE}, or if the model grades only beats
+   */
+  public Analyzer withLeastGrade(Grade grade) {
+    return withPurpose(word(requireNonNull(grade, "grade")));
   }
 
   /**
@@ -113,7 +157,18 @@ public final class Analyzer {
    * @return a new analyzer
    */
   public Analyzer withSelect(String select) {
-    return with(settings.with(settings.output().with(null, select, null)));
+    requireNonNull(select, "select");
+    return withOutput(output -> output.with(null, select, null));
+  }
+
+  /**
+   * Does what {@link #withSelect} does.
+   *
+   * @param select which candidates may be selected
+   * @return a new analyzer
+   */
+  public Analyzer with(Select select) {
+    return withSelect(word(requireNonNull(select, "select")));
   }
 
   /**
@@ -123,7 +178,18 @@ public final class Analyzer {
    * @return a new analyzer
    */
   public Analyzer withBand(String band) {
-    return with(settings.with(settings.output().with(null, null, band)));
+    requireNonNull(band, "band");
+    return withOutput(output -> output.with(null, null, band));
+  }
+
+  /**
+   * Does what {@link #withBand} does.
+   *
+   * @param band that of the selected signal
+   * @return a new analyzer
+   */
+  public Analyzer with(Band band) {
+    return withBand(word(requireNonNull(band, "band")));
   }
 
   /**
@@ -135,7 +201,18 @@ public final class Analyzer {
    * @throws IllegalArgumentException for another word
    */
   public Analyzer withBeats(String beats) {
-    return with(settings.with(settings.output().withBeats(beats)));
+    requireNonNull(beats, "beats");
+    return withOutput(output -> output.withBeats(beats));
+  }
+
+  /**
+   * Does what {@link #withBeats} does.
+   *
+   * @param beats which beats are listed
+   * @return a new analyzer
+   */
+  public Analyzer with(BeatListing beats) {
+    return withBeats(word(requireNonNull(beats, "beats")));
   }
 
   /**
@@ -174,7 +251,7 @@ public final class Analyzer {
     RoleChoice roles = settings.roles();
     return with(
         settings.thresholds(),
-        new RoleChoice(roles.ecg(), roles.emg(), List.of(labels), roles.accUnit()));
+        checked(() -> new RoleChoice(roles.ecg(), roles.emg(), List.of(labels), roles.accUnit())));
   }
 
   /**
@@ -184,8 +261,26 @@ public final class Analyzer {
    * @return a new analyzer
    */
   public Analyzer withAccUnit(String unit) {
+    requireNonNull(unit, "unit");
     RoleChoice roles = settings.roles();
-    return with(settings.thresholds(), new RoleChoice(roles.ecg(), roles.emg(), roles.acc(), unit));
+    return with(
+        settings.thresholds(),
+        checked(() -> new RoleChoice(roles.ecg(), roles.emg(), roles.acc(), unit)));
+  }
+
+  /**
+   * Does what {@link #withAccUnit} does.
+   *
+   * @param unit the accelerometer's
+   * @return a new analyzer
+   */
+  public Analyzer with(AccUnit unit) {
+    return withAccUnit(
+        switch (requireNonNull(unit, "unit")) {
+          case G -> "g";
+          case MILLI_G -> "mg";
+          case METRES_PER_SECOND_SQUARED -> "m/s2";
+        });
   }
 
   /**
@@ -209,6 +304,7 @@ public final class Analyzer {
    * @return a new analyzer
    */
   public Analyzer withTimeZone(ZoneId zone) {
+    requireNonNull(zone, "zone");
     return with(settings.with(settings.reading().withZone(zone)));
   }
 
@@ -224,6 +320,22 @@ public final class Analyzer {
       throw new IllegalArgumentException("The maximum lag must be above 0 s.");
     }
     return new Analyzer(settings, seconds);
+  }
+
+  private static String word(Enum<?> choice) {
+    return choice.name().toLowerCase(Locale.ROOT);
+  }
+
+  private Analyzer withOutput(UnaryOperator<OutputChoice> change) {
+    return with(checked(() -> settings.with(change.apply(settings.output()))));
+  }
+
+  private static <T> T checked(Supplier<T> choice) {
+    try {
+      return choice.get();
+    } catch (SettingException e) {
+      throw new IllegalArgumentException(e.text(JavaSpelling.ARGUMENTS), e);
+    }
   }
 
   private Analyzer with(Settings other) {
@@ -258,7 +370,13 @@ public final class Analyzer {
    * @throws IOException with the cause in one line, if the file cannot be read or has no ECG
    */
   public List<String> analyze(Path file, Consumer<Segment> receiver) throws IOException {
-    return Recordings.read(file, settings.reading(), recording -> run(recording, receiver));
+    requireNonNull(file, "file");
+    requireNonNull(receiver, "receiver");
+    try {
+      return Recordings.read(file, settings.reading(), recording -> run(recording, receiver));
+    } catch (InputException e) {
+      throw new IOException(InputException.describe(e, JavaSpelling.METHODS), e);
+    }
   }
 
   /**
@@ -282,7 +400,7 @@ public final class Analyzer {
           run(new MemoryRecording(channels(signals), List.of(samples)), segments::add);
       return new Analysis(segments, warnings);
     } catch (IOException e) {
-      throw new IllegalArgumentException(e.getMessage(), e);
+      throw JavaSpelling.badArgument(e);
     }
   }
 
@@ -309,15 +427,16 @@ public final class Analyzer {
    */
   public SignalStream open(
       List<Signal> signals, Consumer<Segment> receiver, Consumer<Status> statuses) {
-    return stream(signals, receiver, requireNonNull(statuses));
+    return stream(signals, receiver, requireNonNull(statuses, "statuses"));
   }
 
   private SignalStream stream(
       List<Signal> signals, Consumer<Segment> receiver, @Nullable Consumer<Status> statuses) {
+    requireNonNull(receiver, "receiver");
     try {
       return new SignalStream(channels(signals), settings, maxLagSeconds, receiver, statuses);
     } catch (InputException e) {
-      throw new IllegalArgumentException(e.getMessage(), e);
+      throw JavaSpelling.badArgument(e);
     }
   }
 
@@ -329,10 +448,11 @@ public final class Analyzer {
   private List<String> run(Recording recording, Consumer<Segment> receiver) throws IOException {
     Pipeline pipeline = new Pipeline(recording.channels(), settings);
     try (Workers workers = new Workers(1)) {
-      List<String> ofSignal =
+      List<Message> ofSignal =
           pipeline.run(recording, workers, verdict -> receiver.accept(new Segment(verdict)));
       return Stream.of(recording.warnings(), pipeline.layout().warnings(), ofSignal)
           .flatMap(List::stream)
+          .map(warning -> warning.text(JavaSpelling.METHODS))
           .toList();
     }
   }

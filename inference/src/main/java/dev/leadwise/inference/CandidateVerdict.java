@@ -1,8 +1,8 @@
 package dev.leadwise.inference;
 
-import dev.leadwise.inference.internal.pipeline.ChannelVerdict;
-import dev.leadwise.inference.internal.pipeline.Reason;
+import dev.leadwise.inference.internal.candidates.ChannelVerdict;
 import dev.leadwise.recordings.recording.Text;
+import java.util.Optional;
 
 /**
  * What one recorded or synthesized channel is worth in a segment, before the motion gate.
@@ -27,7 +27,7 @@ public final class CandidateVerdict {
 
   /** {@return why not, as in {@link Segment#reason}; empty if it is usable} */
   public String reason() {
-    return Reason.text(verdict.reason());
+    return verdict.reasonText();
   }
 
   /** {@return the probability that it is clean; 0 where a check rejected the signal} */
@@ -46,6 +46,16 @@ public final class CandidateVerdict {
   /** {@return what it is good for, as in {@link Segment#grade}} */
   public String grade() {
     return verdict.grade().text();
+  }
+
+  /** {@return {@link #grade} as a constant, which {@link Grade#isAtLeast} can compare} */
+  public Grade gradeEnum() {
+    return verdict.grade();
+  }
+
+  /** {@return {@link #reason} as a constant; empty if it is usable} */
+  public Optional<Reason> reasonEnum() {
+    return Optional.ofNullable(verdict.reason());
   }
 
   /** {@return how many of the heart's beats it does not show; 0 unless it is otherwise clean} */

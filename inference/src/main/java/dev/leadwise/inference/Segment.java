@@ -1,12 +1,11 @@
 package dev.leadwise.inference;
 
-import dev.leadwise.features.causes.Cause;
 import dev.leadwise.features.signal.Window;
-import dev.leadwise.inference.internal.pipeline.Reason;
-import dev.leadwise.inference.internal.pipeline.SelectedBy;
-import dev.leadwise.inference.internal.pipeline.Verdict;
+import dev.leadwise.inference.internal.selection.SelectedBy;
+import dev.leadwise.inference.internal.verdicts.Verdict;
 import dev.leadwise.recordings.recording.Text;
 import java.util.List;
+import java.util.Optional;
 
 /** The verdict on ten seconds of a recording. Times are from its first sample. Immutable. */
 public final class Segment {
@@ -43,7 +42,7 @@ public final class Segment {
    *     {@code no_beats} or {@code short}; empty if it is usable
    */
   public String reason() {
-    return Reason.text(verdict.reason());
+    return verdict.reasonText();
   }
 
   /**
@@ -64,7 +63,32 @@ public final class Segment {
    *     {@code mains}; empty when unsure
    */
   public String cause() {
-    return Cause.text(verdict.cause());
+    return causeEnum().map(Cause::text).orElse("");
+  }
+
+  /** {@return {@link #grade} as a constant, which {@link Grade#isAtLeast} can compare} */
+  public Grade gradeEnum() {
+    return verdict.grade();
+  }
+
+  /** {@return {@link #reason} as a constant; empty if it is usable} */
+  public Optional<Reason> reasonEnum() {
+    return Optional.ofNullable(verdict.reason());
+  }
+
+  /** {@return {@link #cause} as a constant; empty when unsure} */
+  public Optional<Cause> causeEnum() {
+    return Optional.ofNullable(verdict.cause()).map(cause -> Cause.valueOf(cause.name()));
+  }
+
+  /**
+   * Tells a segment that must not be dropped as noise. Keep it for a person to look at.
+   *
+   * @return whether it is rejected for what may be the heart itself: with the cause {@code rhythm}
+   *     or the reason {@code no_beats}
+   */
+  public boolean mayBeHeart() {
+    return verdict.mayBeHeart();
   }
 
   /**

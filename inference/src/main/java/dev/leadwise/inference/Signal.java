@@ -1,5 +1,7 @@
 package dev.leadwise.inference;
 
+import static java.util.Objects.requireNonNull;
+
 /**
  * Describes one channel of a device.
  *
@@ -8,4 +10,16 @@ package dev.leadwise.inference;
  * @param rateHz its sampling rate; an ECG needs 100 Hz
  * @param unit such as {@code uV}, {@code mV} or {@code g}; empty if it is unknown
  */
-public record Signal(String label, double rateHz, String unit) {}
+public record Signal(String label, double rateHz, String unit) {
+  /**
+   * Refuses null.
+   *
+   * @param label the channel's label
+   * @param rateHz its sampling rate
+   * @param unit its unit, or an empty string
+   */
+  public Signal {
+    requireNonNull(label, "label");
+    requireNonNull(unit, "unit");
+  }
+}

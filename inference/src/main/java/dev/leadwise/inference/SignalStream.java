@@ -2,12 +2,12 @@ package dev.leadwise.inference;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.leadwise.inference.internal.pipeline.ChannelDrift;
-import dev.leadwise.inference.internal.pipeline.Feed;
 import dev.leadwise.inference.internal.pipeline.Pipeline;
-import dev.leadwise.inference.internal.pipeline.RawSegment;
 import dev.leadwise.inference.internal.pipeline.Settings;
 import dev.leadwise.inference.internal.status.StatusFeed;
+import dev.leadwise.inference.internal.streams.ChannelDrift;
+import dev.leadwise.inference.internal.streams.Feed;
+import dev.leadwise.inference.internal.windows.RawSegment;
 import dev.leadwise.recordings.recording.Channel;
 import dev.leadwise.recordings.recording.InputException;
 import java.util.ArrayList;
@@ -58,7 +58,7 @@ public final class SignalStream implements AutoCloseable {
     heardAtSeconds = new double[channels.size()];
     labels = channels.stream().map(Channel::label).toList();
     feed = new Feed(new Pipeline(channels, settings), 0);
-    warnings = new ArrayList<>(feed.layout().warnings());
+    warnings = new ArrayList<>(JavaSpelling.texts(feed.layout().warnings()));
     drift = new ChannelDrift(feed);
     statuses = statusReceiver == null ? null : new StatusFeed(feed, settings.model());
   }
@@ -68,7 +68,10 @@ public final class SignalStream implements AutoCloseable {
    * sentences for a person}
    */
   public List<String> warnings() {
-    return Stream.of(warnings.stream(), drift.warning().stream(), feed.warnings().stream())
+    return Stream.of(
+            warnings.stream(),
+            drift.warning().stream(),
+            JavaSpelling.texts(feed.warnings()).stream())
         .flatMap(part -> part)
         .toList();
   }
@@ -115,7 +118,7 @@ public final class SignalStream implements AutoCloseable {
   }
 
   private int channel(String label) {
-    int channel = labels.indexOf(label);
+    int channel = labels.indexOf(requireNonNull(label, "label"));
     if (closed) {
       throw new IllegalStateException("The stream is closed.");
     }
@@ -133,7 +136,7 @@ public final class SignalStream implements AutoCloseable {
     try {
       feed.push(channel, position, samples);
     } catch (InputException e) {
-      throw new IllegalArgumentException(e.getMessage(), e);
+      throw JavaSpelling.badArgument(e);
     }
     double after = (double) feed.received(channel) / rateHz;
     if (after > before) {

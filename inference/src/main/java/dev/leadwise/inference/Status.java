@@ -1,5 +1,7 @@
 package dev.leadwise.inference;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 
 /**
@@ -17,7 +19,7 @@ public record Status(long timeSeconds, String best, List<LeadStatus> leads) {
    * @param channel its label
    * @param contact false if the lead is now missing, flat or clipped, or holds only mains hum or an
    *     amplifier's noise
-   * @param snrDb estimated at 3-25 Hz, anew every other second; NaN without contact, and until
+   * @param snrDb estimated at 3-25 Hz, anew three times in 10 s; NaN without contact, and until
    *     there are 2 s of signal
    */
   public record LeadStatus(String channel, boolean contact, double snrDb) {}
@@ -30,6 +32,7 @@ public record Status(long timeSeconds, String best, List<LeadStatus> leads) {
    * @param leads each lead's part
    */
   public Status {
+    requireNonNull(best, "best");
     leads = List.copyOf(leads);
   }
 }

@@ -4,12 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.leadwise.inference.internal.pipeline.Signals;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class AnalyzerTest {
   private static final List<Signal> ONE_LEAD = List.of(new Signal("ECG", 250, "uV"));
@@ -67,6 +70,24 @@ class AnalyzerTest {
     assertThat(
             analyzer.withEcg("EEG").analyze(List.of(new Signal("EEG", 250, "")), LEAD).segments())
         .hasSize(6);
+  }
+
+  @Test
+  void errorsAndWarningsNameMethodsAndNotFlags(@TempDir Path folder) throws IOException {
+    Path table = Files.writeString(folder.resolve("a.csv"), "ecg\n" + "1\n5\n2\n".repeat(100));
+    List<Signal> unlabelled = List.of(new Signal("ch1", 250, ""));
+
+    assertThatThrownBy(() -> analyzer.analyze(table))
+        .isInstanceOf(IOException.class)
+        .hasMessageEndingWith("Give it with Analyzer.withTableRate.");
+    assertThatThrownBy(() -> analyzer.open(List.of(new Signal("EEG", 250, "")), segment -> {}))
+        .hasMessageEndingWith("Name the ECG with Analyzer.withEcg.");
+    assertThatThrownBy(() -> analyzer.withAccUnit("ft")).hasMessage("unit must be g, mg or m/s2.");
+    assertThat(analyzer.analyze(unlabelled, new double[1]).warnings())
+        .isEqualTo(analyzer.open(unlabelled, segment -> {}).warnings())
+        .singleElement()
+        .asString()
+        .endsWith("Name others with Analyzer.withEcg.");
   }
 
   @Test

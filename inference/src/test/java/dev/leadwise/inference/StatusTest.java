@@ -1,9 +1,10 @@
 package dev.leadwise.inference;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
-import dev.leadwise.datasets.simulation.Draw;
 import dev.leadwise.datasets.simulation.Rhythm;
+import dev.leadwise.datasets.simulation.SeededRandom;
 import dev.leadwise.datasets.simulation.SyntheticHeart;
 import dev.leadwise.datasets.simulation.Waves;
 import dev.leadwise.features.signal.Samples;
@@ -30,7 +31,9 @@ class StatusTest {
   /** About 300 µV, with 3 µV of white noise and 20 µV of hum. */
   private static double[] lead(double bpm, int seed) {
     double[] heart =
-        SyntheticHeart.create(new Draw(3), Rhythm.SINUS, bpm, SECONDS, RATE_HZ).axes().get(0);
+        SyntheticHeart.create(new SeededRandom(3), Rhythm.SINUS, bpm, SECONDS, RATE_HZ)
+            .axes()
+            .get(0);
     Random random = new Random(seed);
     return IntStream.range(0, SECONDS * RATE_HZ)
         .mapToDouble(i -> 300 * heart[i] + 3 * random.nextGaussian() + 20 * hum(50, i))
@@ -42,7 +45,8 @@ class StatusTest {
   }
 
   private static double[] noisy(double[] lead, double microvolts, int fromSecond, int toSecond) {
-    double[] noise = Waves.lowPass(Waves.white(new Draw(fromSecond), lead.length), 40, RATE_HZ);
+    double[] noise =
+        Waves.lowPass(Waves.white(new SeededRandom(fromSecond), lead.length), 40, RATE_HZ);
     Arrays.fill(noise, 0, fromSecond * RATE_HZ, 0);
     Arrays.fill(noise, toSecond * RATE_HZ, noise.length, 0);
     Samples.addScaled(lead, noise, microvolts);
@@ -167,6 +171,25 @@ class StatusTest {
     assertThat(statuses.get(19).leads().get(0).snrDb() - statuses.get(19).leads().get(1).snrDb())
         .isGreaterThan(10);
     assertThat(secondsWithoutContact(statuses, 0)).isEmpty();
+  }
+
+  /** The network runs at 21 s, and not again until 26 s. */
+  @Test
+  void theSnrFollowsABurstBetweenTheNetworksRuns() {
+    List<Status> statuses = statuses(250, noisy(lead(70, 1), 100, 22, SECONDS));
+
+    assertThat(statuses.get(23).leads().get(0).snrDb())
+        .isLessThan(statuses.get(21).leads().get(0).snrDb() - 6);
+  }
+
+  @Test
+  void theBestLeadsSnrIsThatOfItsVerdict() {
+    List<Status> statuses = statuses(250, noisy(lead(70, 1), 40, 0, SECONDS));
+    double verdictDb = segments.get(2).snrDb();
+
+    assertThat(statuses.subList(25, 35))
+        .allSatisfy(
+            status -> assertThat(status.leads().get(0).snrDb()).isCloseTo(verdictDb, within(2.0)));
   }
 
   @Test

@@ -11,6 +11,8 @@ package dev.leadwise.models;
  * @param checksPassband whether the grade waveform needs a device that passes P and T waves
  * @param hrvWithGaps whether HRV comes from trusted intervals with a threshold that adapts, and not
  *     from five whole minutes with a fixed one
+ * @param leastSteadyDb a lead with this SNR may be selected for its larger beats, however much
+ *     quieter another is
  */
 public record Behaviour(
     boolean blanksPulses,
@@ -18,14 +20,15 @@ public record Behaviour(
     boolean combinesWithoutWaves,
     boolean findsStandstill,
     boolean checksPassband,
-    boolean hrvWithGaps) {
+    boolean hrvWithGaps,
+    double leastSteadyDb) {
 
   /** With VFCDM, or a network that sees the analysis band alone. */
-  static final Behaviour FIRST = new Behaviour(false, false, false, false, false, false);
+  static final Behaviour FIRST = new Behaviour(false, false, false, false, false, false, 16.5);
 
   /** With a wide network. */
-  static final Behaviour SECOND = new Behaviour(true, true, true, true, false, false);
+  static final Behaviour SECOND = new Behaviour(true, true, true, true, false, false, 16.5);
 
   /** With a {@link BeatFusion}. */
-  static final Behaviour THIRD = new Behaviour(true, true, true, true, true, true);
+  static final Behaviour THIRD = new Behaviour(true, true, true, true, true, true, 18);
 }

@@ -66,7 +66,7 @@ public final class Json {
     }
   }
 
-  /** As {@link #line(Object)}, for a value too large to hold as text. It closes the writer. */
+  /** As {@link #line(Object)}, for a value too large to hold as text. Closes the writer. */
   public static void line(Object value, Writer out) throws IOException {
     MAPPER.writeValue(out, value);
   }

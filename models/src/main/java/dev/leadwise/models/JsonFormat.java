@@ -40,7 +40,11 @@ public record JsonFormat<T extends Record>(
         return in.readAllBytes();
       }
     }
-    Path file = Path.of(nameOrPath);
+    return bytes(Path.of(nameOrPath), nameOrPath);
+  }
+
+  /** {@code source} is what messages call the file. */
+  byte[] bytes(Path file, String source) throws IOException {
     if (!Files.isRegularFile(file)) {
       throw new IOException(
           "There is no %s file %s.".formatted(noun, file)
@@ -49,7 +53,7 @@ public record JsonFormat<T extends Record>(
                   : " The shipped %ss are %s.".formatted(noun, String.join(", ", shipped))));
     }
     try (InputStream in = Files.newInputStream(file)) {
-      return bounded(in, nameOrPath);
+      return bounded(in, source);
     }
   }
 
@@ -57,7 +61,7 @@ public record JsonFormat<T extends Record>(
     return parse(bounded(in, source), source);
   }
 
-  private byte[] bounded(InputStream in, String source) throws IOException {
+  byte[] bounded(InputStream in, String source) throws IOException {
     byte[] bytes = in.readNBytes((MOST_MEGABYTES << 20) + 1);
     if (bytes.length > MOST_MEGABYTES << 20) {
       throw new IOException(

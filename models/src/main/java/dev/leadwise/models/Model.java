@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 public record Model(
     String name,
     String sha256,
-    Measurement measurement,
+    FeatureExtractor extractor,
     Classifier classifier,
     Thresholds thresholds,
     @Nullable Grading grading) {
@@ -33,19 +33,19 @@ public record Model(
     return grading == null ? Grader.NONE : grading;
   }
 
-  /** A changed copy, which is no file's. */
+  /** A changed copy. Its SHA-256 is empty, since no file holds it. */
   public Model with(Thresholds otherThresholds, @Nullable Grading otherGrading) {
-    return new Model(name, "", measurement, classifier, otherThresholds, otherGrading);
+    return new Model(name, "", extractor, classifier, otherThresholds, otherGrading);
   }
 
-  /** Likewise. */
-  public Model with(Measurement otherMeasurement, Classifier otherClassifier) {
-    return new Model(name, "", otherMeasurement, otherClassifier, thresholds, grading);
+  /** A changed copy, whose SHA-256 is empty too. */
+  public Model with(FeatureExtractor otherExtractor, Classifier otherClassifier) {
+    return new Model(name, "", otherExtractor, otherClassifier, thresholds, grading);
   }
 
   /** The same model under another name. */
   public Model named(String otherName) {
-    return new Model(otherName, sha256, measurement, classifier, thresholds, grading);
+    return new Model(otherName, sha256, extractor, classifier, thresholds, grading);
   }
 
   /** A shipped model by its name, or any other by its path. */

@@ -9,6 +9,8 @@ import dev.leadwise.models.grading.Grading;
 import dev.leadwise.models.network.Network;
 import dev.leadwise.models.network.NetworkDetector;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
@@ -42,19 +44,19 @@ public record ModelFile(
 
   public static ModelFile of(
       String name,
-      Measurement measurement,
+      FeatureExtractor extractor,
       Svm classifier,
       Thresholds thresholds,
       @Nullable Grading grading,
       JsonNode provenance) {
-    List<String> features = measurement.features().stream().map(Feature::name).toList();
+    List<String> features = extractor.features().stream().map(Feature::name).toList();
     Network network =
-        measurement.detector() instanceof NetworkDetector detector ? detector.network() : null;
+        extractor.detector() instanceof NetworkDetector detector ? detector.network() : null;
     return new ModelFile(
         FORMAT.name(),
         FORMAT.version(),
         name,
-        measurement.synthesized(),
+        extractor.synthesized(),
         network == null ? "vfcdm" : "network",
         features,
         thresholds,
@@ -62,9 +64,9 @@ public record ModelFile(
         classifier,
         network,
         grading,
-        measurement.fusion(),
-        measurement.hasRhythmNetwork()
-            ? ((NetworkDetector) measurement.rhythmDetector()).network()
+        extractor.fusion(),
+        extractor.hasRhythmNetwork()
+            ? ((NetworkDetector) extractor.rhythmDetector()).network()
             : null);
   }
 
@@ -75,6 +77,15 @@ public record ModelFile(
 
   public static byte[] bytes(String nameOrPath) throws IOException {
     return FORMAT.bytes(nameOrPath);
+  }
+
+  public static Model load(Path file) throws IOException {
+    return parse(FORMAT.bytes(file, file.toString()), file.toString());
+  }
+
+  /** Leaves the stream open. {@code source} is what messages call it. */
+  public static Model load(InputStream in, String source) throws IOException {
+    return parse(FORMAT.bounded(in, source), source);
   }
 
   public static Model parse(byte[] bytes, String source) throws IOException {
@@ -102,18 +113,18 @@ public record ModelFile(
       throw new IllegalArgumentException(
           "its detector must be \"vfcdm\", or \"network\" with a network");
     }
-    Measurement measurement =
-        new Measurement(
+    FeatureExtractor extractor =
+        new FeatureExtractor(
             candidates,
             network == null ? new VfcdmDetector() : new NetworkDetector(network),
             features.stream().map(Features::named).toList(),
             beats);
     if (rhythmNetwork != null) {
-      measurement = measurement.withRhythmsBy(new NetworkDetector(rhythmNetwork));
+      extractor = extractor.withRhythmsBy(new NetworkDetector(rhythmNetwork));
     }
     if (grading != null) {
-      grading.check(measurement.allowsGrading(), measurement.possibleFeatures(), beats != null);
+      grading.check(extractor.allowsGrading(), extractor.possibleFeatures(), beats != null);
     }
-    return new Model(name, sha256, measurement, new Classifier(classifier), thresholds, grading);
+    return new Model(name, sha256, extractor, new Classifier(classifier), thresholds, grading);
   }
 }

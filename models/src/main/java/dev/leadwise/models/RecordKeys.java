@@ -2,7 +2,7 @@ package dev.leadwise.models;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
-import dev.leadwise.features.quality.Spelling;
+import dev.leadwise.features.quality.NameHints;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Holds a JSON object's keys to a record's components, with messages that name the key. */
+/** Checks a JSON object's keys against a record's components, with messages that name the key. */
 final class RecordKeys {
   private RecordKeys() {}
 
@@ -35,7 +35,7 @@ final class RecordKeys {
                 .formatted(
                     path,
                     entry.getKey(),
-                    Spelling.hint(entry.getKey(), components.keySet(), "the keys there are")));
+                    NameHints.hint(entry.getKey(), components.keySet(), "the keys there are")));
       }
     }
     components.forEach(

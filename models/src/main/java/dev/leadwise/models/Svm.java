@@ -22,9 +22,6 @@ public record Svm(
   /** LIBSVM's bound, which also keeps 0 free to mean that a check rejected the signal. */
   private static final double LEAST_PROBABILITY = 1e-7;
 
-  /** A kernel value under exp(-30) is lost in the rounding of the sum. */
-  private static final double FARTHEST = 30;
-
   public Svm {
     int width = means.length;
     if (scales.length != width
@@ -62,16 +59,31 @@ public record Svm(
   public double decision(double[] features) {
     double[] z = new double[means.length];
     Arrays.setAll(z, f -> (features[f] - means[f]) / scales[f]);
+    return decisionAt(Arrays.stream(vectors).mapToDouble(v -> squaredDistance(z, v)).toArray());
+  }
+
+  /** From a point's squared distance to each of the vectors. */
+  double decisionAt(double[] squaredDistances) {
     double sum = -rho;
-    for (int v = 0; v < vectors.length; v++) {
-      double[] vector = vectors[v];
-      double distance = 0;
-      for (int f = 0; f < z.length; f++) {
-        distance += (z[f] - vector[f]) * (z[f] - vector[f]);
-      }
-      if (gamma * distance < FARTHEST) {
-        sum += coefficients[v] * Math.exp(-gamma * distance);
-      }
+    for (int v = 0; v < squaredDistances.length; v++) {
+      sum += coefficients[v] * kernelAt(squaredDistances[v]);
+    }
+    return sum;
+  }
+
+  /** The RBF kernel of two points whose features are already standardized. */
+  public double kernel(double[] a, double[] b) {
+    return kernelAt(squaredDistance(a, b));
+  }
+
+  private double kernelAt(double squaredDistance) {
+    return Math.exp(-gamma * squaredDistance);
+  }
+
+  private static double squaredDistance(double[] a, double[] b) {
+    double sum = 0;
+    for (int f = 0; f < a.length; f++) {
+      sum += (a[f] - b[f]) * (a[f] - b[f]);
     }
     return sum;
   }

@@ -3,7 +3,7 @@ package dev.leadwise.models;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where verdicts change.
+ * The thresholds of the verdict and of the motion gate.
  *
  * @param clean the least p_clean of a usable segment
  * @param motionG2 the accelerometer power above which the wearer counts as moving
@@ -25,7 +25,9 @@ public record Thresholds(double clean, double motionG2, double cleanInMotion) {
             : Double.NaN;
   }
 
-  /** With the user's word in place of the model's, where there is one. */
+  /**
+   * Overrides each threshold that is not null. {@code hardGate} rejects every segment with motion.
+   */
   public Thresholds with(
       @Nullable Double otherClean, @Nullable Double otherMotionG2, boolean hardGate) {
     return new Thresholds(

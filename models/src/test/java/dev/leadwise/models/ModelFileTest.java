@@ -35,15 +35,15 @@ class ModelFileTest {
 
   private Path saved() throws IOException {
     Path path = folder.resolve("model.json");
-    Measurement measurement =
-        new Measurement(
+    FeatureExtractor extractor =
+        new FeatureExtractor(
             List.of(Synthesized.PCA), new VfcdmDetector(), List.of(Features.named("kurtosis")));
     Files.writeString(
         path,
         Json.write(
             ModelFile.of(
                 "mine",
-                measurement,
+                extractor,
                 SVM,
                 new Thresholds(0.5, 0.03, 1),
                 null,
@@ -102,9 +102,9 @@ class ModelFileTest {
   @Test
   void theShippedModelsAreWhatTheirNamesSay() throws IOException {
     Model paper = Model.load("paper");
-    assertThat(Features.PAPER).containsAll(paper.measurement().features());
+    assertThat(Features.PAPER).containsAll(paper.extractor().features());
     assertThat(paper.thresholds()).isEqualTo(new Thresholds(0.5, 0.02864, 1));
-    assertThat(Model.load("default").measurement().synthesized())
+    assertThat(Model.load("default").extractor().synthesized())
         .containsExactly(Synthesized.values());
   }
 }

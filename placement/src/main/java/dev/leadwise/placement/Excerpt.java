@@ -1,9 +1,10 @@
 package dev.leadwise.placement;
 
 import dev.leadwise.features.signal.Samples;
-import dev.leadwise.inference.internal.pipeline.Lead;
+import dev.leadwise.inference.internal.windows.InputChannel;
 import dev.leadwise.recordings.ReadOptions;
 import dev.leadwise.recordings.Recordings;
+import dev.leadwise.recordings.messages.Message;
 import dev.leadwise.recordings.recording.Channel;
 import dev.leadwise.recordings.recording.MemoryRecording;
 import java.io.IOException;
@@ -13,11 +14,11 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The start of a recording, held in memory.
+ * The first part of a recording, held in memory.
  *
  * @param cut whether the recording goes on after it
  */
-public record Excerpt(MemoryRecording recording, boolean cut, List<String> warnings) {
+public record Excerpt(MemoryRecording recording, boolean cut, List<Message> warnings) {
   public static Excerpt read(Path path, ReadOptions reading, double seconds) throws IOException {
     return Recordings.read(
         path,
@@ -37,7 +38,7 @@ public record Excerpt(MemoryRecording recording, boolean cut, List<String> warni
   }
 
   /** A lead in µV where its unit is known. */
-  public Waveform waveform(Lead lead) {
+  public Waveform waveform(InputChannel lead) {
     return new Waveform(
         Samples.scaled(recording.samples(lead.channel()), lead.scale()), lead.rateHz());
   }

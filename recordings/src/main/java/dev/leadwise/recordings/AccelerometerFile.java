@@ -33,7 +33,7 @@ final class AccelerometerFile {
         break;
       }
       Path found = named(recording, then, ending);
-      // Another ECG that started nearer to it has the better claim.
+      // The file belongs to another ECG if that one started closer to it in time.
       if (found != null
           && IntStream.of(nearestFirst(Math.abs(seconds) - 1))
               .noneMatch(
@@ -48,7 +48,7 @@ final class AccelerometerFile {
     return IntStream.rangeClosed(0, 2 * most).map(n -> n % 2 == 0 ? -n / 2 : n / 2 + 1).toArray();
   }
 
-  /** With the time in the name moved; null if it has none to move. */
+  /** The name with its timestamp moved by that many seconds; null if it has no timestamp. */
   private static @Nullable String shifted(String name, int seconds) {
     Matcher time = TIME.matcher(name);
     if (seconds == 0 || !time.find() || !ECG_WORD.matcher(name).find()) {

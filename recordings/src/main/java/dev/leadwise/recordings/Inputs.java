@@ -43,7 +43,9 @@ public final class Inputs {
   private static final Pattern POLAR_SIDE_FILE =
       Pattern.compile("(?s)Polar_.*_(HR|RR|PPI|PPG|GYRO|MAGN)\\.txt|MARKER_[\\d_]+\\.txt");
 
-  /** Each is refused with advice, unless an export of the same name lies beside it. */
+  /**
+   * Files with these are refused with advice, unless an export of the same name lies beside them.
+   */
   private static final Set<String> UNREAD_EXTENSIONS =
       Set.of("acq", "atc", "dcm", "vhdr", "h5", "hdf5");
 
@@ -165,7 +167,9 @@ public final class Inputs {
     return UNREAD_EXTENSIONS.contains(extension(path));
   }
 
-  /** The names of the files that belong to a recording, and are none themselves. */
+  /**
+   * The names of the other files that belong to a recording, such as a WFDB record's signal file.
+   */
   public static Stream<String> partsOf(Path recording) {
     return namedParts(recording).map(name -> storedName(recording, name));
   }

@@ -1,5 +1,7 @@
 package dev.leadwise.recordings;
 
+import dev.leadwise.recordings.messages.Message;
+import dev.leadwise.recordings.messages.SettingSpelling;
 import dev.leadwise.recordings.recording.Channel;
 import dev.leadwise.recordings.recording.Recording;
 import dev.leadwise.recordings.roles.Role;
@@ -46,7 +48,8 @@ public record Inspection(
   public record Gap(double startS, double endS) {}
 
   /** Reads the recording to its end. */
-  public static Inspection of(Recording recording, Roles roles, List<String> moreWarnings)
+  public static Inspection of(
+      Recording recording, Roles roles, List<Message> moreWarnings, SettingSpelling spelling)
       throws IOException {
     List<Channel> channels = recording.channels();
     List<Tally> tallies = channels.stream().map(channel -> new Tally(channel.rateHz())).toList();
@@ -63,7 +66,9 @@ public record Inspection(
     LocalDateTime start = recording.start();
     return new Inspection(
         measured,
-        Stream.concat(recording.warnings().stream(), moreWarnings.stream()).toList(),
+        Stream.concat(recording.warnings().stream(), moreWarnings.stream())
+            .map(warning -> warning.text(spelling))
+            .toList(),
         start == null ? null : start.format(DateTimeFormatter.ISO_LOCAL_DATE_TIME),
         lead.seconds(lead.samples),
         lead.gapCount,

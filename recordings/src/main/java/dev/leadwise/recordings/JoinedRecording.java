@@ -1,5 +1,7 @@
 package dev.leadwise.recordings;
 
+import dev.leadwise.recordings.messages.Message;
+import dev.leadwise.recordings.messages.Warnings;
 import dev.leadwise.recordings.recording.Channel;
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.recording.Recording;
@@ -134,11 +136,11 @@ final class JoinedRecording implements Recording {
   }
 
   @Override
-  public List<String> warnings() {
+  public List<Message> warnings() {
     return Stream.of(
             main.warnings().stream(),
-            warnings.stream(),
-            motion.warnings().stream().map(w -> "Accelerometer: " + w))
+            Warnings.plain(warnings).stream(),
+            motion.warnings().stream().map(w -> Message.of("Accelerometer: %s", w)))
         .flatMap(s -> s)
         .toList();
   }

@@ -1,5 +1,7 @@
 package dev.leadwise.recordings;
 
+import dev.leadwise.recordings.messages.Setting;
+import dev.leadwise.recordings.messages.SettingException;
 import dev.leadwise.recordings.recording.Text;
 import java.nio.file.Path;
 import java.time.DateTimeException;
@@ -7,7 +9,7 @@ import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the user says about a file that the file may not.
+ * The user's settings for reading a file, for what the file may not state.
  *
  * @param rateHz of a table; NaN to take it from the file
  * @param accFile the accelerometer's own file; null to look for one beside the recording
@@ -35,7 +37,7 @@ public record ReadOptions(double rateHz, @Nullable Path accFile, @Nullable ZoneI
   /**
    * The zone of that name in any letter case, and null for none.
    *
-   * @throws IllegalArgumentException with a message for the user, if there is no such zone
+   * @throws SettingException if there is no such zone
    */
   public static @Nullable ZoneId zoneNamed(@Nullable String name) {
     if (name == null) {
@@ -48,10 +50,10 @@ public record ReadOptions(double rateHz, @Nullable Path accFile, @Nullable ZoneI
               .findFirst()
               .orElse(name));
     } catch (DateTimeException e) {
-      throw new IllegalArgumentException(
-          "--time-zone must name a zone such as Europe/Berlin or America/New_York, and \"%s\" is none."
-              .formatted(Text.excerpt(name)),
-          e);
+      throw SettingException.breaking(
+          Setting.TIME_ZONE,
+          "must name a zone such as Europe/Berlin or America/New_York, and \"%s\" is none."
+              .formatted(Text.excerpt(name)));
     }
   }
 }

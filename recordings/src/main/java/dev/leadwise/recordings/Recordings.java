@@ -6,6 +6,8 @@ import dev.leadwise.recordings.arrays.NumPy;
 import dev.leadwise.recordings.bids.Bids;
 import dev.leadwise.recordings.edf.EdfRecording;
 import dev.leadwise.recordings.ishne.Ishne;
+import dev.leadwise.recordings.messages.Message;
+import dev.leadwise.recordings.messages.Setting;
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.recording.Recording;
 import dev.leadwise.recordings.table.LabChartBlocks;
@@ -48,7 +50,7 @@ public final class Recordings {
     try (Recording recording = open(path, options)) {
       return use.apply(recording);
     } catch (InputException e) {
-      throw new InputException("%s: %s", path, e.getMessage());
+      throw InputException.reworded(e, "%s: %s", path, InputException.messageOf(e));
     }
   }
 
@@ -71,12 +73,14 @@ public final class Recordings {
       if (motion != null) {
         motion.close();
       }
-      String cause =
-          InputException.describe(e)
-              .replace(
-                  "Give it with --rate.",
-                  "Add a time column, or a first line such as \"# Sample rate: 50 Hz\".");
-      throw new InputException(
+      Message cause = InputException.messageOf(e);
+      if (cause.settings().contains(Setting.RATE)) {
+        cause =
+            cause.withAdvice(
+                "Add a time column, or a first line such as \"# Sample rate: 50 Hz\".");
+      }
+      throw InputException.reworded(
+          e,
           "The accelerometer's file %s: %s%s",
           accFile.getFileName(),
           cause,
@@ -133,7 +137,10 @@ public final class Recordings {
     return JSON_LINES.matcher(head).lookingAt();
   }
 
-  /** The user did not ask for it, so a fault in it does not cost the ECG. */
+  /**
+   * Adds the accelerometer from the same file. If that cannot be read, the ECG is kept, with a
+   * warning.
+   */
   private static Recording withOwnAccelerometer(
       TableRecording table, RowSource rows, ReadOptions options) throws IOException {
     Recording motion = null;
@@ -145,8 +152,8 @@ public final class Recordings {
         motion.close();
       }
       table.warn(
-          "The accelerometer is left out. "
-              + InputException.describe(e).replace(" Give it with --rate.", ""));
+          Message.of(
+              "The accelerometer is left out. %s", InputException.messageOf(e).withoutAdvice()));
       return table;
     }
   }

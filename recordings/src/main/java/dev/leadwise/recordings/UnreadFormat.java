@@ -3,7 +3,7 @@ package dev.leadwise.recordings;
 import dev.leadwise.recordings.recording.InputException;
 import java.util.regex.Pattern;
 
-/** The formats that are recognised but not read, each with the way to a file that can be. */
+/** The formats that are recognised but not read, each with advice on converting it. */
 enum UnreadFormat {
   ACQKNOWLEDGE(
       "acq",

@@ -1,5 +1,7 @@
 package dev.leadwise.recordings;
 
+import dev.leadwise.recordings.messages.Message;
+import dev.leadwise.recordings.messages.SettingSpelling;
 import dev.leadwise.recordings.recording.Channel;
 import dev.leadwise.recordings.recording.MemoryRecording;
 import dev.leadwise.recordings.recording.Recording;
@@ -30,7 +32,7 @@ public record Read(
       return new Read(
           channels,
           IntStream.range(0, channels.size()).mapToObj(loaded::samples).toList(),
-          recording.warnings(),
+          Message.texts(recording.warnings(), SettingSpelling.KEYS),
           recording.start(),
           Roles.of(channels, RoleChoice.FROM_LABELS).byChannel());
     }

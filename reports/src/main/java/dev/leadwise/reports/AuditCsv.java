@@ -3,8 +3,9 @@ package dev.leadwise.reports;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import dev.leadwise.datasets.reference.Periods;
 import dev.leadwise.features.causes.Cause;
-import dev.leadwise.inference.internal.pipeline.Grade;
-import dev.leadwise.inference.internal.pipeline.Reason;
+import dev.leadwise.inference.Grade;
+import dev.leadwise.inference.Reason;
+import dev.leadwise.inference.internal.pipeline.OutputChoice;
 import dev.leadwise.recordings.files.AtomicFiles;
 import dev.leadwise.recordings.recording.Cells;
 import dev.leadwise.reports.coverage.Coverage;
@@ -46,7 +47,7 @@ final class AuditCsv {
     all.put("subject", (e, f) -> orEmpty(e.summary().subject()));
     all.put("error", (e, f) -> "");
     all.put("purpose", (e, f) -> e.summary().settings().output().purpose().text());
-    for (Grade purpose : Grade.PURPOSES) {
+    for (Grade purpose : OutputChoice.PURPOSES) {
       all.put(purpose.text() + "_percent", (e, f) -> percent(f.coverage().usableFor(purpose), f));
     }
     all.put("may_be_heart", (e, f) -> f.coverage().mayBeHeart());

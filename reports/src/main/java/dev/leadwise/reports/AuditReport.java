@@ -67,7 +67,7 @@ public record AuditReport(
     return Pages.text(FILE, values, SCRIPTS);
   }
 
-  /** A file of marks that cannot be read costs the audit that section alone. */
+  /** If the marks cannot be read, the audit leaves out their section, with a warning. */
   private Findings findings() {
     List<String> warnings = new ArrayList<>(study.referenceWarnings());
     warnings.addAll(study.warnings());
@@ -253,7 +253,9 @@ public record AuditReport(
         least != null && least.isMissedBy(entry));
   }
 
-  /** Relative, so that the folders can be moved together, and never taken for a scheme. */
+  /**
+   * A relative link, so that the folders can be moved together. It never starts like a URL scheme.
+   */
   private static String relativeLink(Path out, Path folder) {
     Path report = folder.resolve(RecordingReport.FILE);
     try {

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An hour on a recording's clock, or the part of it that was recorded, as its segments [from, to).
- * An hour that the clock repeats is one, of twice the length.
+ * An hour that daylight saving repeats counts as one hour of twice the length.
  *
  * @param hour counted from the midnight before the recording's start
  */
@@ -44,7 +44,8 @@ record ClockHour(int hour, int from, int to, long usable) {
   }
 
   /**
-   * The least usable, but no scrap at either end. Null unless there are two hours to choose from.
+   * The hour with the least usable data. Hours that were only partly recorded are skipped. Null
+   * unless there are two to choose from.
    */
   static @Nullable ClockHour worst(List<ClockHour> hours) {
     int fullest = Math.min(SEGMENTS, hours.stream().mapToInt(ClockHour::segments).max().orElse(0));
@@ -67,7 +68,7 @@ record ClockHour(int hour, int from, int to, long usable) {
     return Wording.share(usable, segments());
   }
 
-  /** What makes a report show it. */
+  /** The URL fragment that makes a report show this hour. */
   String fragment() {
     return "#t=" + from * Window.SEGMENT_SECONDS + "," + to * Window.SEGMENT_SECONDS;
   }

@@ -81,7 +81,7 @@ record CoverageMap(int cellSeconds, @Nullable Integer firstHour, List<Row> rows)
         .orElseThrow();
   }
 
-  /** The last time up to a recording's start at which the clock showed that hour. */
+  /** The last time, at or before a recording's start, at which the clock showed that hour. */
   private static int columnStart(List<ClockHour> hours, int hourOfDay) {
     int start = hours.get(0).hour();
     return start - Math.floorMod(start - hourOfDay, HOURS_A_DAY);
@@ -132,7 +132,7 @@ record CoverageMap(int cellSeconds, @Nullable Integer firstHour, List<Row> rows)
         heartColumns(entry.figures().get(0).episodes(), edges));
   }
 
-  /** Of the hours [from, to) of the clock. One that the clock skips is an empty column. */
+  /** The row for the clock's hours [from, to). An hour that the clock skips is an empty column. */
   private static Row ofHours(
       String label,
       String link,

@@ -1,6 +1,6 @@
 package dev.leadwise.reports;
 
-import dev.leadwise.inference.internal.pipeline.Grade;
+import dev.leadwise.inference.internal.pipeline.OutputChoice;
 import dev.leadwise.reports.coverage.Coverage;
 import dev.leadwise.reports.coverage.Episode;
 import dev.leadwise.reports.results.Summary;
@@ -17,7 +17,7 @@ public final class CoverageSection {
         "graded",
         coverage.graded(),
         "purposes",
-        Grade.PURPOSES.stream()
+        OutputChoice.PURPOSES.stream()
             .map(
                 purpose ->
                     Map.of(

@@ -65,7 +65,7 @@ record IntervalPlots(
         spectra.size());
   }
 
-  /** Of windows spread over those that have LF and HF, and whose beats are listed. */
+  /** The spectra of a spread of the windows that have LF and HF, and whose beats are listed. */
   private static List<double[]> spectra(StoredResults tables, StoredBeats beats) {
     Tachogram listed = new Tachogram(beats.seconds(), beats.intervals());
     int[] windows =

@@ -1,6 +1,6 @@
 package dev.leadwise.reports;
 
-import dev.leadwise.inference.internal.pipeline.Grade;
+import dev.leadwise.inference.Grade;
 import dev.leadwise.recordings.recording.Text;
 import dev.leadwise.reports.coverage.Coverage;
 import java.util.List;
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param purpose null for the one that each recording was analyzed for
  */
 public record LeastCoverage(double percent, @Nullable Grade purpose) {
-  /** A recording with no whole segment is under any share but 0. */
+  /** A recording with no whole segment misses every minimum but 0. */
   public boolean isMissedBy(Study.Entry entry) {
     Coverage coverage = entry.coverage();
     long usable =

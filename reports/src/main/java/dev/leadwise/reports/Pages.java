@@ -23,13 +23,16 @@ import java.util.Map;
 public final class Pages {
   private Pages() {}
 
-  /** The page gets the style sheet, and the scripts as one, which alone its policy lets run. */
+  /**
+   * Writes a page with the style sheet and the scripts inlined. Its content security policy allows
+   * only those scripts.
+   */
   public static void write(Path file, String template, Map<String, ?> values, String... scripts)
       throws IOException {
     AtomicFiles.write(file, out -> fill(out, template, values, scripts));
   }
 
-  /** Likewise, for a page that is served. */
+  /** As {@link #write}, but returns the page, for serving. */
   public static String text(String template, Map<String, ?> values, String... scripts)
       throws IOException {
     StringWriter out = new StringWriter();

@@ -2,7 +2,7 @@ package dev.leadwise.reports;
 
 import dev.leadwise.features.signal.Samples;
 import dev.leadwise.features.signal.Window;
-import dev.leadwise.inference.internal.pipeline.Candidate;
+import dev.leadwise.inference.internal.candidates.Candidate;
 import java.util.Arrays;
 import java.util.Base64;
 

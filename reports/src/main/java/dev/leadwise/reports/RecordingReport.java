@@ -90,7 +90,7 @@ public final class RecordingReport {
         "recording.html", values(id, analysis, new WaveformSample.Packed(Map.of(), 0)), SCRIPTS);
   }
 
-  /** For the policy of a page that shows a report in a frame. */
+  /** The hash of a report's script, for the content security policy of a page that frames one. */
   public static String scriptHash() throws IOException {
     return Pages.scriptHash(SCRIPTS);
   }

@@ -1,9 +1,9 @@
 package dev.leadwise.reports;
 
 import dev.leadwise.features.causes.Cause;
-import dev.leadwise.inference.internal.pipeline.Grade;
-import dev.leadwise.inference.internal.pipeline.Reason;
-import dev.leadwise.inference.internal.pipeline.SelectedBy;
+import dev.leadwise.inference.Grade;
+import dev.leadwise.inference.Reason;
+import dev.leadwise.inference.internal.selection.SelectedBy;
 import dev.leadwise.reports.results.Result;
 import dev.leadwise.reports.results.StoredResults;
 import dev.leadwise.reports.review.JudgedVerdict;

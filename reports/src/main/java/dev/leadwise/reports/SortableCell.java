@@ -1,6 +1,6 @@
 package dev.leadwise.reports;
 
-import dev.leadwise.inference.internal.pipeline.Grade;
+import dev.leadwise.inference.internal.pipeline.OutputChoice;
 import dev.leadwise.reports.coverage.Coverage;
 import java.util.List;
 import java.util.Locale;
@@ -16,7 +16,7 @@ public record SortableCell(long order, String text, String link) {
     return new SortableCell(whole == 0 ? -1 : 100_000 * part / whole, Wording.share(part, whole));
   }
 
-  /** Empty for none. */
+  /** A cell with a count, which is empty for 0. */
   public static SortableCell count(long number, String link) {
     return new SortableCell(
         number, number == 0 ? "" : String.format(Locale.ROOT, "%,d", number), link);
@@ -28,7 +28,7 @@ public record SortableCell(long order, String text, String link) {
 
   /** One for each purpose, with a dash where the model does not grade it. */
   public static List<SortableCell> purposes(Coverage coverage) {
-    return Grade.PURPOSES.stream()
+    return OutputChoice.PURPOSES.stream()
         .map(purpose -> Optional.ofNullable(coverage.usableFor(purpose)))
         .map(usable -> usable.map(n -> share(n, coverage.segments())).orElse(share(0, 0)))
         .toList();

@@ -142,7 +142,10 @@ public record Study(List<Entry> entries, Map<String, String> failures) {
     return byFolder;
   }
 
-  /** Of the recordings that disagree with their reference, the worst first, or do not match it. */
+  /**
+   * Warnings about the recordings that disagree with their reference, the worst first, or cannot be
+   * aligned to it.
+   */
   List<String> referenceWarnings() {
     ToDoubleFunction<Entry> accurate =
         e -> (double) e.agreement().accurate() / (double) e.agreement().usable();

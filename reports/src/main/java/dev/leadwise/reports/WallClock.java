@@ -16,7 +16,10 @@ import org.jspecify.annotations.Nullable;
  * saving if the analysis had a time zone. With no start time, it shows the time from the start.
  */
 public record WallClock(@Nullable String startTime, double durationS, List<Shift> shifts) {
-  /** From that second of the recording on, the clock is so far ahead of its course at the start. */
+  /**
+   * From second {@code fromS} of the recording on, daylight saving has put the clock {@code aheadS}
+   * ahead.
+   */
   public record Shift(long fromS, long aheadS) {}
 
   public static WallClock of(Summary summary) {
@@ -58,7 +61,7 @@ public record WallClock(@Nullable String startTime, double durationS, List<Shift
     return startTime == null ? 0 : LocalDateTime.parse(startTime).toLocalTime().toSecondOfDay();
   }
 
-  /** How far the clock is from its reading at the start, at that second of the recording. */
+  /** How many seconds the clock has advanced, at that second of the recording. */
   long advanceAt(long seconds) {
     return seconds + aheadAt((double) seconds);
   }

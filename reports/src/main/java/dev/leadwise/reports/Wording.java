@@ -3,7 +3,7 @@ package dev.leadwise.reports;
 import dev.leadwise.features.causes.Cause;
 import dev.leadwise.features.signal.Samples;
 import dev.leadwise.features.signal.Window;
-import dev.leadwise.inference.internal.pipeline.Grade;
+import dev.leadwise.inference.Grade;
 import dev.leadwise.inference.internal.pipeline.OutputChoice;
 import dev.leadwise.recordings.recording.Recording;
 import dev.leadwise.recordings.recording.Text;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** How durations, shares and reasons read to a person. */
 public final class Wording {
   public static final List<String> PURPOSE_HEADINGS =
-      Grade.PURPOSES.stream().map(purpose -> "For " + purpose.text()).toList();
+      OutputChoice.PURPOSES.stream().map(purpose -> "For " + purpose.text()).toList();
 
   static final String SELECTION = "The selection";
 
@@ -42,7 +42,7 @@ public final class Wording {
     return count / 60 + " " + large + (count % 60 == 0 ? "" : " " + count % 60 + " " + small);
   }
 
-  /** Never 0% or 100% unless it is exactly that. */
+  /** A percentage that is never rounded to 0% or 100%. */
   public static String share(long part, long whole) {
     if (whole == 0) {
       return "-";
@@ -59,7 +59,7 @@ public final class Wording {
         + (items.size() > MOST_LISTED ? " and " + (items.size() - MOST_LISTED) + " more" : "");
   }
 
-  /** Without those that never occur. */
+  /** The counts from the highest down, without those that are 0. */
   public static Stream<Map.Entry<String, Long>> commonestFirst(Map<String, Long> counts) {
     return counts.entrySet().stream()
         .filter(e -> e.getValue() > 0)
@@ -145,9 +145,7 @@ public final class Wording {
         + (output.trustedBeats() ? ", all trusted beats listed" : "");
   }
 
-  /**
-   * True of every segment with that reason. {@code explanation.js} says more about a single one.
-   */
+  /** What a reason means in general. {@code explanation.js} explains a single segment. */
   static String meaning(String reason) {
     return switch (reason) {
       case "missing" -> "Samples are missing.";

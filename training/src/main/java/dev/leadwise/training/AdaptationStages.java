@@ -8,7 +8,7 @@ import dev.leadwise.features.quality.Features;
 import dev.leadwise.inference.internal.pipeline.Settings;
 import dev.leadwise.inference.internal.pipeline.Workers;
 import dev.leadwise.models.BeatFusion;
-import dev.leadwise.models.Measurement;
+import dev.leadwise.models.FeatureExtractor;
 import dev.leadwise.models.network.Network;
 import dev.leadwise.models.network.NetworkDetector;
 import dev.leadwise.training.beats.BeatsPlan;
@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
  * fold of subjects, and once on all. Every later stage sees a subject only through a network that
  * has not learnt from it, as the model will see new people.
  *
- * @param parent with the user's word on how to read the recordings
+ * @param parent the parent model, with the user's settings for reading the recordings
  */
 record AdaptationStages(
     Recipe recipe,
@@ -47,15 +47,15 @@ record AdaptationStages(
     Progress progress) {
   private static final int REHEARSED_SCENES = 600;
 
-  /** One for each fold, and then the one of all subjects. */
+  /** One network for each fold, and then the one trained on all subjects. */
   private record Networks(List<Network> networks) {}
 
-  /** In the same order. */
+  /** The fusions, in the order of {@link Networks}. */
   private record Fusions(List<BeatFusion> fusions) {}
 
-  Measurements run() throws IOException {
+  FoldExtractors run() throws IOException {
     List<List<String>> folds = folds();
-    Measurement start = parent.model().measurement();
+    FeatureExtractor start = parent.model().extractor();
     StageStore.Output<Networks> networks =
         store.run(
             "network",
@@ -67,7 +67,7 @@ record AdaptationStages(
             Networks.class,
             () -> networks(folds, ((NetworkDetector) start.detector()).network()));
     BeatFusion fusion = start.fusion();
-    Measurements untuned = measurements(networks.key(), folds, networks.value(), f -> fusion);
+    FoldExtractors untuned = extractors(networks.key(), folds, networks.value(), f -> fusion);
     if (fusion == null) {
       return untuned;
     }
@@ -77,10 +77,13 @@ record AdaptationStages(
             Map.of("network", networks.key(), "candidates", recipe.candidates()),
             Fusions.class,
             () -> fusions(untuned, fusion));
-    return measurements(fusions.key(), folds, networks.value(), fusions.value().fusions::get);
+    return extractors(fusions.key(), folds, networks.value(), fusions.value().fusions::get);
   }
 
-  /** Subjects are dealt out from the one with the most beats down, so that the folds are alike. */
+  /**
+   * Assigns subjects to folds, those with the most beats first, so that the folds are of similar
+   * size.
+   */
   private List<List<String>> folds() {
     Map<String, Long> beats = new TreeMap<>();
     for (ReferenceSet.Member member : data.members()) {
@@ -100,7 +103,7 @@ record AdaptationStages(
         .toList();
   }
 
-  /** Whom each training leaves out: each fold, and then nobody. */
+  /** The subjects that each training leaves out: each fold in turn, and then nobody. */
   private static List<List<String>> leftOut(List<List<String>> folds) {
     return Stream.concat(folds.stream(), Stream.of(List.<String>of())).toList();
   }
@@ -123,7 +126,7 @@ record AdaptationStages(
     return new Networks(networks);
   }
 
-  private Fusions fusions(Measurements untuned, BeatFusion start) throws IOException {
+  private Fusions fusions(FoldExtractors untuned, BeatFusion start) throws IOException {
     String task = "Adapting the list of beats";
     progress.report(task, 0);
     List<Map.Entry<String, KnownProposals>> recorded =
@@ -150,24 +153,24 @@ record AdaptationStages(
     return new ReferencedSegments(parent, workers, store.seed());
   }
 
-  private Measurements measurements(
+  private FoldExtractors extractors(
       String key,
       List<List<String>> folds,
       Networks networks,
       IntFunction<@Nullable BeatFusion> fusion) {
-    IntFunction<Measurement> measurement =
+    IntFunction<FeatureExtractor> extractor =
         n ->
-            new Measurement(
+            new FeatureExtractor(
                     recipe.candidates(),
                     new NetworkDetector(networks.networks.get(n)),
                     recipe.features().stream().map(Features::named).toList(),
                     fusion.apply(n))
-                .withRhythmsBy(parent.model().measurement().rhythmDetector());
-    return new Measurements(
+                .withRhythmsBy(parent.model().extractor().rhythmDetector());
+    return new FoldExtractors(
         key,
-        measurement.apply(folds.size()),
+        extractor.apply(folds.size()),
         IntStream.range(0, folds.size())
-            .mapToObj(f -> new Measurements.HeldOut(folds.get(f), measurement.apply(f)))
+            .mapToObj(f -> new FoldExtractors.HeldOut(folds.get(f), extractor.apply(f)))
             .toList());
   }
 }

@@ -4,7 +4,7 @@ import dev.leadwise.features.beats.BeatDetector;
 import dev.leadwise.features.beats.VfcdmDetector;
 import dev.leadwise.features.quality.Features;
 import dev.leadwise.models.BeatFusion;
-import dev.leadwise.models.Measurement;
+import dev.leadwise.models.FeatureExtractor;
 import dev.leadwise.models.Model;
 import dev.leadwise.models.network.Network;
 import dev.leadwise.models.network.NetworkDetector;
@@ -32,21 +32,21 @@ record DetectionStages(
     StageStore store,
     Progress progress) {
 
-  Measurements run() throws IOException {
-    StageStore.Output<Measurement> beats = beats(network());
+  FoldExtractors run() throws IOException {
+    StageStore.Output<FeatureExtractor> beats = beats(network());
     BeatDetector ofRhythms =
         recipe.keepsNetwork() && recipe.grading() == null
-            ? parent.measurement().rhythmDetector()
+            ? parent.extractor().rhythmDetector()
             : beats.value().detector();
-    return new Measurements(beats.key(), beats.value().withRhythmsBy(ofRhythms), List.of());
+    return new FoldExtractors(beats.key(), beats.value().withRhythmsBy(ofRhythms), List.of());
   }
 
-  /** Trains one, unless the recipe keeps the parent's or goes without. */
+  /** Trains a network, unless the recipe keeps the parent's or has none. */
   private StageStore.Output<BeatDetector> network() throws IOException {
     NetworkPlan plan = recipe.network();
     if (plan == null) {
       return recipe.keepsNetwork()
-          ? new StageStore.Output<>(parent.sha256(), parent.measurement().detector())
+          ? new StageStore.Output<>(parent.sha256(), parent.extractor().detector())
           : new StageStore.Output<>("vfcdm", new VfcdmDetector());
     }
     NetworkTrainer trainer = new NetworkTrainer(plan, scenes, store.seed());
@@ -59,19 +59,19 @@ record DetectionStages(
             () ->
                 trainer.train(
                     tuned
-                        ? ((NetworkDetector) parent.measurement().detector()).network()
+                        ? ((NetworkDetector) parent.extractor().detector()).network()
                         : trainer.untrained(),
                     share -> progress.report("Training the network", share)));
     return new StageStore.Output<>(network.key(), new NetworkDetector(network.value()));
   }
 
   /** Fits a fusion for that detector, unless the recipe keeps the parent's or goes without. */
-  private StageStore.Output<Measurement> beats(StageStore.Output<BeatDetector> detector)
+  private StageStore.Output<FeatureExtractor> beats(StageStore.Output<BeatDetector> detector)
       throws IOException {
     BeatsPlan plan = recipe.beats();
     if (plan == null) {
-      BeatFusion kept = recipe.keepsNetwork() ? parent.measurement().fusion() : null;
-      return new StageStore.Output<>(detector.key(), measurement(detector.value(), kept));
+      BeatFusion kept = recipe.keepsNetwork() ? parent.extractor().fusion() : null;
+      return new StageStore.Output<>(detector.key(), extractor(detector.value(), kept));
     }
     FusionFitter fitter = new FusionFitter(plan, store.seed());
     StageStore.Output<BeatFusion> fusion =
@@ -87,13 +87,13 @@ record DetectionStages(
                 fitter.fit(
                     fitter.examples(
                         scenes,
-                        new Measurement(recipe.candidates(), detector.value(), List.of()),
+                        new FeatureExtractor(recipe.candidates(), detector.value(), List.of()),
                         share -> progress.report("Learning the beats of all leads", share))));
-    return new StageStore.Output<>(fusion.key(), measurement(detector.value(), fusion.value()));
+    return new StageStore.Output<>(fusion.key(), extractor(detector.value(), fusion.value()));
   }
 
-  private Measurement measurement(BeatDetector detector, @Nullable BeatFusion fusion) {
-    return new Measurement(
+  private FeatureExtractor extractor(BeatDetector detector, @Nullable BeatFusion fusion) {
+    return new FeatureExtractor(
         recipe.candidates(),
         detector,
         recipe.features().stream().map(Features::named).toList(),

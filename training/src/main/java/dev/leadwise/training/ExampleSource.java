@@ -19,7 +19,7 @@ import java.util.Random;
 /** Gathers the examples that a recipe asks for, from the sets and from simulated scenes. */
 record ExampleSource(
     Recipe recipe,
-    Measurements measurements,
+    FoldExtractors extractors,
     Settings settings,
     Workers workers,
     long seed,
@@ -49,13 +49,15 @@ record ExampleSource(
   }
 
   List<Example> simulated(SceneMaker scenes) {
-    SceneLabeller ofScenes = new SceneLabeller(scenes, measurements.whole(), recipe.labels());
+    SceneLabeller ofScenes = new SceneLabeller(scenes, extractors.whole(), recipe.labels());
     return SceneSeries.SVM
         .map(
             recipe.scenes() + recipe.heartlessScenes(),
             seed,
-            (n, draw) ->
-                n < recipe.scenes() ? ofScenes.examples(draw) : List.of(ofScenes.heartless(draw)),
+            (n, random) ->
+                n < recipe.scenes()
+                    ? ofScenes.examples(random)
+                    : List.of(ofScenes.heartless(random)),
             share -> progress.report("Labelling simulated scenes", share))
         .stream()
         .flatMap(List::stream)
@@ -70,7 +72,7 @@ record ExampleSource(
       progress.report("Labelling " + set.name(), (double) m / members.size());
       ReferenceSet.Member member = members.get(m);
       int recording = first + m;
-      new Labeller(settings, measurements.without(member.subject()), recipe.labels(), workers)
+      new Labeller(settings, extractors.without(member.subject()), recipe.labels(), workers)
           .read(
               member,
               false,

@@ -86,11 +86,13 @@ public record ModelSelection(
 
   private static String summary(String name, Trainer.Trained trained) {
     Comparison comparison = trained.comparison();
-    return "%s gave a yield of %s and a precision of %s: %s%s."
+    return "%s gave a yield of %s and %s: %s%s."
         .formatted(
             name,
             comparison.yield().trained().text(1, "%"),
-            comparison.precision().trained().text(1, "%"),
+            comparison.precision().trained().value() == null
+                ? "no usable segment"
+                : "a precision of " + comparison.precision().trained().text(1, "%"),
             comparison.result().title().toLowerCase(Locale.ROOT),
             trained.checks().pass() ? "" : ", and it failed the checks on generated signals");
   }

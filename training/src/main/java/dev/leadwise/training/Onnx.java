@@ -68,7 +68,7 @@ public final class Onnx {
     new TreeMap<>(
             Map.of(
                 "features",
-                model.measurement().features().stream()
+                model.extractor().features().stream()
                     .map(Feature::name)
                     .collect(Collectors.joining(",")),
                 "threshold",

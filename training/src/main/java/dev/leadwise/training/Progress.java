@@ -1,6 +1,6 @@
 package dev.leadwise.training;
 
-/** Hears how long work is going. */
+/** Receives the progress of long work. */
 @FunctionalInterface
 public interface Progress {
   Progress NONE = (stage, share) -> {};

@@ -2,6 +2,7 @@ package dev.leadwise.training;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.leadwise.datasets.reference.ReferenceSet;
 import dev.leadwise.models.Model;
@@ -49,7 +50,7 @@ public record Provenance(
     @Nullable Parent parent,
     List<StageStore.Stage> stages,
     List<Source> sets,
-    LabelCounts census,
+    @JsonProperty("census") LabelCounts labelCounts,
     Counts labelled,
     Counts fitted,
     double c,
@@ -82,7 +83,7 @@ public record Provenance(
         parent,
         stages,
         sets,
-        census,
+        labelCounts,
         labelled,
         fitted,
         c,

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.leadwise.features.quality.Feature;
 import dev.leadwise.features.quality.Features;
+import dev.leadwise.models.FeatureExtractor;
 import dev.leadwise.models.JsonFormat;
-import dev.leadwise.models.Measurement;
 import dev.leadwise.models.Model;
 import dev.leadwise.models.ModelFile;
 import dev.leadwise.models.Synthesized;
@@ -106,7 +106,7 @@ public record Recipe(
         "the detector adapted starts from its parent's \"beats\" and keeps its \"grading\", so leave both out");
     List<Feature> named = features.stream().map(Features::named).toList();
     require(
-        !detector.equals("vfcdm") || !Measurement.needsNetwork(candidates, named),
+        !detector.equals("vfcdm") || !FeatureExtractor.needsNetwork(candidates, named),
         "COMBINED and the features of beat evidence need a network");
   }
 
@@ -147,14 +147,13 @@ public record Recipe(
     return detector.equals("adapted");
   }
 
-  /** Whether it corrects the parent's SVM, which it can only on the features that was fitted on. */
+  /** Whether it corrects the parent's SVM. That needs the features which the SVM was fitted on. */
   boolean corrects(Model parentModel) {
     return start != null
         && keepsNetwork()
         && beats == null
         && !selectFeatures
-        && features.equals(
-            parentModel.measurement().features().stream().map(Feature::name).toList());
+        && features.equals(parentModel.extractor().features().stream().map(Feature::name).toList());
   }
 
   /** The same, with the parent's SVM left as it is. */

@@ -4,18 +4,18 @@ import static java.util.Objects.requireNonNull;
 
 import dev.leadwise.datasets.reference.ReferenceBeats;
 import dev.leadwise.datasets.reference.ReferenceSet;
-import dev.leadwise.datasets.simulation.Draw;
+import dev.leadwise.datasets.simulation.SeededRandom;
 import dev.leadwise.features.checks.SignalCheck;
 import dev.leadwise.features.fusion.BeatProposals;
 import dev.leadwise.features.signal.RawWindow;
 import dev.leadwise.features.signal.Window;
-import dev.leadwise.inference.internal.pipeline.Candidate;
-import dev.leadwise.inference.internal.pipeline.Candidates;
-import dev.leadwise.inference.internal.pipeline.Layout;
-import dev.leadwise.inference.internal.pipeline.RawSegment;
+import dev.leadwise.inference.internal.candidates.Candidate;
+import dev.leadwise.inference.internal.conditioning.Candidates;
 import dev.leadwise.inference.internal.pipeline.Settings;
 import dev.leadwise.inference.internal.pipeline.Workers;
-import dev.leadwise.models.Measurement;
+import dev.leadwise.inference.internal.windows.Layout;
+import dev.leadwise.inference.internal.windows.RawSegment;
+import dev.leadwise.models.FeatureExtractor;
 import dev.leadwise.models.network.CompiledNetwork;
 import dev.leadwise.models.network.Network;
 import dev.leadwise.models.network.NetworkDetector;
@@ -52,7 +52,8 @@ record ReferencedSegments(Settings settings, Workers workers, long seed) {
   List<RecordedWindow> windows(List<ReferenceSet.Member> members, Network parent)
       throws IOException {
     CompiledNetwork compiled = new CompiledNetwork(parent);
-    Measurement leadsOnly = new Measurement(List.of(), new NetworkDetector(parent), List.of());
+    FeatureExtractor leadsOnly =
+        new FeatureExtractor(List.of(), new NetworkDetector(parent), List.of());
     return sample(
         members,
         subject -> leadsOnly,
@@ -79,9 +80,9 @@ record ReferencedSegments(Settings settings, Workers workers, long seed) {
             .toList());
   }
 
-  /** The beats that each subject's measurement proposes, by subject. It must have a fusion. */
+  /** The beats that each subject's extractor proposes, by subject. It must have a fusion. */
   List<Map.Entry<String, KnownProposals>> proposals(
-      List<ReferenceSet.Member> members, Function<String, Measurement> ofSubject)
+      List<ReferenceSet.Member> members, Function<String, FeatureExtractor> ofSubject)
       throws IOException {
     return sample(
         members,
@@ -100,10 +101,10 @@ record ReferencedSegments(Settings settings, Workers workers, long seed) {
 
   private <T> List<T> sample(
       List<ReferenceSet.Member> members,
-      Function<String, Measurement> ofSubject,
+      Function<String, FeatureExtractor> ofSubject,
       Function<Referenced, List<T>> work)
       throws IOException {
-    Reservoir<T> kept = new Reservoir<>(new Draw(seed));
+    Reservoir<T> kept = new Reservoir<>(new SeededRandom(seed));
     for (ReferenceSet.Member member : members) {
       ReferenceBeats reference = member.beats();
       if (reference == null) {
@@ -162,14 +163,14 @@ record ReferencedSegments(Settings settings, Workers workers, long seed) {
             .toList());
   }
 
-  /** An even random sample of all that it is offered. */
+  /** A uniform random sample of all the items that it is offered. */
   private static final class Reservoir<T> {
-    private final Draw draw;
+    private final SeededRandom random;
     private final List<T> items = new ArrayList<>();
     private int offered;
 
-    Reservoir(Draw draw) {
-      this.draw = draw;
+    Reservoir(SeededRandom random) {
+      this.random = random;
     }
 
     void offer(T item) {
@@ -178,7 +179,7 @@ record ReferencedSegments(Settings settings, Workers workers, long seed) {
         items.add(item);
         return;
       }
-      int place = draw.below(offered);
+      int place = random.below(offered);
       if (place < MOST_KEPT) {
         items.set(place, item);
       }

@@ -1,6 +1,6 @@
 package dev.leadwise.training;
 
-import dev.leadwise.models.Measurement;
+import dev.leadwise.models.FeatureExtractor;
 import dev.leadwise.models.Model;
 import dev.leadwise.models.Svm;
 import dev.leadwise.recordings.recording.InputException;
@@ -9,9 +9,9 @@ import dev.leadwise.training.evaluation.CrossValidation;
 import dev.leadwise.training.evaluation.LearningCurve;
 import dev.leadwise.training.examples.Example;
 import dev.leadwise.training.fitting.Fold;
-import dev.leadwise.training.fitting.Procedure;
 import dev.leadwise.training.fitting.ReducedSet;
 import dev.leadwise.training.fitting.SvmFitter;
+import dev.leadwise.training.fitting.SvmTrainer;
 import dev.leadwise.training.stages.StageStore;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -49,7 +49,7 @@ record SvmStages(
       List<String> notes) {
 
     /** With only the features that the SVM uses. */
-    Measurement select(Measurement all) {
+    FeatureExtractor select(FeatureExtractor all) {
       return all.with(all.synthesized(), columns.stream().map(all.features()::get).toList());
     }
   }
@@ -76,8 +76,8 @@ record SvmStages(
   private Fitted fit(List<Example> examples) throws InputException {
     folds(examples);
     progress.report("Fitting the SVM", 0);
-    Procedure.Fit fit =
-        procedure(grid()).fit(examples, share -> progress.report("Fitting the SVM", share));
+    SvmTrainer.Fit fit =
+        svmTrainer(grid()).fit(examples, share -> progress.report("Fitting the SVM", share));
     List<String> notes = new ArrayList<>();
     if (recipe.start() != null && !correctsParent()) {
       notes.add(
@@ -111,34 +111,34 @@ record SvmStages(
             "threshold", recipe.thresholds().clean(),
             "precision", Objects.requireNonNullElse(precision, ""));
     // The figures and the thresholds must be those of the SVM that the user gets.
-    Procedure procedure = procedure(svm.value().c == 0 ? grid().subList(0, 1) : grid());
+    SvmTrainer svmTrainer = svmTrainer(svm.value().c == 0 ? grid().subList(0, 1) : grid());
     return store.run(
         "folds",
         inputs,
         HeldOut.class,
-        () -> heldOut(examples.value().examples(), procedure, precision));
+        () -> heldOut(examples.value().examples(), svmTrainer, precision));
   }
 
-  private HeldOut heldOut(List<Example> examples, Procedure procedure, @Nullable Double precision)
+  private HeldOut heldOut(List<Example> examples, SvmTrainer svmTrainer, @Nullable Double precision)
       throws InputException {
     List<Fold> folds = folds(examples);
     CrossValidation validation =
         CrossValidation.of(
             folds,
-            procedure,
+            svmTrainer,
             recipe.thresholds().clean(),
             precision,
             share -> progress.report("Trying it on held-out subjects", share));
     List<String> notes = new ArrayList<>();
     long untried =
-        examples.stream().filter(e -> e.origin() != null).count() - validation.trials().size();
+        examples.stream().filter(e -> e.origin() != null).count() - validation.predictions().size();
     if (untried > 0) {
       notes.add(
           "%s could not be held out, since the other subjects have only one class."
               .formatted(Text.count(untried, "example")));
     }
-    if (recipe.network() == null && correctsParent() && procedure.grid().size() > 1) {
-      notes.addAll(LearningCurve.of(folds, procedure, validation));
+    if (recipe.network() == null && correctsParent() && svmTrainer.grid().size() > 1) {
+      notes.addAll(LearningCurve.of(folds, svmTrainer, validation));
     }
     return new HeldOut(validation, notes);
   }
@@ -159,7 +159,7 @@ record SvmStages(
     List<Fold> folds = folds(examples);
     // A whole new model's SVM takes minutes to fit, so one fold stands for all.
     for (Fold fold : recipe.grading() == null ? folds : folds.subList(0, 1)) {
-      Svm svm = procedure(grid()).fit(fold.training(), fitted.columns, chosen).classifier().svm();
+      Svm svm = svmTrainer(grid()).fit(fold.training(), fitted.columns, chosen).classifier().svm();
       fold.heldOut().forEach(example -> svms.put(example.subject(), Optional.of(svm)));
     }
     return subject -> svms.getOrDefault(subject, Optional.of(fitted.svm));
@@ -212,8 +212,8 @@ record SvmStages(
         .toList();
   }
 
-  private Procedure procedure(List<SvmFitter> grid) {
-    return new Procedure(
+  private SvmTrainer svmTrainer(List<SvmFitter> grid) {
+    return new SvmTrainer(
         grid,
         recipe.balance(),
         recipe.selectFeatures(),

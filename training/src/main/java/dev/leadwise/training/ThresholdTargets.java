@@ -1,10 +1,10 @@
 package dev.leadwise.training;
 
 import dev.leadwise.datasets.reference.ReferenceSet;
-import dev.leadwise.inference.internal.pipeline.Grade;
+import dev.leadwise.inference.Grade;
 import dev.leadwise.inference.internal.pipeline.Settings;
 import dev.leadwise.inference.internal.pipeline.Workers;
-import dev.leadwise.models.Measurement;
+import dev.leadwise.models.FeatureExtractor;
 import dev.leadwise.models.Model;
 import dev.leadwise.models.Thresholds;
 import dev.leadwise.models.grading.Grading;
@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
 public record ThresholdTargets(
     @Nullable Double precision, @Nullable Double motionG2, Grade purpose) {
 
-  /** What came of setting the thresholds. */
+  /** The notes and the outcome of setting the thresholds. */
   static final class Findings {
     final List<String> notes = new ArrayList<>();
     boolean outOfReach;
@@ -43,7 +43,8 @@ public record ThresholdTargets(
 
   /**
    * Whether the precision target holds on held-out people, in a sentence; empty without one. For
-   * beats, each fold has set its own threshold, so that none is tried on those who set it.
+   * beats, each fold has set its own threshold, so that no threshold is tested on the subjects that
+   * it was set on.
    */
   Optional<String> outcome(boolean outOfReach, CrossValidation validation, Comparison comparison) {
     if (precision == null) {
@@ -52,7 +53,8 @@ public record ThresholdTargets(
     double reached =
         Objects.requireNonNullElse(comparison.precision().trained().value(), Double.NaN);
     String ofWhat = "the usable segments are right";
-    double ofExamples = HeldOutPrediction.Learner.SVM.confusion(validation.trials()).percent("npv");
+    double ofExamples =
+        HeldOutPrediction.Learner.SVM.confusion(validation.predictions()).percent("npv");
     if (purpose == Grade.BEATS && ofExamples < reached) {
       reached = ofExamples;
       ofWhat = "the examples that pass are clean";
@@ -78,7 +80,7 @@ public record ThresholdTargets(
   /** With the threshold that the purpose goes by, where that is not beats. */
   Model forPurpose(
       Model model,
-      Function<String, Measurement> without,
+      Function<String, FeatureExtractor> without,
       Settings reading,
       List<ReferenceSet.Member> members,
       CrossValidation validation,
@@ -105,7 +107,7 @@ public record ThresholdTargets(
           forPrecision(
               precision,
               own.clean(),
-              scores.waveforms(HeldOutPrediction.Learner.SVM.scored(validation.trials())),
+              scores.waveforms(HeldOutPrediction.Learner.SVM.scored(validation.predictions())),
               "examples",
               "clean",
               findings);
@@ -135,7 +137,7 @@ public record ThresholdTargets(
 
   /** From the held-out folds. Each choice is explained in a note. */
   Thresholds thresholds(Thresholds ofRecipe, CrossValidation validation, Findings findings) {
-    List<Scored> heldOut = HeldOutPrediction.Learner.SVM.scored(validation.trials());
+    List<Scored> heldOut = HeldOutPrediction.Learner.SVM.scored(validation.predictions());
     double clean =
         precision == null || purpose != Grade.BEATS
             ? ofRecipe.clean()

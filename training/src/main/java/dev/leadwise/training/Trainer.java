@@ -1,12 +1,12 @@
 package dev.leadwise.training;
 
 import dev.leadwise.datasets.reference.ReferenceSet;
-import dev.leadwise.inference.internal.pipeline.Grade;
+import dev.leadwise.inference.Grade;
 import dev.leadwise.inference.internal.pipeline.Settings;
 import dev.leadwise.inference.internal.pipeline.Workers;
 import dev.leadwise.models.Classifier;
+import dev.leadwise.models.FeatureExtractor;
 import dev.leadwise.models.Json;
-import dev.leadwise.models.Measurement;
 import dev.leadwise.models.Model;
 import dev.leadwise.models.ModelFile;
 import dev.leadwise.models.Svm;
@@ -38,7 +38,7 @@ import org.jspecify.annotations.Nullable;
  * Follows a recipe from sets of recordings to a model, in stages. The same seed gives the same
  * model. It trains once, since its store lists the stages that ran.
  *
- * @param shipped the recipe's parent model, with the user's word on how to read the recordings
+ * @param shipped the recipe's parent model, with the user's settings for reading the recordings
  */
 public record Trainer(
     Recipe recipe,
@@ -51,20 +51,20 @@ public record Trainer(
   /**
    * A model, with what its report needs.
    *
-   * @param measurements have every feature of the recipe, and the model perhaps fewer
+   * @param extractors have every feature of the recipe, and the model perhaps fewer
    * @param members the recordings that the examples' origins count
    */
   public record Trained(
       Model model,
       Provenance provenance,
-      Measurements measurements,
+      FoldExtractors extractors,
       List<ReferenceSet.Member> members,
       CrossValidation validation) {
 
     public ModelFile file() {
       return ModelFile.of(
           model.name(),
-          model.measurement(),
+          model.extractor(),
           model.classifier().svm(),
           model.thresholds(),
           model.grading(),
@@ -83,7 +83,7 @@ public record Trainer(
     Trained withChoice(List<String> reasons) {
       List<String> verdict =
           Stream.concat(provenance.verdict().stream(), reasons.stream()).toList();
-      return new Trained(model, provenance.withVerdict(verdict), measurements, members, validation);
+      return new Trained(model, provenance.withVerdict(verdict), extractors, members, validation);
     }
   }
 
@@ -101,21 +101,21 @@ public record Trainer(
   public Trained train(List<ReferenceSet> sets, List<Path> noise) throws IOException {
     TrainingData data = read(sets, noise);
     SceneMaker scenes = data.scenes(recipe.needsHearts(), shipped);
-    Measurements measured =
+    FoldExtractors foldExtractors =
         recipe.adapts()
             ? new AdaptationStages(recipe, shipped, data, scenes, store, workers, progress).run()
             : new DetectionStages(recipe, shipped.model(), data, scenes, store, progress).run();
     SvmStages svms =
-        new SvmStages(recipe, shipped.model(), measured.subjectsByFold(), store, progress);
+        new SvmStages(recipe, shipped.model(), foldExtractors.subjectsByFold(), store, progress);
     VerdictStages verdicts =
         new VerdictStages(baseline(), targets.purpose(), store, workers, progress);
 
-    var examples = examples(data, scenes, measured);
+    var examples = examples(data, scenes, foldExtractors);
     var svm = svms.svm(examples);
     var folds = svms.folds(examples, svm, targets.precisionOfBeats());
-    Measurement selected = svm.value().select(measured.whole());
-    Function<String, Measurement> without =
-        subject -> svm.value().select(measured.without(subject));
+    FeatureExtractor selected = svm.value().select(foldExtractors.whole());
+    Function<String, FeatureExtractor> without =
+        subject -> svm.value().select(foldExtractors.without(subject));
     var grading = grading(data, scenes, selected, examples, svm);
     var reduction = svms.reduction(svm);
     var thresholds = thresholds(data, selected, without, reduction, folds, grading);
@@ -139,6 +139,7 @@ public record Trainer(
 
     CrossValidation validation = folds.value().validation();
     List<String> verdict = new ArrayList<>(comparison.describe());
+    comparison.caveat().ifPresent(verdict::add);
     targets
         .outcome(Boolean.TRUE.equals(limits.outOfReach), validation, comparison)
         .ifPresent(verdict::add);
@@ -171,7 +172,7 @@ public record Trainer(
             verdict,
             notes,
             Provenance.currentVersions());
-    return new Trained(model, provenance, measured, data.members(), validation);
+    return new Trained(model, provenance, foldExtractors, data.members(), validation);
   }
 
   /**
@@ -183,14 +184,13 @@ public record Trainer(
         : new Settings(Model.shipped("default"), shipped.roles(), shipped.reading());
   }
 
-  /** Each has the thresholds and the grading of the model that the user gets. */
+  /** The held-out models, each with the thresholds and the grading of the final model. */
   private static Function<String, Optional<Model>> heldOutModels(
       Model model,
-      Function<String, Measurement> measurements,
+      Function<String, FeatureExtractor> extractors,
       Function<String, Optional<Svm>> svms) {
     return subject ->
-        svms.apply(subject)
-            .map(svm -> model.with(measurements.apply(subject), new Classifier(svm)));
+        svms.apply(subject).map(svm -> model.with(extractors.apply(subject), new Classifier(svm)));
   }
 
   private TrainingData read(List<ReferenceSet> sets, List<Path> noise) throws IOException {
@@ -200,7 +200,8 @@ public record Trainer(
     TrainingSetCheck.checkParent(recipe, shipped.model());
     checkPurpose(data.members());
     if (recipe.network() != null && recipe.scenes() == 0 && !recipe.corrects(shipped.model())) {
-      // A trial with the parent's network shows in seconds whether the long work can lead anywhere.
+      // Fail early: a run with the parent's network shows in seconds whether the sets have enough
+      // examples.
       TrainingSetCheck.checkExamples(byParent(data).examples(), recipe, shipped.model());
     }
     return data;
@@ -208,18 +209,19 @@ public record Trainer(
 
   /** The sets as the parent's network for rhythms sees them, with no features. */
   private ExampleSource.Examples byParent(TrainingData data) throws IOException {
-    Measurement parent = shipped.model().measurement();
-    Measurement bare =
-        new Measurement(recipe.candidates(), parent.rhythmDetector(), List.of(), parent.fusion());
-    return source(new Measurements("", bare, List.of())).recorded(data.sets());
+    FeatureExtractor parent = shipped.model().extractor();
+    FeatureExtractor bare =
+        new FeatureExtractor(
+            recipe.candidates(), parent.rhythmDetector(), List.of(), parent.fusion());
+    return source(new FoldExtractors("", bare, List.of())).recorded(data.sets());
   }
 
   private StageStore.Output<ExampleSource.Examples> examples(
-      TrainingData data, SceneMaker scenes, Measurements measured) throws IOException {
+      TrainingData data, SceneMaker scenes, FoldExtractors foldExtractors) throws IOException {
     Map<String, Object> inputs =
         Map.of(
             "sets", data.key(),
-            "beats", measured.key(),
+            "beats", foldExtractors.key(),
             "parent", shipped.model().sha256(),
             "candidates", recipe.candidates(),
             "features", recipe.features(),
@@ -228,7 +230,7 @@ public record Trainer(
             "heartless_scenes", recipe.heartlessScenes(),
             "recorded_hearts", recipe.needsHearts(),
             "most_per_set", recipe.mostPerSet());
-    ExampleSource source = source(measured);
+    ExampleSource source = source(foldExtractors);
     return store.run(
         "examples",
         inputs,
@@ -241,19 +243,19 @@ public record Trainer(
         });
   }
 
-  private ExampleSource source(Measurements measurements) {
-    return new ExampleSource(recipe, measurements, shipped, workers, store.seed(), progress);
+  private ExampleSource source(FoldExtractors extractors) {
+    return new ExampleSource(recipe, extractors, shipped, workers, store.seed(), progress);
   }
 
   private StageStore.Output<Graded> grading(
       TrainingData data,
       SceneMaker scenes,
-      Measurement selected,
+      FeatureExtractor selected,
       StageStore.Output<ExampleSource.Examples> examples,
       StageStore.Output<SvmStages.Fitted> svm)
       throws IOException {
-    Measurement ofCauses =
-        new Measurement(
+    FeatureExtractor ofCauses =
+        new FeatureExtractor(
             selected.synthesized(),
             selected.rhythmDetector(),
             selected.features(),
@@ -270,8 +272,8 @@ public record Trainer(
 
   private StageStore.Output<Limits> thresholds(
       TrainingData data,
-      Measurement selected,
-      Function<String, Measurement> without,
+      FeatureExtractor selected,
+      Function<String, FeatureExtractor> without,
       StageStore.Output<SvmStages.Reduced> svm,
       StageStore.Output<SvmStages.HeldOut> folds,
       StageStore.Output<Graded> grading)
@@ -344,7 +346,7 @@ public record Trainer(
             .formatted(Text.count(causes.size(), "labelled lead segment")));
     // The causes must be taught on what the network that finds them sees.
     boolean sameNetwork =
-        recipe.network() == null && !shipped.model().measurement().hasRhythmNetwork();
+        recipe.network() == null && !shipped.model().extractor().hasRhythmNetwork();
     return fitter.withCauses(kept, sameNetwork ? causes : byParent(data).causes(), shown);
   }
 }

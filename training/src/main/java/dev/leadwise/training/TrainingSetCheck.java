@@ -59,12 +59,12 @@ final class TrainingSetCheck {
    * Refuses a recipe that keeps a part which its parent lacks, or which its other parts rule out.
    */
   static void checkParent(Recipe recipe, Model parent) throws InputException {
-    if (recipe.keepsNetwork() && !parent.measurement().allowsGrading()) {
+    if (recipe.keepsNetwork() && !parent.extractor().allowsGrading()) {
       throw new InputException(
           "The recipe keeps the network of %s, which has none that sees the wide band.",
           recipe.parentName());
     }
-    boolean keepsFusion = recipe.keepsNetwork() && parent.measurement().fusion() != null;
+    boolean keepsFusion = recipe.keepsNetwork() && parent.extractor().fusion() != null;
     Stream<String> named =
         Stream.concat(
             recipe.features().stream(),

@@ -1,7 +1,7 @@
 package dev.leadwise.training;
 
 import dev.leadwise.datasets.reference.ReferenceSet;
-import dev.leadwise.inference.internal.pipeline.Grade;
+import dev.leadwise.inference.Grade;
 import dev.leadwise.inference.internal.pipeline.OutputChoice;
 import dev.leadwise.inference.internal.pipeline.Settings;
 import dev.leadwise.inference.internal.pipeline.Workers;
@@ -21,7 +21,7 @@ import java.util.function.Function;
 /**
  * The stages that judge a trained model against the shipped one.
  *
- * @param shipped with the user's word on how to read the recordings
+ * @param shipped the shipped model, with the user's settings for reading the recordings
  */
 record VerdictStages(
     Settings shipped, Grade purpose, StageStore store, Workers workers, Progress progress) {

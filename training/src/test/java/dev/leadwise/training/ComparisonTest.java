@@ -30,12 +30,21 @@ class ComparisonTest {
     "0, 0, 60, 1, BETTER",
     "90, 3, 80, 0, BETTER",
     "60, 1, 61, 1, NO_DIFFERENT",
+    "14, 50, 3, 1, NO_DIFFERENT",
+    "0, 0, 10, 30, WORSE",
     "92, 0, 25, 0, WORSE",
     "60, 0, 70, 3, WORSE"
   })
   void theResultWeighsYieldAgainstWrongRates(
       int right, int wrong, int rightAfter, int wrongAfter, Comparison.Result result) {
     assertThat(of(right, wrong, rightAfter, wrongAfter).result()).isEqualTo(result);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"14, 50, 3, 1, It is of no use", "90, 3, 80, 0, It gives up some right segments"})
+  void aLossOfYieldIsSaidBesideTheResult(
+      int right, int wrong, int rightAfter, int wrongAfter, String caveat) {
+    assertThat(of(right, wrong, rightAfter, wrongAfter).caveat().orElse("")).startsWith(caveat);
   }
 
   @Test

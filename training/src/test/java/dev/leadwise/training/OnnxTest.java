@@ -43,7 +43,7 @@ class OnnxTest {
                   .toArray())
           .containsExactly(expected, within(2e-3));
       assertThat(session.getMetadata().getCustomMetadata().get("features"))
-          .startsWith(model.measurement().features().get(0).name() + ",");
+          .startsWith(model.extractor().features().get(0).name() + ",");
     }
   }
 }

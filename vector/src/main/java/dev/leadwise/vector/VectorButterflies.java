@@ -43,7 +43,10 @@ final class VectorButterflies {
     }
   }
 
-  /** A run's results 0 and 2. With all four, the compiler would run out of registers. */
+  /**
+   * Computes outputs 0 and 2 of a radix-4 run. With all four, the compiler would run out of
+   * registers.
+   */
   private static void evenQuarters(Complex from, Complex to, int start, int run, Complex twiddles) {
     double[] re = from.re();
     double[] im = from.im();

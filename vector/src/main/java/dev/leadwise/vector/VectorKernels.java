@@ -14,7 +14,7 @@ import jdk.incubator.vector.VectorSpecies;
 /** The twin of {@link PlainKernels}. */
 final class VectorKernels implements Kernels {
   /**
-   * Of four doubles even where eight fit. The filters take four signals side by side, and with two
+   * Four doubles, even where eight fit. The filters take four signals side by side, and with two
    * widths in use the compiler gives far slower code for both.
    */
   static final VectorSpecies<Double> D = DoubleVector.SPECIES_256;
@@ -26,8 +26,11 @@ final class VectorKernels implements Kernels {
   private static final double[] BITS =
       IntStream.range(0, Integer.SIZE).mapToDouble(b -> Math.scalb(1.0, b)).toArray();
 
-  /** Narrower vectors gain little. */
-  static boolean pay() {
+  /**
+   * Whether these kernels are faster here. They need fused multiply-add, and vectors of 256 bits or
+   * more.
+   */
+  static boolean areFaster() {
     return MultiplyAdd.FUSED && F.length() >= 8 && 2 * F.length() <= STEP_BLOCK;
   }
 
@@ -198,7 +201,9 @@ final class VectorKernels implements Kernels {
     }
   }
 
-  /** Apart from the products, since reading a vector's lanes just after it is stored stalls. */
+  /**
+   * A separate loop from the products, since reading a vector's lanes just after storing it stalls.
+   */
   private static void addParts(double[] p, double[] out, int first, int count) {
     for (int i = 0; i < count; i++) {
       out[first + i] = (p[4 * i] + p[4 * i + 1]) + (p[4 * i + 2] + p[4 * i + 3]);

@@ -26,7 +26,7 @@ public final class VectorSource implements KernelSource {
             .getMethod("loadModule", String.class)
             .invoke(null, MODULE);
       }
-      return VectorKernels.pay() ? Optional.of(new VectorKernels()) : Optional.empty();
+      return VectorKernels.areFaster() ? Optional.of(new VectorKernels()) : Optional.empty();
     } catch (ReflectiveOperationException | LinkageError e) {
       return Optional.empty();
     }

@@ -3,6 +3,7 @@ package dev.leadwise.app.cli;
 import static java.util.Objects.requireNonNull;
 
 import dev.leadwise.datasets.reference.Periods;
+import dev.leadwise.flags.Flags;
 import dev.leadwise.flags.ModelOptions;
 import dev.leadwise.flags.PeriodsOption;
 import dev.leadwise.flags.ReadingOptions;
@@ -96,7 +97,7 @@ public final class AnalyzeCommand implements Callable<Integer> {
     try (Workers workers = threads.workers()) {
       return new Batch(
               new OutputFolder(requireNonNull(out)),
-              new ResultWriter(settings, named, reference, workers),
+              new ResultWriter(settings, named, reference, workers, Flags.SPELLING),
               resume,
               new Terminal(spec.commandLine().getErr()))
           .run(inputs);

@@ -1,10 +1,12 @@
 package dev.leadwise.app.cli;
 
 import dev.leadwise.datasets.reference.Periods;
+import dev.leadwise.flags.Flags;
 import dev.leadwise.flags.PeriodsOption;
 import dev.leadwise.flags.Usage;
-import dev.leadwise.inference.internal.pipeline.Grade;
+import dev.leadwise.inference.Grade;
 import dev.leadwise.inference.internal.pipeline.OutputChoice;
+import dev.leadwise.recordings.messages.SettingException;
 import dev.leadwise.recordings.recording.Text;
 import dev.leadwise.reports.AuditReport;
 import dev.leadwise.reports.LeastCoverage;
@@ -118,12 +120,12 @@ public final class AuditCommand implements Callable<Integer> {
   private @Nullable Grade askedPurpose() {
     try {
       return purpose == null ? null : OutputChoice.STANDARD.with(purpose, null, null).purpose();
-    } catch (IllegalArgumentException e) {
-      throw new ParameterException(spec.commandLine(), "--" + e.getMessage(), e);
+    } catch (SettingException e) {
+      throw new ParameterException(spec.commandLine(), e.text(Flags.SPELLING), e);
     }
   }
 
-  /** With no flags, into the folder of the results. */
+  /** Audits with the default flags, and writes into the folder of the results. */
   static void audit(Path results, Terminal terminal) throws IOException {
     Study study = Study.read(List.of(results), null, share -> terminal.draw("Counting", share));
     write(withUsualLabels(study, null, List.of(results), List.of(), terminal), results, terminal);
@@ -140,7 +142,7 @@ public final class AuditCommand implements Callable<Integer> {
         new StudyFiles(
             study.byFolder(), inputs, share -> terminal.draw("Finding recordings", share));
     LabelsFile labels = files.usualLabels(results.get(0));
-    List<String> warnings = new ArrayList<>(files.labelWarnings(labels, results));
+    List<String> warnings = new ArrayList<>(Flags.texts(files.labelWarnings(labels, results)));
     if (!files.missing().isEmpty() && Files.notExists(labels.path())) {
       warnings.add(
           files.missing()

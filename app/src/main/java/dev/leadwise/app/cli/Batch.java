@@ -2,9 +2,9 @@ package dev.leadwise.app.cli;
 
 import dev.leadwise.datasets.reference.Subjects;
 import dev.leadwise.flags.Commands;
+import dev.leadwise.flags.Flags;
 import dev.leadwise.recordings.Inputs;
 import dev.leadwise.recordings.files.WriteException;
-import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.recording.Text;
 import dev.leadwise.reports.RecordingReport;
 import dev.leadwise.reports.Wording;
@@ -27,7 +27,7 @@ import java.util.stream.Stream;
 
 /** Analyzes inputs one after another. One that fails is listed, and the others go on. */
 final class Batch {
-  /** With more recordings than this, each gets one line, and their sum the details. */
+  /** With more recordings than this, each gets one line, and only the total is shown in detail. */
   private static final int MOST_IN_DETAIL = 3;
 
   private final OutputFolder out;
@@ -56,7 +56,7 @@ final class Batch {
           out.succeeded(input);
         }
       } catch (IOException e) {
-        fail(input, InputException.describe(e));
+        fail(input, Flags.describe(e));
       }
     }
     Stream.concat(
@@ -71,7 +71,7 @@ final class Batch {
       try {
         analyze(path, recordings.size() <= MOST_IN_DETAIL);
       } catch (IOException e) {
-        fail(path, InputException.describe(e));
+        fail(path, Flags.describe(e));
       } catch (RuntimeException e) {
         fail(path, "Leadwise has a fault that this file brings out: " + e);
       }
@@ -123,14 +123,14 @@ final class Batch {
   }
 
   private OutputFolder.Published write(OpenInput input, String name) throws IOException {
-    try (StagingFolder draft = out.draft()) {
+    try (StagingFolder staging = out.staging()) {
       Summary summary =
           writer.write(
               input,
-              draft.folder(),
+              staging.folder(),
               verdict ->
                   terminal.draw(name, verdict.endSeconds() / input.recording().expectedSeconds()));
-      return new OutputFolder.Published(out.publish(draft, summary), summary);
+      return new OutputFolder.Published(out.publish(staging, summary), summary);
     } catch (IOException e) {
       throw WriteException.naming(out.path(), e);
     }

@@ -1,10 +1,12 @@
 package dev.leadwise.app.cli;
 
+import dev.leadwise.flags.Flags;
 import dev.leadwise.flags.RateOption;
 import dev.leadwise.flags.TimeZoneOption;
 import dev.leadwise.flags.Usage;
 import dev.leadwise.models.Json;
 import dev.leadwise.placement.calibration.CalibrationReport;
+import dev.leadwise.recordings.messages.Setting;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -79,18 +81,19 @@ public final class CalibrateCommand implements Callable<Integer> {
         "calibrate takes files, not folders.");
     CalibrationReport.Source device =
         new CalibrationReport.Source(
-            file, RateOption.options(spec, "--rate", rateHz).withZone(timeZone.zone()), label);
+            file, RateOption.options(spec, Setting.RATE, rateHz).withZone(timeZone.zone()), label);
     CalibrationReport report =
         reference == null
-            ? CalibrationReport.shorted(device)
+            ? CalibrationReport.shorted(device, Flags.SPELLING)
             : CalibrationReport.against(
                 device,
                 new CalibrationReport.Source(
                     reference,
-                    RateOption.options(spec, "--reference-rate", referenceRateHz)
+                    RateOption.options(spec, Setting.REFERENCE_RATE, referenceRateHz)
                         .withZone(timeZone.zone()),
                     referenceLabel),
-                mains.hz());
+                mains.hz(),
+                Flags.SPELLING);
     PrintWriter data = spec.commandLine().getOut();
     if (json) {
       data.print(Json.write(report.figures()));

@@ -3,7 +3,7 @@ package dev.leadwise.app.cli;
 import dev.leadwise.datasets.download.Installer;
 import dev.leadwise.datasets.download.Mirror;
 import dev.leadwise.datasets.download.PublicSet;
-import dev.leadwise.features.quality.Spelling;
+import dev.leadwise.features.quality.NameHints;
 import dev.leadwise.flags.Usage;
 import dev.leadwise.models.ModelFile;
 import java.io.IOException;
@@ -90,7 +90,8 @@ public final class DatasetsCommand {
           "There is no set \"%s\"; %s."
               .formatted(
                   name,
-                  Spelling.hint(name, all.stream().map(PublicSet::name).toList(), "the sets are")));
+                  NameHints.hint(
+                      name, all.stream().map(PublicSet::name).toList(), "the sets are")));
     }
     Terminal terminal = new Terminal(spec.commandLine().getErr());
     for (PublicSet set : all) {

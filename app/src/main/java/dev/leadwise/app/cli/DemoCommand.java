@@ -1,6 +1,7 @@
 package dev.leadwise.app.cli;
 
 import dev.leadwise.datasets.reference.Periods;
+import dev.leadwise.flags.Flags;
 import dev.leadwise.inference.internal.pipeline.Settings;
 import dev.leadwise.inference.internal.pipeline.Workers;
 import dev.leadwise.models.Model;
@@ -53,7 +54,8 @@ public final class DemoCommand implements Callable<Integer> {
               new Settings(Model.load("default")),
               Periods.read(periods),
               out.resolve("recordings"),
-              workers);
+              workers,
+              Flags.SPELLING);
       int status = new Batch(results, writer, false, terminal).run(recordings);
       AuditCommand.audit(out, terminal);
       terminal.say("  review:   leadwise view " + out);

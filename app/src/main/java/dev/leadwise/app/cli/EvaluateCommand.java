@@ -57,7 +57,7 @@ public final class EvaluateCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     List<Settings> models =
         model.settings(roles.choice(), reading.options(List.of(folder)), Integer.MAX_VALUE);
-    Terminal terminal = new Terminal(spec.commandLine().getErr());
+    Terminal terminal = new Terminal(spec);
     List<Evaluation> scores = new ArrayList<>();
     try (Workers workers = threads.workers()) {
       ReferenceSet set =
@@ -66,8 +66,8 @@ public final class EvaluateCommand implements Callable<Integer> {
         String name = model.names().get(scores.size());
         List<String> seen = Provenance.seenBy(name, set.known(), settings.reading());
         if (!seen.isEmpty()) {
-          terminal.say(
-              "warning: %s of this set, such as %s, %s in the training data of %s, so its figures are overestimated."
+          terminal.warn(
+              "%s of this set, such as %s, %s in the training data of %s, so its figures are overestimated."
                   .formatted(
                       Text.count(seen.size(), "recording"),
                       seen.get(0),

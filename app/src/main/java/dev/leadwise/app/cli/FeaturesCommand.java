@@ -11,6 +11,7 @@ import dev.leadwise.inference.internal.pipeline.Workers;
 import dev.leadwise.models.Model;
 import dev.leadwise.models.network.NetworkDetector;
 import dev.leadwise.recordings.files.AtomicFiles;
+import dev.leadwise.recordings.messages.Message;
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.recording.Text;
 import dev.leadwise.recordings.text.TableWriter;
@@ -78,9 +79,9 @@ public final class FeaturesCommand implements Callable<Integer> {
     Model loaded = Usage.read(spec, () -> Model.load(model));
     Settings settings = new Settings(loaded, roles.choice(), reading.options(inputs));
     LabelRule rule =
-        Recipe.load(loaded.measurement().detector() instanceof NetworkDetector ? "refit" : "paper")
+        Recipe.load(loaded.extractor().detector() instanceof NetworkDetector ? "refit" : "paper")
             .labels();
-    Terminal terminal = new Terminal(spec.commandLine().getErr());
+    Terminal terminal = new Terminal(spec);
     try (Workers workers = threads.workers()) {
       List<ReferenceSet.Member> members =
           members(holters.holters(settings, workers, terminal), terminal);
@@ -110,7 +111,7 @@ public final class FeaturesCommand implements Callable<Integer> {
         members.addAll(aligner.addTo(ReferenceSet.around(input)).members());
       } catch (InputException e) {
         failures++;
-        terminal.say(input + ": " + InputException.describe(e));
+        terminal.fail(Message.of("%s: %s", input, InputException.messageOf(e)));
       }
     }
     for (ReferenceSet.Member member : members) {
@@ -133,7 +134,7 @@ public final class FeaturesCommand implements Callable<Integer> {
         table.write(members.get(m), writer, start -> rows++);
       } catch (InputException e) {
         failures++;
-        terminal.say(InputException.describe(e));
+        terminal.fail(InputException.messageOf(e));
       }
     }
   }

@@ -3,6 +3,7 @@ package dev.leadwise.app.cli;
 import dev.leadwise.flags.Usage;
 import dev.leadwise.inference.internal.pipeline.Settings;
 import dev.leadwise.inference.internal.pipeline.Workers;
+import dev.leadwise.recordings.messages.Setting;
 import dev.leadwise.training.examples.Holters;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,8 +28,8 @@ final class HolterOption {
     Usage.require(
         spec,
         folder == null || Files.isDirectory(folder),
-        "--reference must be a folder, with each Holter under its recording's name.");
-    return new Holters(
-        folder, settings, workers, terminal, warning -> terminal.say("warning: " + warning));
+        Setting.REFERENCE,
+        "%s must be a folder, with each Holter under its recording's name.");
+    return new Holters(folder, settings, workers, terminal, terminal::warn);
   }
 }

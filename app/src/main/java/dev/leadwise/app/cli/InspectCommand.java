@@ -1,13 +1,15 @@
 package dev.leadwise.app.cli;
 
+import dev.leadwise.flags.Flags;
 import dev.leadwise.flags.ReadingOptions;
 import dev.leadwise.flags.RoleOptions;
 import dev.leadwise.flags.Usage;
-import dev.leadwise.inference.internal.pipeline.Layout;
+import dev.leadwise.inference.internal.windows.Layout;
 import dev.leadwise.models.Json;
 import dev.leadwise.recordings.Inputs;
 import dev.leadwise.recordings.Inspection;
 import dev.leadwise.recordings.Recordings;
+import dev.leadwise.recordings.messages.Message;
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.recording.Recording;
 import dev.leadwise.recordings.recording.Text;
@@ -81,17 +83,17 @@ public final class InspectCommand implements Callable<Integer> {
     }
   }
 
-  /** What would stop {@code analyze} is only a warning here. */
+  /** Reports what would stop {@code analyze} as a warning. */
   private static Inspection inspect(Recording recording, RoleChoice choice) throws IOException {
     Roles roles = Roles.of(recording.channels(), choice);
-    List<String> warnings;
+    List<Message> warnings;
     try {
       warnings = Layout.of(recording.channels(), choice).warnings();
     } catch (InputException e) {
       warnings =
-          Stream.concat(roles.warnings().stream(), Stream.of(InputException.describe(e))).toList();
+          Stream.concat(roles.warnings().stream(), Stream.of(InputException.messageOf(e))).toList();
     }
-    return Inspection.of(recording, roles, warnings);
+    return Inspection.of(recording, roles, warnings, Flags.SPELLING);
   }
 
   private static List<String> describe(Inspection inspection) {

@@ -3,12 +3,14 @@ package dev.leadwise.app.cli;
 import static java.util.Objects.requireNonNull;
 
 import dev.leadwise.app.service.StatusMessage;
-import dev.leadwise.inference.internal.pipeline.Feed;
+import dev.leadwise.flags.Flags;
 import dev.leadwise.inference.internal.pipeline.Pipeline;
-import dev.leadwise.inference.internal.pipeline.RawSegment;
 import dev.leadwise.inference.internal.pipeline.Settings;
 import dev.leadwise.inference.internal.status.StatusFeed;
+import dev.leadwise.inference.internal.streams.Feed;
+import dev.leadwise.inference.internal.windows.RawSegment;
 import dev.leadwise.models.Json;
+import dev.leadwise.recordings.messages.Message;
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.table.LiveTable;
 import dev.leadwise.recordings.table.TableRecording;
@@ -87,15 +89,15 @@ final class LiveAnalysis {
 
   private void print(Object message) throws InputException {
     out.println(Json.line(message));
-    // This also flushes.
+    // checkError also flushes.
     if (out.checkError()) {
       throw new InputException("Standard output takes no more, so the analysis stops.");
     }
   }
 
   /** Each warning is given once. */
-  private void warn(List<String> warnings) {
-    for (String warning : warnings) {
+  private void warn(List<Message> warnings) {
+    for (String warning : Flags.texts(warnings)) {
       if (warned.add(warning)) {
         terminal.say("warning: " + warning);
       }

@@ -104,9 +104,10 @@ public final class ServeCommand implements Callable<Integer> {
             .allMatch(n -> n >= 1 && n <= 1_000_000),
         "--max-streams, --max-requests, --max-upload and --idle must be from 1 to 1000000.");
     Usage.require(spec, models == null || Files.isDirectory(models), "--models must be a folder.");
-    AccessControl gate = gate();
+    AccessControl access = access();
     Terminal terminal = new Terminal(spec.commandLine().getErr());
-    ModelRegistry shelf = Usage.read(spec, () -> new ModelRegistry(models, model, terminal::say));
+    ModelRegistry registry =
+        Usage.read(spec, () -> new ModelRegistry(models, model, terminal::say));
     ServiceLimits limits =
         new ServiceLimits(
             threads.count(),
@@ -117,9 +118,9 @@ public final class ServeCommand implements Callable<Integer> {
             ServiceLimits.shareOfHeap());
     Service service =
         new Service(
-            gate,
+            access,
             port,
-            shelf,
+            registry,
             limits,
             Path.of(System.getProperty("java.io.tmpdir")),
             terminal::say);
@@ -139,7 +140,7 @@ public final class ServeCommand implements Callable<Integer> {
     return token == null || token.isEmpty() ? null : token.strip();
   }
 
-  private AccessControl gate() {
+  private AccessControl access() {
     String token = token(tokenFile, "LEADWISE_TOKEN");
     String deviceToken = token(deviceTokenFile, "LEADWISE_DEVICE_TOKEN");
     try {

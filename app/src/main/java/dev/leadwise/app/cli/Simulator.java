@@ -6,12 +6,12 @@ import dev.leadwise.datasets.reference.ReferenceSet;
 import dev.leadwise.datasets.reference.Subjects;
 import dev.leadwise.datasets.simulation.Armband;
 import dev.leadwise.datasets.simulation.BodyNoise;
-import dev.leadwise.datasets.simulation.Draw;
 import dev.leadwise.datasets.simulation.Heart;
 import dev.leadwise.datasets.simulation.Hearts;
 import dev.leadwise.datasets.simulation.Noise;
 import dev.leadwise.datasets.simulation.PulseArtifact;
 import dev.leadwise.datasets.simulation.Rhythm;
+import dev.leadwise.datasets.simulation.SeededRandom;
 import dev.leadwise.datasets.simulation.SyntheticHeart;
 import dev.leadwise.recordings.ReadOptions;
 import dev.leadwise.recordings.recording.InputException;
@@ -36,8 +36,8 @@ record Simulator(Path out, Noise noise, long seed, boolean pulseArtifact, Progre
     this(out, noise, seed, false, progress);
   }
 
-  private Armband armband(Draw draw, Heart heart) {
-    return new Armband(draw, pulseArtifact ? PulseArtifact.addedTo(heart, draw) : heart, noise);
+  private Armband armband(SeededRandom random, Heart heart) {
+    return new Armband(random, pulseArtifact ? PulseArtifact.addedTo(heart, random) : heart, noise);
   }
 
   /** Synthetic hearts that take the rhythms in turn. */
@@ -46,17 +46,17 @@ record Simulator(Path out, Noise noise, long seed, boolean pulseArtifact, Progre
     List<Path> written = new ArrayList<>();
     for (int n = 0; n < count; n++) {
       progress.report("Simulating", (double) n / count);
-      Draw draw = Draw.numbered(seed, n);
+      SeededRandom random = SeededRandom.numbered(seed, n);
       Rhythm rhythm = rhythms.get(n % rhythms.size());
       Heart heart =
           SyntheticHeart.create(
-              draw,
+              random,
               rhythm,
-              rhythm.fibrillates() ? draw.uniform(70, 130) : draw.uniform(55, 95),
+              rhythm.fibrillates() ? random.uniform(70, 130) : random.uniform(55, 95),
               60 * minutes,
               Armband.RATE_HZ);
       written.add(
-          armband(draw, heart)
+          armband(random, heart)
               .write(out, "simulated-" + (n + 1) + "-" + rhythm.name().toLowerCase(Locale.ROOT)));
     }
     return written;
@@ -85,7 +85,7 @@ record Simulator(Path out, Noise noise, long seed, boolean pulseArtifact, Progre
         throw new InputException("%s has less than a second with reference beats.", source.path());
       }
       String name = "mixture-" + (n + 1) + "-" + source.name();
-      written.add(armband(Draw.numbered(seed, n), heart).write(out, name));
+      written.add(armband(SeededRandom.numbered(seed, n), heart).write(out, name));
       subjects.put(name, source.subject());
     }
     Subjects.add(out, subjects);

@@ -1,6 +1,7 @@
 package dev.leadwise.app.cli;
 
 import dev.leadwise.flags.Commands;
+import dev.leadwise.flags.Flags;
 import dev.leadwise.flags.RateOption;
 import dev.leadwise.flags.TimeZoneOption;
 import dev.leadwise.flags.Usage;
@@ -113,7 +114,11 @@ public final class SurveyCommand implements Callable<Integer> {
               60 * minutes,
               workers);
       Survey survey =
-          Survey.of(inputs, surveyor, share -> terminal.report("Measuring the leads", share));
+          Survey.of(
+              inputs,
+              surveyor,
+              Flags.SPELLING,
+              share -> terminal.report("Measuring the leads", share));
       survey.failures().forEach((input, error) -> terminal.say(input + ": " + error));
       survey.warnings().forEach(warning -> terminal.say("warning: " + warning));
       if (survey.ranked().isEmpty()) {

@@ -1,12 +1,16 @@
 package dev.leadwise.app.cli;
 
+import dev.leadwise.flags.Flags;
+import dev.leadwise.recordings.messages.Message;
 import dev.leadwise.recordings.recording.Text;
 import dev.leadwise.training.Progress;
 import java.io.PrintWriter;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 
 /** Messages and progress, on standard error. Only a terminal gets a line that redraws itself. */
 final class Terminal implements Progress {
-  /** The launcher says so, since Java cannot tell whether standard error is a terminal. */
+  /** Set by the launcher, since Java cannot tell whether standard error is a terminal. */
   private static final boolean INTERACTIVE = Boolean.getBoolean("leadwise.terminal");
 
   private static final String CLEAR_LINE = "\r\033[K";
@@ -14,17 +18,29 @@ final class Terminal implements Progress {
   private static final long REDRAW_NANOS = 100_000_000;
 
   private final PrintWriter err;
+  private final @Nullable Listener listener;
   private String stage = "";
   private int tenths;
   private long drawnAt = System.nanoTime() - REDRAW_NANOS;
 
   Terminal(PrintWriter err) {
     this.err = err;
+    listener = null;
+  }
+
+  /** For a command that may run under a {@link Listener}, which then gets the messages. */
+  Terminal(CommandSpec spec) {
+    err = spec.commandLine().getErr();
+    listener = spec.root().userObject() instanceof Listener parent ? parent : null;
   }
 
   void say(String line) {
-    clear();
-    err.println(Text.printable(line));
+    if (listener != null) {
+      listener.progress(line);
+    } else {
+      clear();
+      err.println(Text.printable(line));
+    }
   }
 
   /** Takes the progress line away. */
@@ -71,6 +87,19 @@ final class Terminal implements Progress {
   }
 
   void warn(String warning) {
-    say("warning: " + warning);
+    if (listener != null) {
+      listener.warning(warning);
+    } else {
+      say("warning: " + warning);
+    }
+  }
+
+  /** Tells of an input that failed while the others go on. */
+  void fail(Message cause) {
+    if (listener != null) {
+      listener.failure(cause);
+    } else {
+      say(cause.text(Flags.SPELLING));
+    }
   }
 }

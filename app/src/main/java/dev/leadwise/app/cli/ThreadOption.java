@@ -2,12 +2,13 @@ package dev.leadwise.app.cli;
 
 import dev.leadwise.flags.Usage;
 import dev.leadwise.inference.internal.pipeline.Workers;
+import dev.leadwise.recordings.messages.Setting;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** The {@code --threads} flag. */
-final class ThreadOption {
+public final class ThreadOption {
   private static final int MOST = 1024;
 
   @Spec(Spec.Target.MIXEE)
@@ -19,13 +20,15 @@ final class ThreadOption {
       description = "Threads to work on. Results do not depend on it. Default: one for each core.")
   private int threads = Runtime.getRuntime().availableProcessors();
 
-  Workers workers() {
+  public ThreadOption() {}
+
+  public Workers workers() {
     return new Workers(count());
   }
 
   int count() {
     Usage.require(
-        spec, threads >= 1 && threads <= MOST, "--threads must be from 1 to " + MOST + ".");
+        spec, threads >= 1 && threads <= MOST, Setting.THREADS, "%s must be from 1 to %d.", MOST);
     return threads;
   }
 }

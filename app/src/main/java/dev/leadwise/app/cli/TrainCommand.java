@@ -8,7 +8,8 @@ import dev.leadwise.datasets.reference.Subjects;
 import dev.leadwise.flags.ReadingOptions;
 import dev.leadwise.flags.RoleOptions;
 import dev.leadwise.flags.Usage;
-import dev.leadwise.inference.internal.pipeline.Grade;
+import dev.leadwise.inference.Grade;
+import dev.leadwise.inference.internal.pipeline.OutputChoice;
 import dev.leadwise.inference.internal.pipeline.Settings;
 import dev.leadwise.inference.internal.pipeline.Workers;
 import dev.leadwise.models.Json;
@@ -16,6 +17,7 @@ import dev.leadwise.models.Model;
 import dev.leadwise.models.Thresholds;
 import dev.leadwise.recordings.Inputs;
 import dev.leadwise.recordings.files.AtomicFiles;
+import dev.leadwise.recordings.messages.Setting;
 import dev.leadwise.training.ModelSelection;
 import dev.leadwise.training.Provenance;
 import dev.leadwise.training.Recipe;
@@ -127,7 +129,7 @@ public final class TrainCommand implements Callable<Integer> {
     check(recipe, page);
     Model parent = Usage.read(spec, () -> Model.load(recipe.parentName()));
     Settings shipped = new Settings(parent, roles.choice(), reading.options(folders));
-    Terminal terminal = new Terminal(spec.commandLine().getErr());
+    Terminal terminal = new Terminal(spec);
     try (Workers workers = threads.workers()) {
       List<ReferenceSet> sets = new ArrayList<>();
       for (Path folder : folders) {
@@ -167,9 +169,12 @@ public final class TrainCommand implements Callable<Integer> {
 
   private Grade purpose() {
     Optional<Grade> named =
-        Grade.PURPOSES.stream().filter(grade -> grade.text().equals(purpose)).findFirst();
+        OutputChoice.PURPOSES.stream().filter(grade -> grade.text().equals(purpose)).findFirst();
     Usage.require(
-        spec, purpose == null || named.isPresent(), "--purpose must be rate, beats or waveform.");
+        spec,
+        purpose == null || named.isPresent(),
+        Setting.PURPOSE,
+        "%s must be rate, beats or waveform.");
     return named.orElse(Grade.BEATS);
   }
 
@@ -177,15 +182,19 @@ public final class TrainCommand implements Callable<Integer> {
     Usage.require(
         spec,
         noise == null || recipe.simulates(),
-        "This recipe simulates nothing, so it has no use for --noise. See 'leadwise simulate'.");
+        Setting.NOISE,
+        "This recipe simulates nothing, so it has no use for %s. See 'leadwise simulate'.");
     Usage.require(
         spec,
         precision == null || (precision > 0 && precision <= 100),
-        "--target-precision must be a share such as 0.99, or a percentage such as 99.");
+        Setting.TARGET_PRECISION,
+        "%s must be a share such as 0.99, or a percentage such as 99.");
     Usage.require(
         spec,
         accThreshold == null || Thresholds.parseMotion(accThreshold) < 1e6,
-        "--acc-threshold must be a number of 0 or more. To go without the gate, give --acc-threshold off when you use the model.");
+        Setting.ACC_THRESHOLD,
+        "%s must be a number of 0 or more. To go without the gate, give %s when you use the model.",
+        Setting.ACC_THRESHOLD.withValue("off"));
     Usage.require(
         spec,
         !page.toAbsolutePath().normalize().equals(out.toAbsolutePath().normalize()),
@@ -215,7 +224,7 @@ public final class TrainCommand implements Callable<Integer> {
     provenance.verdict().forEach(terminal::say);
     terminal.say("");
     terminal.say("Examples, of which each candidate in each segment is one:");
-    provenance.census().describe().forEach(line -> terminal.say("  " + line));
+    provenance.labelCounts().describe().forEach(line -> terminal.say("  " + line));
     provenance.notes().forEach(terminal::say);
     terminal.say("Wrote " + out);
     terminal.say("  report: " + page);

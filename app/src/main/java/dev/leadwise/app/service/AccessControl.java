@@ -20,7 +20,7 @@ public record AccessControl(
     InetAddress address, @Nullable String token, @Nullable String deviceToken) {
   private static final Pattern NEW_STREAM = Pattern.compile("/v1/streams/?");
 
-  /** The page holds no data, and a load balancer has no token. */
+  /** The paths that need no token: the page holds no data, and a load balancer has no token. */
   private static final Pattern OPEN = Pattern.compile("/|/health|/page/[\\w.]+");
 
   private static final Pattern OWN_HOST =
@@ -55,7 +55,7 @@ public record AccessControl(
 
   private void check(Context request, boolean opensStream) {
     if (address.isLoopbackAddress()) {
-      // Another site's page can send requests here, and can make its own name point here.
+      // Guards against requests from another site's page, and against DNS rebinding.
       String host = String.valueOf(request.header("Host"));
       String origin = request.header("Origin");
       if (!OWN_HOST.matcher(host).matches()) {
@@ -87,7 +87,7 @@ public record AccessControl(
             .anyMatch(offered -> same(offered.strip(), protocol));
   }
 
-  /** In a time that does not tell how much was right. */
+  /** Compares in constant time. */
   private static boolean same(String given, String wanted) {
     return MessageDigest.isEqual(given.getBytes(UTF_8), wanted.getBytes(UTF_8));
   }

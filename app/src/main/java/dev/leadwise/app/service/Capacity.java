@@ -15,7 +15,7 @@ final class Capacity {
   private final AtomicLong bytes = new AtomicLong();
   private volatile boolean stopping;
 
-  /** A request's or a stream's place, and the memory that it holds. */
+  /** A request's or a stream's slot, and the memory that it holds. */
   final class Lease implements AutoCloseable {
     private final Semaphore places;
     private long held;
@@ -26,7 +26,7 @@ final class Capacity {
       this.places = places;
     }
 
-    /** Besides a message that is arriving. */
+    /** Sets the memory that it holds, apart from a message that is still arriving. */
     synchronized void hold(long own) {
       resize(own + arriving);
     }
@@ -106,7 +106,7 @@ final class Capacity {
     return inTurn(segments, work);
   }
 
-  /** Files have turns of their own, so that a long one never holds up a segment. */
+  /** Files have a queue of their own, so that a long one never delays a segment. */
   <T> T onFile(Work<T> work) throws IOException {
     return inTurn(files, work);
   }

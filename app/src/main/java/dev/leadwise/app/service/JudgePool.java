@@ -19,9 +19,9 @@ import java.util.function.LongSupplier;
 /**
  * The threads that work for the streams, and the order in which they serve them.
  *
- * <p>While they keep up, the earliest deadline goes first. Once they are behind, the oldest stream
- * does, so that the delay falls on the newest ones alone. A stream that runs faster than real time
- * gets only the time that is left over.
+ * <p>While the pool keeps up, the job with the earliest deadline runs first. Once it is behind, the
+ * oldest stream's job runs first, so that only the newest streams are delayed. A stream that runs
+ * faster than real time gets only the time that is left over.
  */
 final class JudgePool implements AutoCloseable {
   private static final long URGENT_NANOS = Duration.ofMillis(250).toNanos();
@@ -36,7 +36,7 @@ final class JudgePool implements AutoCloseable {
   /** A live sensor's clock is no faster than this. */
   private static final double FASTEST_PACE = 1.1;
 
-  /** One stream's standing. It has at most one job in the pool. */
+  /** One stream's scheduling state. It has at most one job in the pool. */
   final class Client {
     private final long seniority = clients.incrementAndGet();
     private double credit = CATCH_UP_SECONDS;
@@ -90,7 +90,7 @@ final class JudgePool implements AutoCloseable {
     start = nanoTime.getAsLong();
   }
 
-  /** Each is junior to all before it. */
+  /** A client that counts as newer than all earlier ones. */
   Client newClient() {
     return new Client();
   }
@@ -133,7 +133,7 @@ final class JudgePool implements AutoCloseable {
     return !byDeadline.isEmpty() && now() - byDeadline.first().deadline > nanos;
   }
 
-  /** Gives up the jobs that the older streams have kept waiting for too long. */
+  /** Drops the jobs that have waited too long behind those of older streams. */
   void shedOverdue() {
     List<Job> overdue = new ArrayList<>();
     synchronized (this) {

@@ -2,14 +2,15 @@ package dev.leadwise.app.service;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.leadwise.flags.Flags;
 import dev.leadwise.inference.Status;
-import dev.leadwise.inference.internal.pipeline.Feed;
-import dev.leadwise.inference.internal.pipeline.Layout;
-import dev.leadwise.inference.internal.pipeline.Lead;
 import dev.leadwise.inference.internal.pipeline.Pipeline;
-import dev.leadwise.inference.internal.pipeline.RawSegment;
-import dev.leadwise.inference.internal.pipeline.Verdict;
 import dev.leadwise.inference.internal.status.StatusFeed;
+import dev.leadwise.inference.internal.streams.Feed;
+import dev.leadwise.inference.internal.verdicts.Verdict;
+import dev.leadwise.inference.internal.windows.InputChannel;
+import dev.leadwise.inference.internal.windows.Layout;
+import dev.leadwise.inference.internal.windows.RawSegment;
 import dev.leadwise.models.Json;
 import dev.leadwise.models.Model;
 import dev.leadwise.recordings.recording.Channel;
@@ -30,8 +31,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One client's stream. Its messages are read on the server's threads. Its verdicts and statuses are
- * worked out on a shared pool, one at a time: the next only once the last has left. So a client
- * that does not read holds up nobody else.
+ * computed on a shared pool, each only after the previous one has been sent. So a client that does
+ * not read holds up nobody else.
  */
 final class LiveStream {
   /** With more signal than this waiting to be judged, the client is not read from. */
@@ -50,14 +51,14 @@ final class LiveStream {
 
   private record Judged(String type, String modelSha256, SegmentRow segment) {}
 
-  /** What there is once the channels are declared. */
+  /** The stream's state once its channels are declared. */
   private record Open(
       StreamInput input,
       @Nullable LocalDateTime start,
       List<String> labels,
       long windowBytes,
       LoadMeter.Share share,
-      StreamSubscribers watchers) {
+      StreamSubscribers subscribers) {
     Feed feed() {
       return input.feed();
     }
@@ -65,10 +66,10 @@ final class LiveStream {
 
   private final String id = UUID.randomUUID().toString();
   private final Streams streams;
-  private final StreamConnection peer;
+  private final StreamConnection connection;
   private final StreamOptions options;
   private final Capacity.Lease lease;
-  private final JudgePool.Client turns;
+  private final JudgePool.Client poolClient;
   private final Set<String> signalWarnings = new HashSet<>();
   private @Nullable StatusFeed statuses;
   private @Nullable Open open;
@@ -80,20 +81,21 @@ final class LiveStream {
   private boolean stopping;
   private boolean closed;
 
-  LiveStream(Streams streams, StreamConnection peer, StreamOptions options, Capacity.Lease lease) {
+  LiveStream(
+      Streams streams, StreamConnection connection, StreamOptions options, Capacity.Lease lease) {
     this.streams = streams;
-    this.peer = peer;
+    this.connection = connection;
     this.options = options;
     this.lease = lease;
-    turns = streams.judges().newClient();
+    poolClient = streams.judges().newClient();
   }
 
   Model model() {
     return options.settings().model();
   }
 
-  synchronized @Nullable StreamSubscribers watchers() {
-    return open == null ? null : open.watchers;
+  synchronized @Nullable StreamSubscribers subscribers() {
+    return open == null ? null : open.subscribers;
   }
 
   /** Takes one frame of a message. */
@@ -118,7 +120,7 @@ final class LiveStream {
       ByteBuffer message = arriving.flip();
       arriving = ByteBuffer.allocate(0);
       if (text) {
-        receive(UTF_8.decode(message).toString());
+        receive(new String(message.array(), message.arrayOffset(), message.limit(), UTF_8));
       } else {
         receive(message);
       }
@@ -175,11 +177,11 @@ final class LiveStream {
                     id,
                     declared.name(),
                     declared.channels(),
-                    layout.ecg().stream().map(Lead::label).toList(),
+                    layout.ecg().stream().map(InputChannel::label).toList(),
                     model),
                 declared.start()));
     activeAt = System.nanoTime();
-    peer.send(
+    connection.send(
         new Ready(
             "ready",
             id,
@@ -187,11 +189,11 @@ final class LiveStream {
             pipeline.candidateLabels(),
             IntStream.range(0, declared.channels().size()).mapToObj(feed::position).toList(),
             Feed.OVERLAP_SECONDS,
-            layout.warnings()));
+            Flags.texts(layout.warnings())));
   }
 
   private void warn(String warning) {
-    peer.send(Map.of("type", "warning", "warning", warning));
+    connection.send(Map.of("type", "warning", "warning", warning));
   }
 
   private void take(Open own, Messages.Chunks message) throws InputException {
@@ -206,17 +208,17 @@ final class LiveStream {
     ended = message.end();
     List<Messages.Chunk> placed = own.input.take(message);
     lease.hold(own.windowBytes + own.input.waitingBytes());
-    own.watchers.show(placed);
-    followWatchers(own);
+    own.subscribers.show(placed);
+    followSubscribers(own);
     if (!judging) {
       judging = true;
       judgeLater();
     }
   }
 
-  /** A stream that asked for no status has one while somebody watches it for that. */
-  private void followWatchers(Open own) {
-    if (!options.withStatus() && !own.watchers.wantStatus()) {
+  /** Computes statuses while a subscriber asks for them, even if the stream itself did not. */
+  private void followSubscribers(Open own) {
+    if (!options.withStatus() && !own.subscribers.wantStatus()) {
       statuses = null;
     } else if (statuses == null) {
       statuses = new StatusFeed(own.feed(), model(), own.input::held);
@@ -243,7 +245,7 @@ final class LiveStream {
     Open own = open;
     boolean status = statuses != null && statuses.isDue();
     if (own != null && (status || ended || own.feed().backlogSeconds() >= 0)) {
-      streams.run(this, turns, status, this::judgeNext);
+      streams.run(this, poolClient, status, this::judgeNext);
     } else {
       rest();
     }
@@ -277,14 +279,14 @@ final class LiveStream {
       lease.hold(own.windowBytes + own.input.waitingBytes());
     }
     if (segment != null) {
-      turns.reached(segment.startSeconds() + Feed.OVERLAP_SECONDS);
+      poolClient.reached(segment.startSeconds() + Feed.OVERLAP_SECONDS);
       giveVerdict(own, segment, since);
     } else if (statusFeed != null && recent != null) {
-      turns.reached((double) recent.second());
+      poolClient.reached((double) recent.second());
       giveStatus(own, statusFeed.measure(recent), since);
     }
     // A replay, or a long gap, says nothing of what live streams cost.
-    if (turns.isLive()) {
+    if (poolClient.isLive()) {
       streams.load().worked(own.share, recent != null, System.nanoTime() - start);
     }
   }
@@ -297,30 +299,30 @@ final class LiveStream {
     }
     streams.metrics().judged(verdict);
     streams.metrics().streamed(System.nanoTime() - since);
-    own.watchers.show(verdict);
+    own.subscribers.show(verdict);
     warnOfSignal(own.feed(), segment.index());
     SegmentRow row = SegmentRow.of(verdict, own.start, options.withSamples());
-    peer.send(Json.line(new Judged("verdict", model().sha256(), row)), this::judgeLater);
+    connection.send(Json.line(new Judged("verdict", model().sha256(), row)), this::judgeLater);
   }
 
   private void giveStatus(Open own, Status status, long since) {
     String json = Json.line(StatusMessage.of(status));
-    own.watchers.showStatus(json);
+    own.subscribers.showStatus(json);
     if (options.withStatus()) {
       streams.metrics().gaveStatus(System.nanoTime() - since);
-      peer.send(json, this::judgeLater);
+      connection.send(json, this::judgeLater);
     } else {
       judgeLater();
     }
   }
 
   /**
-   * At the end of a minute, since one segment proves nothing. A warning's numbers change as the
-   * stream goes on, so its first two words tell whether it was given.
+   * Sends new warnings once a minute. A warning's numbers change as the stream goes on, so it is
+   * identified by its first two words.
    */
   private void warnOfSignal(Feed feed, long segment) {
     if (segment % 6 == 5) {
-      for (String warning : feed.warnings()) {
+      for (String warning : Flags.texts(feed.warnings())) {
         if (signalWarnings.add(warning.replaceFirst("(?s)^(\\S+ \\S+).*", "$1"))) {
           warn(warning);
         }
@@ -330,8 +332,8 @@ final class LiveStream {
 
   private void closeIfDone() {
     if (ended && !closed) {
-      peer.send(Map.of("type", "end"));
-      peer.close(1000, "Done");
+      connection.send(Map.of("type", "end"));
+      connection.close(1000, "Done");
       release(1000);
     } else if (stopping) {
       fail(new Problem(503, "The service is stopping. Reconnect, and resume."), 1001);
@@ -346,7 +348,7 @@ final class LiveStream {
     }
   }
 
-  /** Pings keep a connection alive, but not a stream. */
+  /** Closes a stream that has sent no data for too long. Pings do not count. */
   synchronized void closeIfIdle(Duration idle) {
     if (System.nanoTime() - activeAt > idle.toNanos()) {
       fail(
@@ -362,16 +364,16 @@ final class LiveStream {
   private synchronized void fail(Problem problem, int code) {
     if (!closed) {
       release(code);
-      peer.refuse(problem, code);
+      connection.refuse(problem, code);
     }
   }
 
-  /** Gives everything back at once, whether or not the client ever answers. */
+  /** Releases the stream's resources at once, without waiting for the client. */
   synchronized void release(int code) {
     if (!closed) {
       closed = true;
       if (open != null) {
-        open.watchers.dismiss();
+        open.subscribers.dismiss();
         open.share.close();
       }
       open = null;

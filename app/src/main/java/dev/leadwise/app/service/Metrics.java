@@ -1,9 +1,9 @@
 package dev.leadwise.app.service;
 
 import dev.leadwise.features.causes.Cause;
-import dev.leadwise.inference.internal.pipeline.Grade;
-import dev.leadwise.inference.internal.pipeline.Reason;
-import dev.leadwise.inference.internal.pipeline.Verdict;
+import dev.leadwise.inference.Grade;
+import dev.leadwise.inference.Reason;
+import dev.leadwise.inference.internal.verdicts.Verdict;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
@@ -95,7 +95,7 @@ final class Metrics {
             "leadwise.verdicts",
             "Verdicts by the reason for rejecting them, or usable",
             "reason",
-            reason == null ? "usable" : Reason.text(reason))
+            reason == null ? "usable" : reason.text())
         .increment(verdicts);
   }
 

@@ -1,6 +1,7 @@
 package dev.leadwise.app.service;
 
 import dev.leadwise.features.quality.Feature;
+import dev.leadwise.flags.Flags;
 import dev.leadwise.models.Model;
 import dev.leadwise.models.Thresholds;
 import dev.leadwise.recordings.Inputs;
@@ -76,20 +77,18 @@ public final class ModelRegistry {
     }
   }
 
-  /**
-   * A model carries its recipe's name, and a reply must give the one by which it can be asked for.
-   */
+  /** Renames a model to the name by which clients ask for it. Its file holds its recipe's name. */
   private static Model named(String name, Model model) {
     return new Model(
         name,
         model.sha256(),
-        model.measurement(),
+        model.extractor(),
         model.classifier(),
         model.thresholds(),
         model.grading());
   }
 
-  /** By its name or its hash, never by a path; null for the standard one. */
+  /** Finds a model by its name or its hash, never by a path. Null means the standard one. */
   Model find(@Nullable String wanted) {
     String name = wanted == null ? standard : wanted;
     Map<String, Model> offered = fixed.containsKey(name) ? fixed : all();
@@ -106,7 +105,9 @@ public final class ModelRegistry {
                         .formatted(Text.excerpt(name), String.join(", ", offered.keySet()))));
   }
 
-  /** Says that a stream uses the model now, and so may come back for it by its hash. */
+  /**
+   * Records that a stream uses the model, so that it can still ask for it by hash on reconnecting.
+   */
   void keep(Model model) {
     kept.computeIfPresent(model.sha256(), (hash, old) -> new Kept(old.model, nanoTime.getAsLong()));
   }
@@ -122,7 +123,9 @@ public final class ModelRegistry {
         .forEach(old -> kept.remove(old.model.sha256()));
   }
 
-  /** The files are looked at only on use, so a model that is gone now counts as there till now. */
+  /**
+   * The folder is scanned only on use, so a model whose file is gone counts as present until now.
+   */
   private void keepThoseInFiles() {
     for (Seen seen : files.values()) {
       if (seen.model != null) {
@@ -141,7 +144,7 @@ public final class ModelRegistry {
                         name,
                         model.sha256(),
                         Model.SHIPPED.contains(name),
-                        model.measurement().features().stream().map(Feature::name).toList(),
+                        model.extractor().features().stream().map(Feature::name).toList(),
                         model.thresholds())));
     List<Fault> errors = new ArrayList<>();
     files.forEach(
@@ -196,8 +199,7 @@ public final class ModelRegistry {
       }
       return new Seen(state, named(Inputs.name(file), Model.load(file.toString())), null);
     } catch (IOException e) {
-      String error =
-          InputException.describe(e).replace(file.toString(), String.valueOf(file.getFileName()));
+      String error = Flags.describe(e).replace(file.toString(), String.valueOf(file.getFileName()));
       log.accept(error);
       return new Seen(state, before == null ? null : before.model, error);
     }

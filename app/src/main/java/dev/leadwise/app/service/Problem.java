@@ -12,7 +12,7 @@ import io.javalin.http.MethodNotAllowedResponse;
 final class Problem extends RuntimeException {
   static final String MEDIA_TYPE = "application/problem+json";
 
-  /** The JSON of it. */
+  /** The problem's JSON body. */
   record Body(String type, String title, int status, String detail) {}
 
   private final int status;
@@ -34,17 +34,17 @@ final class Problem extends RuntimeException {
     return new Problem(503, cause + " Try again shortly.");
   }
 
-  /** A fault of ours names only its kind, since its message could quote a signal. */
+  /**
+   * The problem for any failure. An internal one names only its class, since its message could
+   * quote a signal.
+   */
   static Problem of(Throwable e) {
     if (e instanceof Problem problem) {
       return problem;
     }
-    if (e instanceof InputException) {
-      String detail = String.valueOf(e.getMessage());
-      // The messages name the command line's flags, which are parameters here.
-      return new Problem(
-          detail.contains("unpacks to over") ? 413 : 422,
-          detail.replaceAll("(?<=\\s|^)--([a-z-]+)", "?$1="));
+    if (e instanceof InputException refusal) {
+      String detail = InputException.describe(refusal, Query.SPELLING);
+      return new Problem(refusal.isTooLarge() ? 413 : 422, detail);
     }
     if (e instanceof StreamConstraintsException) {
       return tooLarge(
@@ -82,7 +82,7 @@ final class Problem extends RuntimeException {
     return status;
   }
 
-  /** Of RFC 6455 and its registry. */
+  /** The WebSocket close code, from RFC 6455 and its registry. */
   int closeCode() {
     return switch (status) {
       case 408 -> 1001;

@@ -1,10 +1,12 @@
 package dev.leadwise.app.service;
 
-import dev.leadwise.inference.internal.pipeline.Feed;
 import dev.leadwise.inference.internal.pipeline.Settings;
+import dev.leadwise.inference.internal.streams.Feed;
 import dev.leadwise.models.Model;
 import dev.leadwise.models.Thresholds;
 import dev.leadwise.recordings.ReadOptions;
+import dev.leadwise.recordings.messages.SettingException;
+import dev.leadwise.recordings.messages.SettingSpelling;
 import dev.leadwise.recordings.recording.Limits;
 import dev.leadwise.recordings.recording.Text;
 import dev.leadwise.recordings.roles.RoleChoice;
@@ -21,6 +23,9 @@ import org.jspecify.annotations.Nullable;
  * The options of {@code analyze}, as the parameters of a URL. {@code _} may stand for {@code -}.
  */
 final class Query {
+  /** How an error names a parameter. Warnings name flags, as those of a result folder do. */
+  static final SettingSpelling SPELLING = setting -> "?" + setting.key() + "=";
+
   private static final List<String> COMMON =
       List.of(
           "model",
@@ -39,7 +44,7 @@ final class Query {
 
   private final Map<String, String> values = new HashMap<>();
 
-  /** {@code more} names what this route takes besides. */
+  /** {@code more} lists the parameters that this route takes beyond the common ones. */
   Query(Map<String, List<String>> parameters, String... more) {
     List<String> known = Stream.concat(COMMON.stream(), Stream.of(more)).toList();
     parameters.forEach(
@@ -66,8 +71,8 @@ final class Query {
     };
   }
 
-  Settings settings(ModelRegistry shelf) {
-    Model model = shelf.find(text("model"));
+  Settings settings(ModelRegistry models) {
+    Model model = models.find(text("model"));
     Double rateHz =
         number("rate", hz -> hz > 0 && hz <= Limits.RATE_HZ, "above 0 and at most 100000");
     Thresholds thresholds =
@@ -92,8 +97,8 @@ final class Query {
               .output()
               .with(text("purpose"), text("select"), text("band"))
               .withBeats(text("beats")));
-    } catch (IllegalArgumentException e) {
-      throw Problem.badRequest(String.valueOf(e.getMessage()).replace("--", ""));
+    } catch (SettingException e) {
+      throw Problem.badRequest(e.text(SettingSpelling.KEYS));
     }
   }
 

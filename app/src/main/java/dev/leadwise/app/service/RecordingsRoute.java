@@ -1,9 +1,10 @@
 package dev.leadwise.app.service;
 
 import dev.leadwise.datasets.reference.Periods;
+import dev.leadwise.flags.Flags;
 import dev.leadwise.inference.internal.pipeline.Settings;
-import dev.leadwise.inference.internal.pipeline.Verdict;
 import dev.leadwise.inference.internal.pipeline.Workers;
+import dev.leadwise.inference.internal.verdicts.Verdict;
 import dev.leadwise.recordings.Inputs;
 import dev.leadwise.recordings.Recordings;
 import dev.leadwise.recordings.files.WriteException;
@@ -27,7 +28,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** {@code POST /v1/recordings}: {@code analyze} on a file that lives as long as the request. */
-record RecordingsRoute(ModelRegistry shelf, Capacity capacity, Metrics metrics, Path temporary) {
+record RecordingsRoute(ModelRegistry models, Capacity capacity, Metrics metrics, Path temporary) {
   private enum Format {
     JSON("application/json", "reply.json"),
     HTML("text/html; charset=utf-8", RecordingReport.FILE),
@@ -53,7 +54,7 @@ record RecordingsRoute(ModelRegistry shelf, Capacity capacity, Metrics metrics, 
             "acc-file",
             "periods",
             "reference");
-    Settings settings = query.settings(shelf);
+    Settings settings = query.settings(models);
     String name = query.text("name");
     if (name == null) {
       throw Problem.badRequest(
@@ -80,7 +81,8 @@ record RecordingsRoute(ModelRegistry shelf, Capacity capacity, Metrics metrics, 
                 limits.uploadBytes());
         capacity.onFile(() -> analyze(received, query, settings, format, out));
       } catch (InputException e) {
-        throw new InputException("%s", upload.withoutPaths(InputException.describe(e)));
+        throw InputException.reworded(
+            e, "%s", upload.withoutPaths(InputException.describe(e, Query.SPELLING)));
       }
       request
           .contentType(format.mediaType)
@@ -114,7 +116,11 @@ record RecordingsRoute(ModelRegistry shelf, Capacity capacity, Metrics metrics, 
       Reply reply = new Reply(json, recording.start(), query.flag("selected"));
       ResultWriter writer =
           new ResultWriter(
-              settings, periods == null ? Periods.NONE : Periods.read(periods), reference, workers);
+              settings,
+              periods == null ? Periods.NONE : Periods.read(periods),
+              reference,
+              workers,
+              Flags.SPELLING);
       Workers.Receiver<Verdict> observer =
           verdict -> {
             if (verdict.startSeconds() >= ServiceLimits.RECORDING_DAYS * 86_400.0) {

@@ -1,6 +1,6 @@
 package dev.leadwise.app.service;
 
-import dev.leadwise.inference.internal.pipeline.Verdict;
+import dev.leadwise.inference.internal.verdicts.Verdict;
 import dev.leadwise.models.Json;
 import dev.leadwise.reports.results.SegmentRow;
 import dev.leadwise.reports.results.Summary;

@@ -7,9 +7,9 @@ import java.time.Duration;
 import java.util.Objects;
 import java.util.function.LongConsumer;
 
-/** A request's body, held to a size and to a pace. */
+/** A request's body, with a maximum size and a minimum transfer rate. */
 final class RequestBody extends InputStream {
-  /** After the idle time, a client must have sent this much for each second more. */
+  /** The least transfer rate, which applies once the idle time has passed. */
   private static final int LEAST_BYTES_A_SECOND = 10_000;
 
   private final InputStream in;
@@ -18,7 +18,7 @@ final class RequestBody extends InputStream {
   private final LongConsumer onRead;
   private long count;
 
-  /** {@code onRead} hears how much has come so far. */
+  /** {@code onRead} is told how many bytes have come so far. */
   RequestBody(Context request, long mostBytes, Duration idle, LongConsumer onRead)
       throws IOException {
     this.mostBytes = mostBytes;

@@ -32,7 +32,7 @@ import org.eclipse.jetty.server.ServerConnector;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
 import org.eclipse.jetty.websocket.core.server.WebSocketServerComponents;
 
-/** The running service: its routes, and its orderly end. */
+/** The running service: its routes and its shutdown. */
 public final class Service implements AutoCloseable {
   private static final Duration LONGEST_STOP = Duration.ofMinutes(2);
   private static final int SPARE_THREADS = 64;
@@ -42,8 +42,8 @@ public final class Service implements AutoCloseable {
 
   private record Health(String status, String version, boolean acceptsStreams, BigDecimal load) {}
 
-  private final AccessControl gate;
-  private final ModelRegistry shelf;
+  private final AccessControl access;
+  private final ModelRegistry models;
   private final Capacity capacity;
   private final Metrics metrics;
   private final Streams streams;
@@ -53,21 +53,21 @@ public final class Service implements AutoCloseable {
 
   /** Port 0 takes a free one. Uploads pass through {@code temporary}. */
   public Service(
-      AccessControl gate,
+      AccessControl access,
       int port,
-      ModelRegistry shelf,
+      ModelRegistry models,
       ServiceLimits limits,
       Path temporary,
       Consumer<String> log)
       throws IOException {
-    this.gate = gate;
-    this.shelf = shelf;
+    this.access = access;
+    this.models = models;
     this.log = log;
     this.temporary = temporary;
     UploadFolder.removeAbandoned(temporary, log);
     capacity = new Capacity(limits);
     metrics = new Metrics(capacity);
-    streams = new Streams(shelf, capacity, metrics);
+    streams = new Streams(models, capacity, metrics);
     server =
         Javalin.create(
             config -> {
@@ -80,7 +80,7 @@ public final class Service implements AutoCloseable {
       streams.close();
       throw new InputException(
           "Cannot listen on port %d of %s. If it is taken, choose another with --port.",
-          port, gate);
+          port, access);
     }
   }
 
@@ -98,7 +98,7 @@ public final class Service implements AutoCloseable {
         (jetty, http) -> {
           http.setSendServerVersion(false);
           ServerConnector connector = new ServerConnector(jetty, new HttpConnectionFactory(http));
-          connector.setHost(gate.address().getHostAddress());
+          connector.setHost(access.address().getHostAddress());
           connector.setPort(port);
           connector.setIdleTimeout(limits.idle().toMillis());
           connector.setAcceptQueueSize(1024);
@@ -135,7 +135,7 @@ public final class Service implements AutoCloseable {
           sockets.addMapping(
               "^/v1/streams/?$",
               (request, response) -> new StreamEndpoint(streams, request.getParameterMap()));
-          // Later than a stream's own limit, which says why it closes.
+          // Longer than a stream's own idle limit, which tells the client why it closes.
           sockets.setIdleTimeout(limits.idle().plusSeconds(5));
         });
     config.requestLogger.http(
@@ -150,9 +150,9 @@ public final class Service implements AutoCloseable {
     config.routes.before(
         request -> {
           request.header("X-Content-Type-Options", "nosniff").header("Cache-Control", "no-store");
-          gate.check(request);
+          access.check(request);
         });
-    config.routes.wsBeforeUpgrade(gate::checkUpgrade);
+    config.routes.wsBeforeUpgrade(access::checkUpgrade);
     Handler health =
         request -> {
           capacity.checkRunning();
@@ -177,10 +177,10 @@ public final class Service implements AutoCloseable {
             request
                 .contentType("text/plain; version=0.0.4; charset=utf-8")
                 .result(metrics.scrape()));
-    config.routes.get("/v1/models", request -> json(request, shelf.list()));
-    config.routes.post("/v1/signals", new SignalsRoute(shelf, capacity, metrics)::answer);
+    config.routes.get("/v1/models", request -> json(request, models.list()));
+    config.routes.post("/v1/signals", new SignalsRoute(models, capacity, metrics)::answer);
     config.routes.post(
-        "/v1/recordings", new RecordingsRoute(shelf, capacity, metrics, temporary)::answer);
+        "/v1/recordings", new RecordingsRoute(models, capacity, metrics, temporary)::answer);
     config.routes.get("/v1/streams", request -> json(request, Map.of("streams", streams.list())));
     // This route checks access, and then leaves the connection to a StreamEndpoint.
     config.routes.ws("/v1/streams", socket -> {});
@@ -227,17 +227,20 @@ public final class Service implements AutoCloseable {
   }
 
   public URI address() {
-    String host = gate.address().getHostAddress();
+    String host = access.address().getHostAddress();
     return URI.create(
         "http://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + server.port() + "/");
   }
 
-  /** Judges simulated signals for a few seconds, so that the first clients meet compiled code. */
+  /**
+   * Judges simulated signals for a few seconds, so that the JIT has run before the first client
+   * comes.
+   */
   public void warmUp() throws IOException {
-    WarmUp.run(new Settings(shelf.find(null)), load());
+    WarmUp.run(new Settings(models.find(null)), load());
   }
 
-  /** Takes no more work, and lets what is in hand finish. */
+  /** Stops taking work, and waits for the work in progress. */
   @Override
   public void close() {
     capacity.refuseMore();
@@ -245,7 +248,7 @@ public final class Service implements AutoCloseable {
     try {
       do {
         streams.stopAll();
-        // Also the time for the last bytes to leave.
+        // The pause also lets the last bytes be sent.
         Thread.sleep(100);
       } while (capacity.requestsInHand() + capacity.openStreams() > 0
           && System.nanoTime() - deadline < 0);

@@ -3,11 +3,12 @@ package dev.leadwise.app.service;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.leadwise.inference.internal.pipeline.Feed;
+import dev.leadwise.flags.Flags;
 import dev.leadwise.inference.internal.pipeline.Pipeline;
-import dev.leadwise.inference.internal.pipeline.RawSegment;
 import dev.leadwise.inference.internal.pipeline.Settings;
-import dev.leadwise.inference.internal.pipeline.Verdict;
+import dev.leadwise.inference.internal.streams.Feed;
+import dev.leadwise.inference.internal.verdicts.Verdict;
+import dev.leadwise.inference.internal.windows.RawSegment;
 import dev.leadwise.recordings.files.Sha256;
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.recording.MemoryRecording;
@@ -22,13 +23,16 @@ import java.util.HexFormat;
 import java.util.Map;
 
 /** {@code POST /v1/signals}: arrays in, verdicts out, with nothing on the disk. */
-record SignalsRoute(ModelRegistry shelf, Capacity capacity, Metrics metrics) {
-  /** A sample of two characters becomes eight bytes, twice over while its list grows. */
+record SignalsRoute(ModelRegistry models, Capacity capacity, Metrics metrics) {
+  /**
+   * Bytes of memory for each byte of the body: a sample of two characters becomes eight bytes,
+   * doubled while its list grows.
+   */
   private static final int MEMORY_FOR_A_BYTE = 10;
 
   void answer(Context request) throws IOException {
     Query query = new Query(request.queryParamMap());
-    Settings settings = query.settings(shelf);
+    Settings settings = query.settings(models);
     boolean withSamples = query.flag("selected");
     try (Capacity.Lease lease = capacity.request()) {
       MessageDigest digest = Sha256.digest();
@@ -75,7 +79,8 @@ record SignalsRoute(ModelRegistry shelf, Capacity capacity, Metrics metrics) {
               pipeline.layout(),
               settings,
               coverage,
-              feed.warnings()));
+              feed.warnings(),
+              Flags.SPELLING));
     }
   }
 }

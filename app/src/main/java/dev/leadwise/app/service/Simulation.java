@@ -2,9 +2,9 @@ package dev.leadwise.app.service;
 
 import dev.leadwise.datasets.simulation.Armband;
 import dev.leadwise.datasets.simulation.BodyNoise;
-import dev.leadwise.datasets.simulation.Draw;
 import dev.leadwise.datasets.simulation.Noise;
 import dev.leadwise.datasets.simulation.Rhythm;
+import dev.leadwise.datasets.simulation.SeededRandom;
 import dev.leadwise.datasets.simulation.SyntheticHeart;
 import dev.leadwise.models.Json;
 import dev.leadwise.recordings.recording.Channel;
@@ -18,7 +18,7 @@ import java.util.Map;
 
 /** Five minutes of a simulated armband, for the page to play and for the service to warm up on. */
 final class Simulation {
-  private static final int SECONDS = 300;
+  static final int SECONDS = 300;
 
   /** As {@code POST /v1/signals} takes it. */
   private record Sent(String label, double rateHz, String unit, List<BigDecimal> samples) {}
@@ -26,10 +26,10 @@ final class Simulation {
   private Simulation() {}
 
   static MemoryRecording recording() {
-    Draw draw = Draw.numbered(1, 0);
+    SeededRandom random = SeededRandom.numbered(1, 0);
     return new Armband(
-            draw,
-            SyntheticHeart.create(draw, Rhythm.ECTOPIC, 72, SECONDS, Armband.RATE_HZ),
+            random,
+            SyntheticHeart.create(random, Rhythm.ECTOPIC, 72, SECONDS, Armband.RATE_HZ),
             Noise.anyOf(List.of(BodyNoise.values())))
         .recording();
   }

@@ -5,9 +5,9 @@ import java.util.Map;
 import org.eclipse.jetty.websocket.api.Callback;
 import org.eclipse.jetty.websocket.api.Session;
 
-/** The other end of a WebSocket. Nothing here waits for it. */
+/** A WebSocket connection to a client. No method blocks on the client. */
 record StreamConnection(Session session) {
-  /** A peer with more than this unread is cut off. */
+  /** A client with more unread messages than this is disconnected. */
   private static final int MOST_UNSENT = 64;
 
   StreamConnection {
@@ -18,7 +18,7 @@ record StreamConnection(Session session) {
     send(Json.line(message), () -> {});
   }
 
-  /** {@code then} runs once the text has left. */
+  /** {@code then} runs once the text has been sent. */
   void send(String json, Runnable then) {
     session.sendText(json, Callback.from(then, failure -> session.disconnect()));
   }

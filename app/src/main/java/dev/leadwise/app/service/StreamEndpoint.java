@@ -34,7 +34,7 @@ public final class StreamEndpoint implements Session.Listener.AutoDemanding {
 
   @Override
   public void onWebSocketPartialText(String part, boolean last) {
-    receive(UTF_8.encode(part), true, last);
+    receive(ByteBuffer.wrap(part.getBytes(UTF_8)), true, last);
   }
 
   @Override

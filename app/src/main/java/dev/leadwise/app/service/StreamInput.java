@@ -1,8 +1,8 @@
 package dev.leadwise.app.service;
 
-import dev.leadwise.inference.internal.pipeline.ChannelDrift;
-import dev.leadwise.inference.internal.pipeline.Feed;
-import dev.leadwise.inference.internal.pipeline.Lead;
+import dev.leadwise.inference.internal.streams.ChannelDrift;
+import dev.leadwise.inference.internal.streams.Feed;
+import dev.leadwise.inference.internal.windows.InputChannel;
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.recording.Limits;
 import dev.leadwise.recordings.recording.Text;
@@ -19,14 +19,14 @@ import java.util.function.Consumer;
  * that lag or drift. Not thread-safe.
  */
 final class StreamInput {
-  /** A clock's history and its grid. */
+  /** The memory that one channel's clock takes. */
   private static final int CLOCK_BYTES = 16 << 10;
 
   private final Feed feed;
   private final double maxLagSeconds;
   private final Consumer<String> warn;
   private final ChannelDrift drift;
-  private final Map<Integer, Lead> leads = new HashMap<>();
+  private final Map<Integer, InputChannel> leads = new HashMap<>();
   private final Map<Integer, ChunkClock> clocks = new HashMap<>();
   private final BitSet positioned = new BitSet();
   private final BitSet setBack = new BitSet();
@@ -53,7 +53,7 @@ final class StreamInput {
       push(chunk);
     }
     for (Messages.TimedChunk chunk : message.timed()) {
-      Lead lead = leads.get(chunk.channel());
+      InputChannel lead = leads.get(chunk.channel());
       if (lead != null) {
         take(lead, chunk);
       }
@@ -75,7 +75,7 @@ final class StreamInput {
     return taken;
   }
 
-  private void take(Lead lead, Messages.TimedChunk chunk) throws InputException {
+  private void take(InputChannel lead, Messages.TimedChunk chunk) throws InputException {
     int channel = lead.channel();
     Limits.checkGap(chunk.seconds() - (double) feed.position(channel) / lead.rateHz());
     ChunkClock clock =

@@ -1,6 +1,6 @@
 package dev.leadwise.app.service;
 
-import dev.leadwise.inference.internal.pipeline.Verdict;
+import dev.leadwise.inference.internal.verdicts.Verdict;
 import dev.leadwise.models.Json;
 import dev.leadwise.recordings.recording.Channel;
 import dev.leadwise.reports.results.SegmentRow;
@@ -12,7 +12,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Those who watch one stream. They get its chunks, and its verdicts with their samples, and its
+ * The subscribers of one stream. They get its chunks, its verdicts with their samples, and its
  * statuses if they ask.
  */
 final class StreamSubscribers {
@@ -27,9 +27,10 @@ final class StreamSubscribers {
       Summary.ModelUsed model) {}
 
   private final Described described;
-  private final List<StreamConnection> peers = new CopyOnWriteArrayList<>();
-  private final List<StreamConnection> statusPeers = new CopyOnWriteArrayList<>();
+  private final List<StreamConnection> connections = new CopyOnWriteArrayList<>();
+  private final List<StreamConnection> statusConnections = new CopyOnWriteArrayList<>();
   private final @Nullable LocalDateTime start;
+  private boolean dismissed;
 
   StreamSubscribers(Described described, @Nullable LocalDateTime start) {
     this.start = start;
@@ -40,26 +41,30 @@ final class StreamSubscribers {
     return described;
   }
 
-  private boolean any() {
-    peers.removeIf(peer -> !peer.session().isOpen());
-    return !peers.isEmpty();
+  private synchronized boolean any() {
+    connections.removeIf(connection -> !connection.session().isOpen());
+    return !connections.isEmpty();
   }
 
-  boolean wantStatus() {
-    if (!statusPeers.isEmpty()) {
-      statusPeers.removeIf(peer -> !peer.session().isOpen());
+  synchronized boolean wantStatus() {
+    if (!statusConnections.isEmpty()) {
+      statusConnections.removeIf(connection -> !connection.session().isOpen());
     }
-    return !statusPeers.isEmpty();
+    return !statusConnections.isEmpty();
   }
 
-  synchronized void add(StreamConnection peer, boolean withStatus) {
-    if (any() && peers.size() >= MOST) {
+  /** The stream waits for this lock, so a watcher gets all that comes after its greeting. */
+  synchronized void add(StreamConnection connection, boolean withStatus) {
+    if (dismissed) {
+      throw new Problem(404, "The stream has ended.");
+    }
+    if (any() && connections.size() >= MOST) {
       throw new Problem(429, "The stream has %d watchers, which is the limit.".formatted(MOST));
     }
-    peer.send(Map.of("type", "stream", "stream", described));
-    peers.add(peer);
+    connection.send(Map.of("type", "stream", "stream", described));
+    connections.add(connection);
     if (withStatus) {
-      statusPeers.add(peer);
+      statusConnections.add(connection);
     }
   }
 
@@ -76,15 +81,16 @@ final class StreamSubscribers {
   }
 
   void showStatus(String json) {
-    statusPeers.forEach(peer -> peer.send(json, () -> {}));
+    statusConnections.forEach(connection -> connection.send(json, () -> {}));
   }
 
   private void tell(Object message) {
     String json = Json.line(message);
-    peers.forEach(peer -> peer.send(json, () -> {}));
+    connections.forEach(connection -> connection.send(json, () -> {}));
   }
 
-  void dismiss() {
-    peers.forEach(peer -> peer.close(1000, "The stream has ended"));
+  synchronized void dismiss() {
+    dismissed = true;
+    connections.forEach(connection -> connection.close(1000, "The stream has ended"));
   }
 }

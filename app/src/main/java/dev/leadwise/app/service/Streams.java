@@ -28,7 +28,7 @@ final class Streams implements AutoCloseable {
     void run() throws IOException, InterruptedException;
   }
 
-  private final ModelRegistry shelf;
+  private final ModelRegistry models;
   private final Capacity capacity;
   private final Metrics metrics;
   private final Set<LiveStream> open = ConcurrentHashMap.newKeySet();
@@ -38,8 +38,8 @@ final class Streams implements AutoCloseable {
   private final ScheduledExecutorService sweeper = Executors.newSingleThreadScheduledExecutor();
   private final Future<?> sweeping;
 
-  Streams(ModelRegistry shelf, Capacity capacity, Metrics metrics) {
-    this.shelf = shelf;
+  Streams(ModelRegistry models, Capacity capacity, Metrics metrics) {
+    this.models = models;
     this.capacity = capacity;
     this.metrics = metrics;
     int threads = capacity.limits().threads();
@@ -54,21 +54,21 @@ final class Streams implements AutoCloseable {
     judges.shedOverdue();
     for (LiveStream stream : open) {
       stream.closeIfIdle(capacity.limits().idle());
-      shelf.keep(stream.model());
+      models.keep(stream.model());
     }
   }
 
   /** Null if it is refused. */
   @Nullable LiveStream connect(Session session, Map<String, List<String>> parameters) {
-    StreamConnection peer = new StreamConnection(session);
+    StreamConnection connection = new StreamConnection(session);
     try {
       LiveStream stream =
-          new LiveStream(this, peer, StreamOptions.of(parameters, shelf), capacity.stream());
+          new LiveStream(this, connection, StreamOptions.of(parameters, models), capacity.stream());
       open.add(stream);
       return stream;
     } catch (Problem problem) {
       metrics.streamClosed(problem.closeCode());
-      peer.refuse(problem, problem.closeCode());
+      connection.refuse(problem, problem.closeCode());
       return null;
     }
   }
@@ -87,25 +87,25 @@ final class Streams implements AutoCloseable {
   void serveWatchers(WsConfig socket) {
     socket.onConnect(
         context -> {
-          StreamConnection peer = new StreamConnection(context.session);
+          StreamConnection connection = new StreamConnection(context.session);
           try {
-            watchers()
+            subscribers()
                 .filter(w -> w.described().id().equals(context.pathParam("id")))
                 .findFirst()
                 .orElseThrow(() -> new Problem(404, "No open stream has that id."))
-                .add(peer, new Query(context.queryParamMap(), "status").flag("status"));
+                .add(connection, new Query(context.queryParamMap(), "status").flag("status"));
           } catch (Problem problem) {
-            peer.refuse(problem, problem.closeCode());
+            connection.refuse(problem, problem.closeCode());
           }
         });
   }
 
-  private Stream<StreamSubscribers> watchers() {
-    return open.stream().map(LiveStream::watchers).filter(Objects::nonNull);
+  private Stream<StreamSubscribers> subscribers() {
+    return open.stream().map(LiveStream::subscribers).filter(Objects::nonNull);
   }
 
   List<StreamSubscribers.Described> list() {
-    return watchers()
+    return subscribers()
         .map(StreamSubscribers::described)
         .sorted(
             Comparator.comparing(StreamSubscribers.Described::name)
@@ -129,7 +129,7 @@ final class Streams implements AutoCloseable {
     return metrics;
   }
 
-  /** On the pool that judges. */
+  /** Runs a step on the {@link JudgePool}. */
   void run(LiveStream stream, JudgePool.Client client, boolean urgent, Step step) {
     judges.submit(
         client,
@@ -146,7 +146,7 @@ final class Streams implements AutoCloseable {
 
   void closed(LiveStream stream, int code) {
     open.remove(stream);
-    shelf.keep(stream.model());
+    models.keep(stream.model());
     metrics.streamClosed(code);
   }
 

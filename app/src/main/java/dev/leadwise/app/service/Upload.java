@@ -23,7 +23,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 
-/** A request's files, in a folder of their own that goes when the request ends. */
+/** A request's files, in a folder that is deleted when the request ends. */
 final class Upload implements Closeable {
   private static final int MOST_ENTRIES = 10_000;
   private static final int MOST_NAME_BYTES = 200;
@@ -52,7 +52,10 @@ final class Upload implements Closeable {
     return name;
   }
 
-  /** A name that this machine's file system cannot spell keeps its place and its extension. */
+  /**
+   * The path for a name in a folder. A name that the file system cannot spell is replaced, but
+   * keeps its extension.
+   */
   static Path within(Path folder, String name) {
     try {
       return folder.resolve(checkedName(name));
@@ -62,7 +65,8 @@ final class Upload implements Closeable {
   }
 
   /**
-   * Saves the body. A zip's files take its place, without their folders, and their folder is given.
+   * Saves the body, and returns its path. A zip is unpacked into one flat folder, whose path is
+   * returned instead.
    */
   Path receive(String name, InputStream body, long mostBytes) throws IOException {
     Path file = within(folder("body"), name);
@@ -95,7 +99,7 @@ final class Upload implements Closeable {
     return folder;
   }
 
-  /** No more than the size that the entry states, which has been checked. */
+  /** Extracts at most the entry's stated size, which the caller has checked. */
   private static void extract(ZipFile zip, ZipEntry entry, Path target) throws IOException {
     try (InputStream in = zip.getInputStream(entry);
         FileChannel out =

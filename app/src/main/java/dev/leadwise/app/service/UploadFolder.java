@@ -24,10 +24,13 @@ final class UploadFolder implements Closeable {
   private static final String PREFIX = "leadwise-upload-";
   private static final String LOCK = "lock";
 
-  /** A folder with no lock is in the making, or is that of a release which took none. */
+  /**
+   * A folder with no lock is kept this long. It is being created, or belongs to a release that took
+   * no locks.
+   */
   private static final Duration UNLOCKED_LIFE = Duration.ofHours(1);
 
-  /** To open the lock of one of these again would end it. */
+  /** This process's folders. Opening their lock files again would release the locks. */
   private static final Set<Path> OWN = ConcurrentHashMap.newKeySet();
 
   private final Path path;

@@ -48,7 +48,7 @@ final class MarkRoutes {
   private final LabelsFile file;
   private final Map<String, LabelsFile.Change> undoable = new LinkedHashMap<>();
 
-  /** A page that got no reply asks again, and must then not be refused. */
+  /** The changes already undone, so that a page which retries is not refused. */
   private final Set<String> undone = new HashSet<>();
 
   MarkRoutes(StudyFolder folder, LabelsFile file) {

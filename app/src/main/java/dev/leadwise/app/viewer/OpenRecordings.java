@@ -50,7 +50,7 @@ final class OpenRecordings implements Closeable {
   private final InputCheck check = new InputCheck();
   private final Map<String, Slot> recent = new LinkedHashMap<>(16, 0.75f, true);
 
-  /** {@code given} is the model of results that no shipped one made. */
+  /** {@code given} is the model to use for results that no shipped model made. */
   OpenRecordings(@Nullable Model given) {
     this.given = given;
   }
@@ -101,7 +101,10 @@ final class OpenRecordings implements Closeable {
     return slot;
   }
 
-  /** By its hash, since a name such as "default" stands for another file in each release. */
+  /**
+   * Finds the model by its hash, since a name such as "default" may mean another file in each
+   * release.
+   */
   private Model modelOf(Summary.ModelUsed used) throws InputException {
     if (given != null && given.sha256().equals(used.sha256())) {
       return given;

@@ -30,8 +30,8 @@ final class PageRequest {
   }
 
   /**
-   * Another site's name may be made to point here, and must not get a person's ECG. And any site
-   * can have a browser post here, but the browser then names that site as the origin.
+   * Refuses other sites. The Host header guards against DNS rebinding, which could expose a
+   * person's ECG, and the Origin header against forged posts.
    */
   void requireOwnPage() throws RequestRefused {
     String host = header("Host");
@@ -88,7 +88,7 @@ final class PageRequest {
     headers.set("Content-Type", type + "; charset=utf-8");
     headers.set("X-Content-Type-Options", "nosniff");
     headers.set("Cache-Control", "no-store");
-    // In another site's frame, the page could be made to take a user's keys as marks.
+    // Forbids framing, by which another site could turn a user's keystrokes into marks.
     headers.set("Content-Security-Policy", "frame-ancestors 'none'");
     headers.set("Cross-Origin-Resource-Policy", "same-origin");
     exchange.sendResponseHeaders(status, bytes.length);

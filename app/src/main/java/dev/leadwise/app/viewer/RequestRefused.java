@@ -2,7 +2,7 @@ package dev.leadwise.app.viewer;
 
 import java.io.IOException;
 
-/** A request that gets no answer but a status and a sentence. */
+/** Refuses a request with an HTTP status and one sentence. */
 final class RequestRefused extends IOException {
   private final int status;
 

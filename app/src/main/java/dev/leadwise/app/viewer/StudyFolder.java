@@ -18,7 +18,7 @@ final class StudyFolder {
     study = new ViewedStudy(folder, inputs, progress);
   }
 
-  /** As it was last read. */
+  /** The study as it was last read. */
   ViewedStudy known() {
     return study;
   }
@@ -31,7 +31,8 @@ final class StudyFolder {
   }
 
   /**
-   * As it is now. Only its own folder is looked at, unless that has changed.
+   * A recording's current state. The whole study is read again only if that recording's folder has
+   * changed.
    *
    * @param analysis the one that the asking page shows; empty for any
    */

@@ -1,6 +1,6 @@
 package dev.leadwise.app.viewer;
 
-import dev.leadwise.recordings.recording.InputException;
+import dev.leadwise.flags.Flags;
 import dev.leadwise.reports.results.Result;
 import dev.leadwise.reports.results.StoredResults;
 import dev.leadwise.reports.review.JudgedVerdict;
@@ -128,7 +128,7 @@ final class StudyQueues {
           }
         }
       } catch (IOException e) {
-        all.faults.add(member.id() + " is left out. " + InputException.describe(e));
+        all.faults.add(member.id() + " is left out. " + Flags.describe(e));
       }
     }
     return all;

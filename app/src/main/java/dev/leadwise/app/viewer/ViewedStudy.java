@@ -2,8 +2,8 @@ package dev.leadwise.app.viewer;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.leadwise.flags.Flags;
 import dev.leadwise.recordings.files.Sha256;
-import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.reports.results.ResultFolders;
 import dev.leadwise.reports.results.Summary;
 import dev.leadwise.reports.review.StudyFiles;
@@ -72,11 +72,11 @@ final class ViewedStudy {
         if (isOneResult()) {
           throw e;
         }
-        failures.put(result.toString(), InputException.describe(e));
+        failures.put(result.toString(), Flags.describe(e));
       }
     }
     files = new StudyFiles(summaries, inputs, progress);
-    // The one file that is named for one result is meant, and is refused on opening if it differs.
+    // With one result and one named file, take that file. Opening refuses it if its hash differs.
     boolean named =
         summaries.size() == 1 && inputs.size() == 1 && Files.isRegularFile(inputs.get(0));
     found
@@ -98,7 +98,10 @@ final class ViewedStudy {
             });
   }
 
-  /** Every analysis writes a new summary. Empty if there is none. */
+  /**
+   * An identifier of the analysis, from its summary file, which each analysis writes anew. Empty if
+   * there is none.
+   */
   private static String analysisOf(Path result) {
     try {
       BasicFileAttributes summary =

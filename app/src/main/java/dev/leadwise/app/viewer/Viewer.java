@@ -2,6 +2,7 @@ package dev.leadwise.app.viewer;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
+import dev.leadwise.flags.Flags;
 import dev.leadwise.models.Model;
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.reports.AuditReport;
@@ -75,7 +76,7 @@ public final class Viewer implements Closeable {
     recordings = new OpenRecordings(options.model == null ? null : Model.load(options.model));
     try {
       if (study.isOneResult()) {
-        // It is what was asked for, so a wrong --input or --model is said at once.
+        // Open the only recording now, so that a wrong --input or --model is reported at once.
         recordings.segment(study.members().get(0), 0);
       }
       server = bind(options.port);
@@ -134,7 +135,7 @@ public final class Viewer implements Closeable {
               + ". Start leadwise view with --input FOLDER, once for each folder that they have moved to.");
     }
     if (!labelsAreNamed) {
-      warnings.addAll(study.files().labelWarnings(labels, List.of(study.folder())));
+      warnings.addAll(Flags.texts(study.files().labelWarnings(labels, List.of(study.folder()))));
     }
     return warnings;
   }
@@ -146,9 +147,9 @@ public final class Viewer implements Closeable {
         request.requireOwnPage();
         route(request);
       } catch (RequestRefused e) {
-        request.send(e.status(), "text/plain", InputException.describe(e));
+        request.send(e.status(), "text/plain", Flags.describe(e));
       } catch (IOException e) {
-        request.send(409, "text/plain", InputException.describe(e));
+        request.send(409, "text/plain", Flags.describe(e));
       } catch (RuntimeException e) {
         request.send(500, "text/plain", "Leadwise has a fault that this request brings out: " + e);
       }
@@ -201,12 +202,12 @@ public final class Viewer implements Closeable {
     return ViewerPages.study(study, readLabels(study, fault -> {}), labels.path(), warnings());
   }
 
-  /** A file that cannot be read stops marking, and not looking. */
+  /** Reads the marks. If that fails, the viewer still shows segments, but saves no marks. */
   private StudyLabels readLabels(ViewedStudy study, Consumer<String> warn) {
     try {
       return new StudyLabels(labels.read(), study.summaries());
     } catch (IOException e) {
-      warn.accept("No mark can be saved until this is mended: " + InputException.describe(e));
+      warn.accept("No mark can be saved until this is mended: " + Flags.describe(e));
       return new StudyLabels(List.of(), List.of());
     }
   }
@@ -220,7 +221,10 @@ public final class Viewer implements Closeable {
         .served(entry -> ViewedStudy.linkTo(entry.name()));
   }
 
-  /** It is made anew from the tables, so a result of an earlier release gets today's page. */
+  /**
+   * Renders the report anew from the tables, so that a result of an earlier release gets the
+   * current page.
+   */
   private static String report(ViewedStudy.Member member) throws IOException {
     RecordingReport report =
         new RecordingReport(Result.read(member.folder()), StoredBeats.read(member.folder()));

@@ -105,13 +105,41 @@ class OverloadTest {
       load.admit(6, 0);
     }
 
-    // Each takes 0.6 ms a second and a quarter more for reading, of 60% of two processors.
-    assertThat(admitted).isBetween(1600, 1601);
+    // Each takes 0.6 ms a second and a quarter more for reading, of 75% of two processors.
+    assertThat(admitted).isBetween(2000, 2001);
     assertThatThrownBy(() -> load.admit(6, 0)).hasMessageContaining("leaves no room");
     for (int n = 0; n < 5000; n++) {
       load.worked(share, false, 3_000_000);
     }
     assertThat(load.load()).isCloseTo(0.5, within(0.01));
+  }
+
+  /** How many streams are admitted at once, after those that were measured. */
+  private static int admittedAfter(int measured, double readingSecondsEach) {
+    LoadMeter load = new LoadMeter(2, 2, () -> false);
+    load.calibrate(0.0005, 0.001);
+    int admitted = 0;
+    for (; admitted < measured; admitted++) {
+      load.admit(6, 0);
+    }
+    for (int second = 0; second < 60; second++) {
+      load.readingTook(measured * readingSecondsEach);
+    }
+    for (; !load.isFull(); admitted++) {
+      load.admit(6, 0);
+    }
+    return admitted;
+  }
+
+  @Test
+  void readingHasALimitOfItsOwnAndCountsForEachNewStreamAtOnce() {
+    // Each takes 1 ms a second, of 30% of two processors.
+    assertThat(admittedAfter(400, 0.001)).isBetween(600, 601);
+  }
+
+  @Test
+  void theCostlyReadingOfAFewStreamsTurnsNoCrowdAway() {
+    assertThat(admittedAfter(5, 0.01)).isEqualTo(admittedAfter(0, 0));
   }
 
   @Test

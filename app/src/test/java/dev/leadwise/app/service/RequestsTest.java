@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.AfterEach;
@@ -67,6 +68,15 @@ class RequestsTest {
                 ? content
                 : namesAndContents[i + 1].toString().getBytes(UTF_8));
       }
+    }
+    return bytes.toByteArray();
+  }
+
+  private static byte[] gzipOfBlanks() throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (GZIPOutputStream gzip = new GZIPOutputStream(bytes)) {
+      gzip.write("# Sample rate: 250 Hz\n".getBytes(UTF_8));
+      gzip.write(("1," + " ".repeat(2000) + "2\n").repeat(20_000).getBytes(UTF_8));
     }
     return bytes.toByteArray();
   }
@@ -189,6 +199,8 @@ class RequestsTest {
         .isEqualTo("413");
     assertThat(served.post("/v1/recordings?name=a.zip", zip("a.csv", new byte[9 << 20])).detail())
         .startsWith("413 The archive unpacks");
+    assertThat(served.post("/v1/recordings?name=a.csv.gz", gzipOfBlanks()).detail())
+        .startsWith("413 The file unpacks");
     assertThat(served.post("/v1/signals", "{'channels': [" + channel.repeat(65) + "{}]}").detail())
         .startsWith("413 There are over 64 channels");
   }

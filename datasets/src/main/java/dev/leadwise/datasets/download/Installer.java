@@ -23,7 +23,7 @@ import java.util.regex.Pattern;
  * of it is there.
  */
 public record Installer(Mirror mirror, Path data) {
-  /** The rest of the noise is kept back, for testing on noise that no model has seen. */
+  /** The seconds of each noise record that training gets. The rest is held out for testing. */
   private static final int NOISE_SECONDS = 900;
 
   private static final Map<String, String> RHYTHMS =

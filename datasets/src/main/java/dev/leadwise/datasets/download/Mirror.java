@@ -84,7 +84,7 @@ public final class Mirror {
 
   private void append(String path, Path part, long from) throws IOException {
     HttpURLConnection reply = open(path, from);
-    // The part is as long as the file, or longer.
+    // Range not satisfiable: the partial download is at least as long as the file.
     if (reply.getResponseCode() == 416) {
       return;
     }

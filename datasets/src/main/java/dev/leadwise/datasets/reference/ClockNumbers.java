@@ -4,8 +4,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A period's two plain numbers, which are seconds by the rules and could be hours and minutes. A
- * spreadsheet turns 0630 into 630.
+ * A period's start and end as two plain numbers. They mean seconds, but may have been meant as
+ * times of day: a spreadsheet turns 0630 into 630.
  */
 record ClockNumbers(int start, int end) {
   private static final Pattern HOURS_AND_MINUTES =
@@ -25,12 +25,18 @@ record ClockNumbers(int start, int end) {
         : null;
   }
 
-  /** As seconds, 600 to 1500 are whole minutes, which is how a protocol counts. */
+  /**
+   * Whether both are whole minutes if read as seconds, such as 600 to 1500. A protocol counts that
+   * way.
+   */
   private boolean areWholeMinutes() {
     return start % 60 == 0 && end % 60 == 0;
   }
 
-  /** Such as 630 to 2230: most of a day by the clock, and no round numbers as seconds. */
+  /**
+   * Whether they span most of a day as clock times, and are not round as seconds, such as 630 to
+   * 2230.
+   */
   boolean lookLikeADay() {
     return start >= FOUR_IN_THE_MORNING
         && end - start >= SIX_HOURS

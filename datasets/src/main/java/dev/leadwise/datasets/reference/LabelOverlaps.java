@@ -82,7 +82,7 @@ final class LabelOverlaps {
     return parts;
   }
 
-  /** Whether any of that time is. */
+  /** Whether later labels cover any of that time. */
   private boolean isTaken(String channel, double from, double to) {
     Map.Entry<Double, Double> nearest = stretchesOf(channel).lowerEntry(to);
     return nearest != null && nearest.getValue() > from;

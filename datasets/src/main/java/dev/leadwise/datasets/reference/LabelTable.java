@@ -40,7 +40,7 @@ public record LabelTable(List<String> header, List<Integer> headerLines, List<Ro
   }
 
   private static LabelTable of(SideTable table) throws InputException {
-    // A few words fill these columns, and folding is slow.
+    // Cached, since these columns hold few distinct words and folding is slow.
     Map<String, String> folded = new HashMap<>();
     List<Row> rows = new ArrayList<>();
     for (int row = 0; row < table.rows(); row++) {

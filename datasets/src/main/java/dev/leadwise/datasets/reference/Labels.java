@@ -88,7 +88,7 @@ public final class Labels {
             : row.except().stream().map(channels).collect(Collectors.toUnmodifiableSet()));
   }
 
-  /** The refusal of a label whose channel is none of its recording's candidates. */
+  /** The error for a label whose channel is not among its recording's candidates. */
   public static InputException unknownChannel(Label label, Collection<String> candidates) {
     return new InputException(
         "labels.csv names the channel \"%s\" of %s, and the candidates are %s.",

@@ -26,7 +26,9 @@ final class PeriodLimits {
   /** Over a week of 30-second epochs. */
   private static final int MOST_ROWS_OF_A_RECORDING = 25_000;
 
-  /** Such a row gives a stretch on every day of a recording. */
+  /**
+   * The limit on rows that give a time of day, each of which repeats on every day of a recording.
+   */
   private static final int MOST_DAILY_ROWS = 1_500;
 
   private final Set<String> names = new HashSet<>();
@@ -53,7 +55,7 @@ final class PeriodLimits {
         requireAtMost(characters, MOST_CHARACTERS, "characters");
       }
     } catch (InputException e) {
-      throw new InputException("%s: %s", path.getFileName(), e.getMessage());
+      throw InputException.reworded(e, "%s: %s", path.getFileName(), e.getMessage());
     }
   }
 

@@ -50,7 +50,7 @@ public final class Periods {
 
   private record Row(String record, String period, Time start, Time end) {}
 
-  /** A recording this long is more likely split by the clock than within its first 40 minutes. */
+  /** In a recording this long, numbers such as 630 more likely mean times of day than seconds. */
   private static final double LONG_RECORDING_SECONDS = 4 * 3600;
 
   private final List<Row> rows;

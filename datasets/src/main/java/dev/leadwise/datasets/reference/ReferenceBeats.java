@@ -11,7 +11,7 @@ import java.util.List;
  */
 public record ReferenceBeats(double[] seconds, List<Span> unmarked) {
   public record Span(double startSeconds, double endSeconds) {
-    /** Lengthens the list's last span if that ends where this starts, and is added otherwise. */
+    /** Adds this span to the list, merging it with the last one if they touch. */
     public void joinTo(List<Span> spans) {
       int last = spans.size() - 1;
       if (last >= 0 && spans.get(last).endSeconds == startSeconds) {

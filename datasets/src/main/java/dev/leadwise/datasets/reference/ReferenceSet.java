@@ -89,7 +89,7 @@ public record ReferenceSet(Path folder, List<Member> members, boolean namesSubje
     return String.valueOf(folder.toAbsolutePath().normalize().getFileName());
   }
 
-  /** The members that have a reference, of which there must be one. */
+  /** The members that have a reference. Throws if there is none. */
   public List<Member> known() throws InputException {
     List<Member> known =
         members.stream().filter(m -> m.beats != null || !m.labels.isEmpty()).toList();

@@ -75,7 +75,7 @@ final class SideTable {
         }
       }
     } catch (InputException e) {
-      throw new InputException("%s: %s", path.getFileName(), e.getMessage());
+      throw InputException.reworded(e, "%s: %s", path.getFileName(), e.getMessage());
     }
     header = found;
     for (int c = 0; c < header.size(); c++) {
@@ -153,7 +153,7 @@ final class SideTable {
     return positions.containsKey(column);
   }
 
-  /** Gives its position. */
+  /** The column's position. Throws if the table lacks it. */
   private int requireColumn(String column) throws InputException {
     Integer position = positions.get(column);
     if (position == null) {

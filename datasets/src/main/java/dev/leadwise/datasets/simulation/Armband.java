@@ -34,7 +34,7 @@ public final class Armband {
   private static final int FADE = RATE_HZ / 4;
   private static final BandPass BAND = new BandPass(3, 25, RATE_HZ);
 
-  private final Draw draw;
+  private final SeededRandom random;
   private final int count;
   private final List<Channel> channels = new ArrayList<>();
   private final List<double[]> samples = new ArrayList<>();
@@ -42,24 +42,24 @@ public final class Armband {
   private final double[] beats;
 
   /** Lasts the whole seconds of the heart, which must be at {@link #RATE_HZ}. */
-  public Armband(Draw draw, Heart heart, Noise noise) {
-    this.draw = draw;
+  public Armband(SeededRandom random, Heart heart, Noise noise) {
+    this.random = random;
     count = ((int) heart.seconds()) * RATE_HZ;
     beats = heart.beats().between(0, (int) heart.seconds());
-    double typical = draw.logUniform(110, 290);
+    double typical = random.logUniform(110, 290);
     for (int c = 0; c <= LEADS; c++) {
       channels.add(new Channel(c < LEADS ? "ECG" + (c + 1) : "EMG", "uV", RATE_HZ));
       samples.add(
           projection(
               heart,
-              typical * (c < LEADS ? draw.logUniform(0.73, 1.37) : draw.uniform(0.02, 0.2))));
+              typical * (c < LEADS ? random.logUniform(0.73, 1.37) : random.uniform(0.02, 0.2))));
     }
     hearts = samples.stream().limit(LEADS).map(double[]::clone).toList();
-    List<Episode> episodes = Episode.plan(draw, count, RATE_HZ);
+    List<Episode> episodes = Episode.plan(random, count, RATE_HZ);
     episodes.forEach(episode -> addNoise(episode, noise, typical));
     samples.forEach(this::record);
     restart();
-    double[] gravity = draw.direction(3);
+    double[] gravity = random.direction(3);
     for (int axis = 0; axis < 3; axis++) {
       channels.add(new Channel("ACC_" + "XYZ".charAt(axis), "g", ACC_RATE_HZ));
       samples.add(acceleration(episodes, gravity[axis]));
@@ -67,10 +67,10 @@ public final class Armband {
   }
 
   private double[] projection(Heart heart, double qrsMicrovolts) {
-    double[] direction = draw.direction(heart.axes().size());
+    double[] direction = random.direction(heart.axes().size());
     double[] lead = new double[count];
     for (int a = 0; a < direction.length; a++) {
-      double[] turn = Waves.wander(draw, count, 240.0 * RATE_HZ);
+      double[] turn = Waves.wander(random, count, 240.0 * RATE_HZ);
       double[] axis = heart.axes().get(a);
       for (int i = 0; i < count; i++) {
         lead[i] += (direction[a] + 0.2 * turn[i]) * axis[i];
@@ -84,11 +84,11 @@ public final class Armband {
     int length = episode.to() - episode.from() + 2 * FADE;
     double level = qrsMicrovolts / Math.sqrt(8) * Math.pow(10, -episode.snrDb() / 20);
     double[] common = unitNoise(noise, length);
-    double commonShare = draw.uniform(0.1, 0.9);
+    double commonShare = random.uniform(0.1, 0.9);
     for (double[] channel : samples) {
       double[] mix = Samples.scaled(unitNoise(noise, length), Math.sqrt(1 - commonShare));
-      Samples.addScaled(mix, common, draw.sign() * Math.sqrt(commonShare));
-      double gain = level * draw.logUniform(0.6, 1.6);
+      Samples.addScaled(mix, common, random.sign() * Math.sqrt(commonShare));
+      double gain = level * random.logUniform(0.6, 1.6);
       for (int i = 0; i < length; i++) {
         int at = episode.from() - FADE + i;
         if (at >= 0 && at < count) {
@@ -98,46 +98,46 @@ public final class Armband {
     }
   }
 
-  /** With unit power in the band. Slow swings that dwarf the band are taken down first. */
+  /** Noise with unit power in the analysis band. Much larger slow swings are attenuated first. */
   private double[] unitNoise(Noise noise, int length) {
-    double[] x = Waves.highPass(noise.draw(draw, length, RATE_HZ), 1, RATE_HZ);
+    double[] x = Waves.highPass(noise.draw(random, length, RATE_HZ), 1, RATE_HZ);
     double deviation = Math.sqrt(Samples.variance(BAND.apply(x)));
     return Samples.scaled(x, deviation > 0 ? 1 / deviation : 0);
   }
 
   /** What the amplifier and the converter do to one channel. */
   private void record(double[] channel) {
-    if (draw.chance(count / (1800.0 * RATE_HZ))) {
+    if (random.chance(count / (1800.0 * RATE_HZ))) {
       floatFree(channel);
     }
-    double hum = draw.logUniform(2, 40);
-    double phase = draw.phase();
+    double hum = random.logUniform(2, 40);
+    double phase = random.phase();
     for (int i = 0; i < count; i++) {
       double value =
           channel[i]
               + hum * Math.sin(phase + 2 * Math.PI * 50 * i / RATE_HZ)
-              + 1.5 * draw.gaussian();
+              + 1.5 * random.gaussian();
       channel[i] =
           Math.max(
               -RAIL_MICROVOLTS,
               Math.min(RAIL_MICROVOLTS, Math.rint(value / STEP_MICROVOLTS) * STEP_MICROVOLTS));
     }
-    if (draw.chance(count / (3600.0 * RATE_HZ))) {
-      int from = draw.below(count);
+    if (random.chance(count / (3600.0 * RATE_HZ))) {
+      int from = random.below(count);
       Arrays.fill(
           channel,
           from,
-          Math.min(count, from + (int) (draw.uniform(5, 60) * RATE_HZ)),
-          draw.sign() * RAIL_MICROVOLTS);
+          Math.min(count, from + (int) (random.uniform(5, 60) * RATE_HZ)),
+          random.sign() * RAIL_MICROVOLTS);
     }
   }
 
   /** An electrode off the skin picks up hum, and no heart. */
   private void floatFree(double[] channel) {
-    int from = draw.below(count);
-    int to = Math.min(count, from + (int) (draw.uniform(20, 90) * RATE_HZ));
-    double size = draw.logUniform(100, 1200);
-    double hz = draw.oneOf(List.of(50.0, 60.0)) + 0.05 * draw.gaussian();
+    int from = random.below(count);
+    int to = Math.min(count, from + (int) (random.uniform(20, 90) * RATE_HZ));
+    double size = random.logUniform(100, 1200);
+    double hz = random.oneOf(List.of(50.0, 60.0)) + 0.05 * random.gaussian();
     for (int i = from; i < to; i++) {
       channel[i] = size * Math.sin(2 * Math.PI * hz * i / RATE_HZ);
     }
@@ -145,15 +145,15 @@ public final class Armband {
 
   private void restart() {
     if (count >= 300 * RATE_HZ) {
-      int length = (int) (draw.uniform(3, 15) * RATE_HZ);
-      int from = draw.below(count - length);
+      int length = (int) (random.uniform(3, 15) * RATE_HZ);
+      int from = random.below(count - length);
       samples.forEach(channel -> Arrays.fill(channel, from, from + length, 0));
     }
   }
 
   private double[] acceleration(List<Episode> episodes, double gravity) {
     int step = RATE_HZ / ACC_RATE_HZ;
-    double[] x = Waves.wander(draw, count / step, ACC_RATE_HZ / 4.0);
+    double[] x = Waves.wander(random, count / step, ACC_RATE_HZ / 4.0);
     for (Episode episode : episodes) {
       for (int i = episode.from() / step; i < episode.to() / step; i++) {
         x[i] = gravity + episode.motionG() * x[i];

@@ -14,45 +14,68 @@ final class DipoleShape implements Shape {
   private final Wave repolarisation;
 
   /** {@code axis} is the heart's main direction, and the normal R wave has size 1. */
-  DipoleShape(Draw draw, Rhythm.Origin origin, double[] axis, boolean hasP) {
+  DipoleShape(SeededRandom random, Rhythm.Origin origin, double[] axis, boolean hasP) {
     boolean narrow = origin == Rhythm.Origin.CONDUCTED;
-    double width = narrow ? draw.uniform(0.007, 0.014) : draw.uniform(0.014, 0.038);
-    double size = narrow ? 1 : draw.logUniform(0.6, 2.2);
-    double[] main = narrow ? axis : draw.direction(AXES);
+    double width = narrow ? random.uniform(0.007, 0.014) : random.uniform(0.014, 0.038);
+    double size = narrow ? 1 : random.logUniform(0.6, 2.2);
+    double[] main = narrow ? axis : random.direction(AXES);
     add(0, width, main, size);
     add(
-        -width * draw.uniform(1.6, 2.6),
-        width * draw.uniform(0.6, 1),
-        draw.turned(main, 0.7),
-        -size * draw.uniform(0.02, 0.25));
+        -width * random.uniform(1.6, 2.6),
+        width * random.uniform(0.6, 1),
+        random.turned(main, 0.7),
+        -size * random.uniform(0.02, 0.25));
     add(
-        width * draw.uniform(1.4, 2.8),
-        width * draw.uniform(0.7, 1.3),
-        draw.turned(main, 0.7),
-        -size * draw.uniform(0.1, 0.65));
+        width * random.uniform(1.4, 2.8),
+        width * random.uniform(0.7, 1.3),
+        random.turned(main, 0.7),
+        -size * random.uniform(0.1, 0.65));
     if (!narrow) {
       add(
-          width * draw.uniform(-1.5, 1.5),
-          draw.uniform(0.006, 0.012),
-          draw.direction(AXES),
-          size * draw.uniform(0, 0.25));
+          width * random.uniform(-1.5, 1.5),
+          random.uniform(0.006, 0.012),
+          random.direction(AXES),
+          size * random.uniform(0, 0.25));
     }
     if (origin == Rhythm.Origin.PACED) {
-      add(-width * draw.uniform(2, 3), 0.003, draw.direction(AXES), draw.logUniform(0.1, 3));
+      add(-width * random.uniform(2, 3), 0.003, random.direction(AXES), random.logUniform(0.1, 3));
     }
     if (hasP && narrow) {
       add(
-          -draw.uniform(0.12, 0.24),
-          draw.uniform(0.016, 0.03),
-          draw.turned(axis, 0.5),
-          draw.uniform(0.04, 0.2));
+          -random.uniform(0.12, 0.24),
+          random.uniform(0.016, 0.03),
+          random.turned(axis, 0.5),
+          random.uniform(0.04, 0.2));
     }
-    double tSize = narrow ? draw.logUniform(0.1, 0.9) : -size * draw.uniform(0.25, 0.6);
+    double tSize = narrow ? random.logUniform(0.1, 0.9) : -size * random.uniform(0.25, 0.6);
     repolarisation =
         new Wave(
-            draw.uniform(0.24, 0.33) + 2 * width,
-            draw.uniform(0.035, 0.065),
-            Samples.scaled(draw.turned(main, 0.4), tSize));
+            random.uniform(0.24, 0.33) + 2 * width,
+            random.uniform(0.035, 0.065),
+            Samples.scaled(random.turned(main, 0.4), tSize));
+  }
+
+  private DipoleShape(List<Wave> depolarisation, Wave repolarisation) {
+    waves.addAll(depolarisation);
+    this.repolarisation = repolarisation;
+  }
+
+  /** A ventricular beat with one blunt wave, and an opposite T wave that may be as large. */
+  static DipoleShape rounded(SeededRandom random) {
+    double width = random.uniform(0.02, 0.045);
+    double size = random.logUniform(0.35, 2);
+    double[] main = random.direction(AXES);
+    return new DipoleShape(
+        List.of(
+            new Wave(0, width, Samples.scaled(main, size)),
+            new Wave(
+                width * random.uniform(-1.5, 1.5),
+                random.uniform(0.008, 0.018),
+                Samples.scaled(random.direction(AXES), size * random.uniform(0.1, 0.45)))),
+        new Wave(
+            random.uniform(0.22, 0.32) + 2 * width,
+            random.uniform(0.05, 0.085),
+            Samples.scaled(random.turned(main, 0.3), -size * random.uniform(0.4, 1.15))));
   }
 
   private void add(double seconds, double widthSeconds, double[] direction, double size) {

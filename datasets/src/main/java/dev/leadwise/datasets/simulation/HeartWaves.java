@@ -7,10 +7,11 @@ public final class HeartWaves {
   private HeartWaves() {}
 
   /** Peaked T waves, as in hyperkalaemia or on a lead that lies across the QRS axis. */
-  public static double[] tallT(Draw draw, double[] beatSeconds, int count, double rateHz) {
-    double delay = draw.uniform(0.22, 0.38);
-    double width = draw.uniform(0.024, 0.07);
-    double skew = draw.uniform(1, 1.5);
+  public static double[] tallT(
+      SeededRandom random, double[] beatSeconds, int count, double rateHz) {
+    double delay = random.uniform(0.22, 0.38);
+    double width = random.uniform(0.024, 0.07);
+    double skew = random.uniform(1, 1.5);
     double[] x = new double[count];
     for (int b = 0; b < beatSeconds.length; b++) {
       int later = Math.max(1, b);
@@ -23,29 +24,29 @@ public final class HeartWaves {
   }
 
   /** P waves that no QRS complex follows, as in a ventricular standstill or a complete block. */
-  public static double[] blockedP(Draw draw, int count, double rateHz) {
-    double interval = 60 / draw.uniform(40, 130);
-    double width = draw.uniform(0.018, 0.032);
+  public static double[] blockedP(SeededRandom random, int count, double rateHz) {
+    double interval = 60 / random.uniform(40, 130);
+    double width = random.uniform(0.018, 0.032);
     double[] x = new double[count];
-    for (double t = draw.uniform(0, interval);
+    for (double t = random.uniform(0, interval);
         t * rateHz < count;
-        t += interval * draw.uniform(0.96, 1.04)) {
+        t += interval * random.uniform(0.96, 1.04)) {
       addWave(x, rateHz, t, width, 1);
     }
     return x;
   }
 
   /** The sawtooth of atrial flutter. */
-  public static double[] flutter(Draw draw, int count, double rateHz) {
-    double hz = draw.uniform(3.6, 5.8);
-    double rise = draw.uniform(0.2, 0.5);
-    double start = draw.uniform(0, 1);
+  public static double[] flutter(SeededRandom random, int count, double rateHz) {
+    double hz = random.uniform(3.6, 5.8);
+    double rise = random.uniform(0.2, 0.5);
+    double start = random.uniform(0, 1);
     double[] x = new double[count];
     for (int i = 0; i < count; i++) {
       double phase = (start + hz * i / rateHz) % 1;
       x[i] = (phase < rise ? phase / rise : (1 - phase) / (1 - rise)) - 0.5;
     }
-    return Waves.lowPass(x, draw.uniform(10, 30), rateHz);
+    return Waves.lowPass(x, random.uniform(10, 30), rateHz);
   }
 
   /** A Gaussian that rises {@code skew} times as slowly as it falls. */

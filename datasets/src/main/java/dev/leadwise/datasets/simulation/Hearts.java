@@ -13,7 +13,7 @@ public final class Hearts {
   private Hearts() {}
 
   /**
-   * The heart without the stretches that its reference leaves unmarked, and no longer than that.
+   * The heart without the stretches that its reference leaves unmarked, cut to {@code mostSeconds}.
    */
   public static Heart markedPart(Heart heart, double mostSeconds) {
     List<DoubleStream.Builder> axes =

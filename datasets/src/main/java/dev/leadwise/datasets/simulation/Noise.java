@@ -5,11 +5,11 @@ import java.util.List;
 /** A source of noise. Implementations are immutable. */
 @FunctionalInterface
 public interface Noise {
-  /** A new stretch of it, of any size. */
-  double[] draw(Draw draw, int count, double rateHz);
+  /** A new random stretch of the noise, at any amplitude. */
+  double[] draw(SeededRandom random, int count, double rateHz);
 
   /** Each stretch from one of the sources. */
   static Noise anyOf(List<? extends Noise> sources) {
-    return (draw, count, rateHz) -> draw.oneOf(sources).draw(draw, count, rateHz);
+    return (random, count, rateHz) -> random.oneOf(sources).draw(random, count, rateHz);
   }
 }

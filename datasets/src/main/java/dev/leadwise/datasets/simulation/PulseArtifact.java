@@ -15,15 +15,15 @@ public final class PulseArtifact {
   private PulseArtifact() {}
 
   /** The same heart and beats, with a swing after each beat. */
-  public static Heart addedTo(Heart heart, Draw draw) {
+  public static Heart addedTo(Heart heart, SeededRandom random) {
     double rateHz = heart.rateHz();
     double[] beats = heart.beats().seconds();
-    double transitSeconds = draw.uniform(0.24, 0.32);
+    double transitSeconds = random.uniform(0.24, 0.32);
     int reach = (int) (4 * SD_SECONDS * rateHz);
     double[] swings = new double[heart.axes().get(0).length];
     for (double beat : beats) {
-      int at = (int) ((beat + transitSeconds + 0.01 * draw.gaussian()) * rateHz);
-      double size = draw.uniform(0.7, 1.3);
+      int at = (int) ((beat + transitSeconds + 0.01 * random.gaussian()) * rateHz);
+      double size = random.uniform(0.7, 1.3);
       for (int i = Math.max(0, at - reach); i < Math.min(swings.length, at + reach); i++) {
         double t = (i - at) / rateHz;
         swings[i] +=
@@ -36,7 +36,9 @@ public final class PulseArtifact {
     for (double[] axis : heart.axes()) {
       double[] moved = axis.clone();
       Samples.addScaled(
-          moved, swings, draw.sign() * draw.uniform(0.7, 1.2) * Heart.qrsSize(axis, rateHz, beats));
+          moved,
+          swings,
+          random.sign() * random.uniform(0.7, 1.2) * Heart.qrsSize(axis, rateHz, beats));
       axes.add(moved);
     }
     return new Heart(axes, rateHz, heart.beats());

@@ -67,11 +67,11 @@ public final class RecordedNoise implements Noise {
 
   /** At another rate than the stored one, the samples are interpolated linearly. */
   @Override
-  public double[] draw(Draw draw, int count, double rateHz) {
-    double[] source = draw.oneOf(channels);
+  public double[] draw(SeededRandom random, int count, double rateHz) {
+    double[] source = random.oneOf(channels);
     int last = source.length - 1;
-    int start = draw.below(2 * last);
-    double sign = draw.sign();
+    int start = random.below(2 * last);
+    double sign = random.sign();
     double[] x = new double[count];
     for (int i = 0; i < count; i++) {
       double position = Math.abs((start + i * storedHz / rateHz) % (2 * last) - last);

@@ -21,9 +21,9 @@ final class RecordedShape implements Shape {
   private final double widening;
 
   /** One of the beats that has a neighbour on both sides, {@code widening} times as wide. */
-  RecordedShape(Draw draw, Heart heart, double widening, double size, boolean hasP) {
+  RecordedShape(SeededRandom random, Heart heart, double widening, double size, boolean hasP) {
     double[] beats = heart.beats().between(0, heart.seconds() - 1 / heart.rateHz());
-    int b = 1 + draw.below(beats.length - 2);
+    int b = 1 + random.below(beats.length - 2);
     this.widening = widening;
     sourceHz = heart.rateHz();
     int from =
@@ -39,7 +39,7 @@ final class RecordedShape implements Shape {
       double[] x =
           Samples.weightedSum(
               heart.axes().stream().map(axis -> Arrays.copyOfRange(axis, from, to)).toList(),
-              draw.direction(heart.axes().size()));
+              random.direction(heart.axes().size()));
       double first = x[0];
       double slope = (x[x.length - 1] - first) / x.length;
       Arrays.setAll(

@@ -7,18 +7,18 @@ import java.util.Arrays;
 public final class Waves {
   private Waves() {}
 
-  public static double[] white(Draw draw, int count) {
+  public static double[] white(SeededRandom random, int count) {
     double[] x = new double[count];
-    Arrays.setAll(x, i -> draw.gaussian());
+    Arrays.setAll(x, i -> random.gaussian());
     return x;
   }
 
   /**
    * A smooth random curve of about unit SD, which takes a new course every {@code pace} samples.
    */
-  public static double[] wander(Draw draw, int count, double pace) {
-    double[] knots = white(draw, (int) (count / pace) + 3);
-    double shift = draw.uniform(0, 1);
+  public static double[] wander(SeededRandom random, int count, double pace) {
+    double[] knots = white(random, (int) (count / pace) + 3);
+    double shift = random.uniform(0, 1);
     double[] x = new double[count];
     for (int i = 0; i < count; i++) {
       double position = i / pace + shift;
@@ -45,8 +45,8 @@ public final class Waves {
   }
 
   /** Multiplies x, in place, by a gain whose logarithm wanders with that SD. */
-  public static double[] swell(Draw draw, double[] x, double depth, double pace) {
-    double[] gain = wander(draw, x.length, pace);
+  public static double[] swell(SeededRandom random, double[] x, double depth, double pace) {
+    double[] gain = wander(random, x.length, pace);
     double factor = 1;
     for (int i = 0; i < x.length; i++) {
       factor = i % 4 == 0 ? Math.exp(depth * gain[i]) : factor;

@@ -3,7 +3,7 @@ package dev.leadwise.datasets.reference;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.leadwise.datasets.simulation.Draw;
+import dev.leadwise.datasets.simulation.SeededRandom;
 import dev.leadwise.recordings.recording.InputException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -61,12 +61,12 @@ class AnnotationFilesTest {
     byte[] likely = "0123456789-+.,;:e \n\"x/".getBytes(UTF_8);
     int refused = 0;
     for (int seed = 0; seed < 400; seed++) {
-      Draw draw = new Draw(seed);
+      SeededRandom random = new SeededRandom(seed);
       byte[] bytes =
-          Arrays.copyOf(sound, draw.chance(0.3) ? 1 + draw.below(sound.length) : sound.length);
-      for (int n = draw.below(12); n > 0; n--) {
-        bytes[draw.below(bytes.length)] =
-            draw.chance(0.7) ? likely[draw.below(likely.length)] : (byte) draw.below(256);
+          Arrays.copyOf(sound, random.chance(0.3) ? 1 + random.below(sound.length) : sound.length);
+      for (int n = random.below(12); n > 0; n--) {
+        bytes[random.below(bytes.length)] =
+            random.chance(0.7) ? likely[random.below(likely.length)] : (byte) random.below(256);
       }
       refused += isRead(name, bytes) ? 0 : 1;
     }

@@ -10,15 +10,15 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /**
- * How a reference recorder's clock stands to the device's: the beat at device time t is at {@code t
- * + delaySeconds + driftPpm · t / 1e6} on the reference.
+ * The offset and drift of a reference recorder's clock: the beat at device time t is at {@code t +
+ * delaySeconds + driftPpm · t / 1e6} on the reference.
  */
 public record Alignment(double delaySeconds, double driftPpm) {
   private static final double MOST_DRIFT = 2e-3;
   private static final double SAME_LINE_SECONDS = 0.75;
   private static final double SAME_BEAT_SECONDS = 0.06;
 
-  /** By chance, about a sixth of the beats would meet. */
+  /** The share of beats that must match the reference's. By chance, about a sixth would. */
   private static final double LEAST_MET_SHARE = 0.7;
 
   private static final int LEAST_MET = 20;
@@ -34,8 +34,8 @@ public record Alignment(double delaySeconds, double driftPpm) {
 
   /**
    * Lines up stretches of the two heart-rate series, fits a line through their delays, and refines
-   * it on the beats. Empty unless the beats then meet. A heart too steady to show a delay, such as
-   * a paced one, is tried with none.
+   * it on the beats. Empty unless the beats then match. If the rate is too steady to show a delay,
+   * as with a pacemaker, a delay of 0 is tried.
    */
   public static Optional<Alignment> find(double[] device, double[] reference) {
     List<RateSeries.Match> matches =
@@ -78,7 +78,7 @@ public record Alignment(double delaySeconds, double driftPpm) {
     return best;
   }
 
-  /** Each stretch's delay is first sharpened on its own beats. */
+  /** Fits a line through the stretches' delays, after refining each on its own beats. */
   private static Alignment through(
       List<RateSeries.Match> matches, double[] device, double[] reference) {
     List<double[]> points = new ArrayList<>();

@@ -8,7 +8,7 @@ public interface BeatDetector {
   /** The beats of the segment, and of at least one second of either margin. */
   Detection detect(Bands window);
 
-  /** The clear beats of as much of the window as the filters leave sound. */
+  /** The clear beats of the whole window, apart from the edges that the filters distort. */
   default double[] beatsAround(Bands window) {
     return detect(window).seconds();
   }

@@ -11,8 +11,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * The width and the pace of whatever repeats in a lead. It uses no model, so it works at any
- * sampling rate, a wrong one included.
+ * Measures the width and rate of a lead's repeating waves. It uses no model, so it works even if
+ * the declared sampling rate is wrong.
  *
  * @param widthSeconds the steep part of the average beat: 30 to 70 ms in most people, and up to 150
  */
@@ -55,8 +55,8 @@ public record BeatScale(double widthSeconds, double bpm) {
   }
 
   /**
-   * The steepest sample of each run that is over half as steep as the steepest few, and of their
-   * sign.
+   * One sample for each upstroke: the steepest of each run whose slope is over 60% of the window's
+   * steepest, in the same direction.
    */
   private static int[] steepest(double[] slope) {
     double[] x = Samples.upright(slope, 0, slope.length);
@@ -69,7 +69,7 @@ public record BeatScale(double widthSeconds, double bpm) {
           i++;
         }
         beats.add(Samples.largestAt(x, from, i));
-        // A second upstroke of the same beat comes within a few of its lengths.
+        // Skip a second upstroke of the same beat, which comes within a few upstroke lengths.
         i += 4 * (i - from);
       }
     }

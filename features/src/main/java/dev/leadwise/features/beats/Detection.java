@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record Detection(double[] seconds, @Nullable Evidence evidence) {
   /**
-   * What speaks for the beats and against them. All but the last three are of the segment alone.
+   * The network's evidence for and against the beats. All but the last three cover the segment
+   * alone.
    *
    * @param confidences from 0 to 1, for each beat
    * @param doubts the same for each peak that was not taken as a beat

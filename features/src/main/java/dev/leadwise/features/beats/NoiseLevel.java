@@ -13,12 +13,12 @@ public final class NoiseLevel {
 
   private NoiseLevel() {}
 
-  /** What a channel at that level counts for in a vote. */
+  /** The weight in a vote of a channel with that noise level. */
   public static double weight(double level) {
     return 1 / (power(level) + NEGLIGIBLE_POWER);
   }
 
-  /** Of noise with that power, beside QRS complexes of size 1. */
+  /** The level of noise with that power, relative to QRS complexes of size 1. */
   public static double of(double power) {
     return Math.max(0, Math.min(1, (10 * Math.log10(8 * power + 1e-9) - QUIET_DB) / SPAN_DB));
   }

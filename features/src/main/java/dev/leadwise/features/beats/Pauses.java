@@ -10,7 +10,10 @@ public final class Pauses {
   /** A quiet baseline, P waves included, stays under this share of the QRS complexes around it. */
   private static final double QUIET_SHARE = 0.3;
 
-  /** With no beat in sight, it stays under this: half the smallest QRS complex that we look for. */
+  /**
+   * Where there is no beat to compare with, a quiet baseline stays under this: half the smallest
+   * QRS complex that we look for.
+   */
   private static final double QUIET_MICROVOLTS = 25;
 
   /** In asystole, the SD of three seconds in four stays under this. */
@@ -30,8 +33,8 @@ public final class Pauses {
   }
 
   /**
-   * Whether a lead with no sure beats is as still as a stopped heart leaves it. Breathing goes on,
-   * so with no unit to go by, the analysis band is set against the slow drift of the baseline.
+   * Whether a lead with no sure beats is as flat as in asystole. Where the unit is unknown, the
+   * analysis band is compared with the baseline's drift, which breathing keeps up.
    */
   public static boolean isStandstill(
       double[] window, double[] unfiltered, Detection detection, boolean inMicrovolts) {
@@ -77,7 +80,7 @@ public final class Pauses {
     return Samples.max(segment, 0, segment.length) < QUIET_SHARE * qrs;
   }
 
-  /** Nearly every segment has, which spares it the detector. */
+  /** Fast path: two large peaks rule out a pause. */
   private static boolean hasTwoExcursions(double[] magnitudes, double loud) {
     int first = 0;
     while (first < magnitudes.length && magnitudes[first] <= loud) {

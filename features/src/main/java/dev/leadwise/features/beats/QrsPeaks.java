@@ -4,7 +4,7 @@ import dev.leadwise.features.signal.Samples;
 import dev.leadwise.features.signal.Window;
 import java.util.List;
 
-/** Draws beat marks to the peak of their QRS complexes, where annotators put theirs. */
+/** Moves beat marks to the peak of their QRS complexes, where annotators put theirs. */
 public final class QrsPeaks {
   /** The SD of the Gaussian that keeps a mark near to where it was. */
   private static final double PULL_SECONDS = 0.015;

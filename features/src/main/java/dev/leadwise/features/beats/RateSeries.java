@@ -53,7 +53,7 @@ final class RateSeries {
     return matches;
   }
 
-  /** The rate from the first beat on, less its trend and with its spikes tamed; 0 in a gap. */
+  /** The heart rate from the first beat on, detrended and with its spikes limited; 0 in a gap. */
   private static double[] series(double[] beats) {
     int[] ends =
         IntStream.range(1, beats.length)

@@ -14,7 +14,10 @@ public final class SameHeart {
 
   private SameHeart() {}
 
-  /** False unless both have enough beats to tell. Both lists rise. */
+  /**
+   * Whether the two lists of beats, each in rising order, cannot be of one heart. False if either
+   * is too short to tell.
+   */
   public static boolean isRuledOut(double[] first, double[] second) {
     double[] fewer = first.length <= second.length ? first : second;
     double[] more = first.length <= second.length ? second : first;
@@ -29,7 +32,7 @@ public final class SameHeart {
     if (offsets.length >= 0.85 * fewer.length) {
       return false;
     }
-    // By chance some beats are near, but not by the same time.
+    // Beats of two hearts may be near by chance, but not at a constant offset.
     double usual = Samples.median(offsets);
     return Arrays.stream(offsets)
             .filter(offset -> Math.abs(offset - usual) < STEADY_SECONDS)

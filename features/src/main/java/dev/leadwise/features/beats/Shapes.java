@@ -15,7 +15,10 @@ public final class Shapes {
   private static final int HALF = (int) (0.08 * Window.RATE_HZ);
   private static final int MOST_LAG = (int) (0.024 * Window.RATE_HZ);
 
-  /** Two beats have one shape from this correlation up, and count for less down to the next. */
+  /**
+   * Two beats with at least this correlation have one shape. Their weight falls to 0 at {@link
+   * #UNLIKE}.
+   */
   private static final double ALIKE = 0.94;
 
   private static final double UNLIKE = 0.84;
@@ -68,7 +71,10 @@ public final class Shapes {
     }
   }
 
-  /** Of the beat's stretch at each lag. They share their middle, and grow outwards from it. */
+  /**
+   * The inverse norm of the beat's stretch at each lag. The stretches overlap, so each sum extends
+   * their shared middle.
+   */
   private static double[] inverseNorms(double[] window, int at) {
     int from = at + MOST_LAG - HALF;
     int to = at - MOST_LAG + HALF + 1;
@@ -107,8 +113,8 @@ public final class Shapes {
   }
 
   /**
-   * Gives the beats of one shape one mark: the mean of their rough marks, each carried over by the
-   * shift that lines the two beats up. A beat like no other keeps its own.
+   * Aligns the marks of beats that have one shape: each becomes the mean of their rough marks,
+   * corrected by the shifts between the beats. A beat that is like no other keeps its mark.
    */
   public double[] aligned(double[] rough) {
     compare();

@@ -37,11 +37,12 @@ public final class VfcdmDetector implements BeatDetector {
   /** A peak under this share of a close neighbour is that beat's P or T wave. */
   private static final double WAVE_SHARE = 0.6;
 
-  /** A beat stands this many times above the floor, which hum and tremor never do. */
+  /** A beat is at least this many times the envelope's floor. Hum and tremor never are. */
   private static final double PROMINENCE = 2.5;
 
   /**
-   * A beat is at least this large beside the whole signal, which the ripple under pure hum is not.
+   * A beat is at least this share of the whole signal's SD, which rules out the ripple left by pure
+   * hum.
    */
   private static final double LEAST_OVER_SD = 0.6;
 

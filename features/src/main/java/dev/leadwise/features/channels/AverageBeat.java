@@ -1,5 +1,6 @@
 package dev.leadwise.features.channels;
 
+import dev.leadwise.features.signal.Samples;
 import dev.leadwise.features.signal.Window;
 import java.util.Arrays;
 
@@ -19,7 +20,7 @@ public final class AverageBeat {
   private final int[] from;
   private final int[] to;
 
-  /** For each lag, one over the number of beats that have it; 0 if they are too few. */
+  /** For each lag, the weight of one beat in the average; 0 if too few beats cover that lag. */
   private final double[] shares = new double[BEFORE + AFTER];
 
   /** The beats rise, and are from the segment's start. */
@@ -41,12 +42,18 @@ public final class AverageBeat {
     }
   }
 
-  /** A copy of the segment, less its average beat at each beat. */
+  /**
+   * A copy of the segment, less its average beat at each beat. Each beat is copied out and back,
+   * since the compiler vectorizes only loops with one index.
+   */
   public double[] subtractedFrom(double[] segment) {
     double[] sums = new double[shares.length];
+    double[] beat = new double[shares.length];
     for (int b = 0; b < at.length; b++) {
-      for (int lag = from[b]; lag < to[b]; lag++) {
-        sums[BEFORE + lag] += segment[at[b] + lag];
+      if (to[b] > from[b]) {
+        Arrays.fill(beat, 0);
+        System.arraycopy(segment, at[b] + from[b], beat, BEFORE + from[b], to[b] - from[b]);
+        Samples.addScaled(sums, beat, 1);
       }
     }
     for (int k = 0; k < sums.length; k++) {
@@ -54,8 +61,10 @@ public final class AverageBeat {
     }
     double[] left = segment.clone();
     for (int b = 0; b < at.length; b++) {
-      for (int lag = from[b]; lag < to[b]; lag++) {
-        left[at[b] + lag] -= sums[BEFORE + lag];
+      if (to[b] > from[b]) {
+        System.arraycopy(left, at[b] + from[b], beat, BEFORE + from[b], to[b] - from[b]);
+        Samples.addScaled(beat, sums, -1);
+        System.arraycopy(beat, BEFORE + from[b], left, at[b] + from[b], to[b] - from[b]);
       }
     }
     return left;

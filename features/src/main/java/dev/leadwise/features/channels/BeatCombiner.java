@@ -22,9 +22,9 @@ public final class BeatCombiner {
   private static final int CLEAR_OF_QRS = (int) (0.09 * Window.RATE_HZ);
 
   /**
-   * Noise of this share of each channel's power is assumed to be its own. Without it, clean
-   * channels would be set against each other to cancel the T wave, and would cancel an ectopic beat
-   * with it.
+   * Noise of this share of each channel's power is assumed to be its own. Without this
+   * regularisation, the weights would subtract clean channels to cancel the T wave, and cancel
+   * ectopic beats too.
    */
   private static final double OWN_NOISE = 0.02;
 

@@ -29,7 +29,8 @@ final class Eigenvectors {
       EigenDecomposition axes = new EigenDecomposition(scaled);
       return new Eigenvectors(axes.getV(), axes.getRealEigenvalues());
     } catch (MathIllegalStateException e) {
-      // Its iteration gives up on many channels that repeat one another. This one has no limit.
+      // EigenDecomposition fails to converge on many duplicate channels. The SVD has no iteration
+      // limit.
       SingularValueDecomposition axes = new SingularValueDecomposition(scaled);
       return new Eigenvectors(axes.getV(), axes.getSingularValues());
     }
@@ -39,7 +40,7 @@ final class Eigenvectors {
     return vectors.getColumn(rank);
   }
 
-  /** Of the total power. */
+  /** The share of the total power that the component of that rank holds. */
   double share(int rank) {
     return shares[rank];
   }

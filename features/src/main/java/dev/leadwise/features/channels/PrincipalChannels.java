@@ -18,7 +18,7 @@ public record PrincipalChannels(Bands first, Bands last) {
   /** A component with less of the power than this is rounding error. */
   private static final double LEAST_POWER_SHARE = 1e-12;
 
-  /** From two or more conditioned windows in one unit. */
+  /** Needs two or more conditioned windows in one unit. */
   public static PrincipalChannels of(List<Bands> channels) {
     List<double[]> windows = channels.stream().map(Bands::analysis).toList();
     int n = windows.size();

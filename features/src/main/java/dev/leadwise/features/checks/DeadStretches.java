@@ -53,7 +53,7 @@ final class DeadStretches {
 
     for (int from = 0, to; from < x.length; from = to) {
       if (whole && from + shortest < x.length && x[from + shortest - 2] != x[from + shortest - 1]) {
-        // Any run that counts, and starts by the first of these two, would hold both.
+        // Fast path: these two samples differ, so no long enough run starts at or before the first.
         to = from + shortest - 1;
         continue;
       }

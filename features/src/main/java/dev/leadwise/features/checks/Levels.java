@@ -4,7 +4,7 @@ package dev.leadwise.features.checks;
 final class Levels {
   private Levels() {}
 
-  /** Whether the range holds at least that many values other than NaN. */
+  /** Whether the range holds at least {@code least} different values, not counting NaN. */
   static boolean reach(int least, double[] x, int from, int to) {
     double[] levels = new double[least];
     int count = 0;

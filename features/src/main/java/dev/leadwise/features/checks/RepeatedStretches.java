@@ -4,6 +4,7 @@ import dev.leadwise.features.kernels.Extremes;
 import dev.leadwise.features.signal.RawWindow;
 import dev.leadwise.features.signal.Samples;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -28,7 +29,7 @@ final class RepeatedStretches {
   private static final double LONGEST_RIPPLE_SECONDS = 0.25;
   private static final int MOST_RIPPLE_TURNS = 5;
 
-  /** Of the window's range. */
+  /** The largest ripple, as a share of the window's range. */
   private static final double LARGEST_RIPPLE_SHARE = 0.25;
 
   private static final double[] MAINS_HZ = {50, 60};
@@ -55,26 +56,14 @@ final class RepeatedStretches {
   private List<DeadStretches.Stretch> find() {
     List<DeadStretches.Stretch> found = new ArrayList<>();
     int longest = (int) (LONGEST_PERIOD_SECONDS * rateHz);
-    int bits = Math.max(HASH_BITS, Integer.SIZE - Integer.numberOfLeadingZeros(longest));
-    // Each entry has a sample's index in its low half, and more bits of the hash in its high half.
-    long[] lastSeen = new long[1 << bits];
-    long lastEight = 0;
+    int[] proposals = proposals(x, longest);
     int examined = 0;
     int accepted = 0;
-    for (int i = 0; i < x.length; i++) {
-      long sample = Double.doubleToRawLongBits(x[i]);
-      lastEight = (lastEight << 8) | (((sample ^ (sample >>> 32)) * HASH_FACTOR) >>> 56);
-      long hash = lastEight * HASH_FACTOR;
-      int slot = (int) (hash >>> (Long.SIZE - bits));
-      long entry = lastSeen[slot];
-      lastSeen[slot] = (hash & HIGH_HALF) | i;
-      int seen = (int) entry;
+    for (int p = 0; p < proposals.length; p += 2) {
+      int i = proposals[p];
+      int seen = proposals[p + 1];
       int period = i - seen;
-      if (((entry ^ hash) & HIGH_HALF) != 0
-          || x[i] != x[seen]
-          || seen == 0
-          || i < examined
-          || period > longest) {
+      if (x[i] != x[seen] || seen == 0 || i < examined || period > longest) {
         continue;
       }
       int from = i;
@@ -87,12 +76,36 @@ final class RepeatedStretches {
       }
       examined = to;
       if (isRepeat(from, to, period)) {
-        // Where the window opens within a repeat, its first period is no original either.
+        // If the window starts within a repeat, its first period is a copy too.
         found.add(new DeadStretches.Stretch(from == period ? 0 : from, to, Fault.MISSING));
         accepted = to;
       }
     }
     return found;
+  }
+
+  /** Pairs of indexes: a sample, and the last one that ended eight with the same hash. */
+  private static int[] proposals(double[] x, int longestPeriod) {
+    int bits = Math.max(HASH_BITS, Integer.SIZE - Integer.numberOfLeadingZeros(longestPeriod));
+    // Each entry has a sample's index in its low half, and more bits of the hash in its high half.
+    long[] lastSeen = new long[1 << bits];
+    int[] pairs = new int[16];
+    int count = 0;
+    long lastEight = 0;
+    for (int i = 0; i < x.length; i++) {
+      long sample = Double.doubleToRawLongBits(x[i]);
+      lastEight = (lastEight << 8) | (((sample ^ (sample >>> 32)) * HASH_FACTOR) >>> 56);
+      long hash = lastEight * HASH_FACTOR;
+      int slot = (int) (hash >>> (Long.SIZE - bits));
+      long entry = lastSeen[slot];
+      lastSeen[slot] = (hash & HIGH_HALF) | i;
+      if (((entry ^ hash) & HIGH_HALF) == 0) {
+        pairs = count < pairs.length ? pairs : Arrays.copyOf(pairs, 4 * count);
+        pairs[count++] = i;
+        pairs[count++] = (int) entry;
+      }
+    }
+    return Arrays.copyOf(pairs, count);
   }
 
   private boolean isRepeat(int from, int to, int period) {

@@ -25,13 +25,13 @@ final class StraightStretches {
 
   private static final double LEAST_ROUGH_SHARE = 0.3;
 
-  /** Of a value: the rounding of single precision, twice over. */
+  /** The relative error allowed in a value: twice the rounding of single precision. */
   private static final double PRECISION = 5e-7;
 
   private final double[] x;
   private final double rateHz;
 
-  /** Of the run in hand: its least and its greatest rise from one sample to the next. */
+  /** The least and the greatest rise from one sample to the next in the current run. */
   private double least;
 
   private double most;

@@ -7,6 +7,10 @@ import dev.leadwise.features.signal.Samples;
 import dev.leadwise.features.signal.Window;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The proposals that are taken as beats, and the gaps around them. Gap g ends at beat g, and the
@@ -30,6 +34,19 @@ public final class BeatList {
           "likeness",
           "ventricular_level",
           "leads");
+
+  /** What tells whether the whole list is right. */
+  public static final List<String> FEATURES =
+      Stream.of(
+              Stream.of("beats_", "gaps_")
+                  .flatMap(
+                      part ->
+                          Stream.of("product", "least", "second_least", "median")
+                              .map(name -> part + name)),
+              Stream.of("beats", "highest_doubt", "worst_noise_level"),
+              GAP_FEATURES.stream().skip(GAP_FEATURES.indexOf("segment_noise_level")))
+          .flatMap(names -> names)
+          .toList();
 
   /** A beat's own waves reach this far from its mark. */
   private static final double QRS_SECONDS = 0.14;
@@ -58,12 +75,12 @@ public final class BeatList {
         };
   }
 
-  /** With the probability of each, margins included. */
+  /** The listed beats with their probabilities, margins included. */
   public List<Peak> beats() {
     return beats;
   }
 
-  /** The proposals that are not listed, likewise. */
+  /** The proposals that are not listed, with their probabilities. */
   public List<Peak> doubts() {
     return doubts;
   }
@@ -141,7 +158,59 @@ public final class BeatList {
     return features;
   }
 
-  /** The part within the segment. */
+  /**
+   * For each gap, the probability that no beat is missing in it: 1 in a margin, and 0 with a loss.
+   *
+   * @param ofGap gives it for the others, from their {@link #gapFeatures}
+   */
+  public double[] pEmpty(ToDoubleFunction<double[]> ofGap) {
+    double[] pEmpty = new double[gaps()];
+    Arrays.setAll(
+        pEmpty,
+        gap ->
+            endOf(gap) <= startOf(gap)
+                ? 1
+                : hasLoss(gap) ? 0 : ofGap.applyAsDouble(gapFeatures(gap)));
+    return pEmpty;
+  }
+
+  /** Whether a loss could hide a beat anywhere in the segment. */
+  public boolean hasLoss() {
+    return IntStream.range(0, gaps()).anyMatch(gap -> endOf(gap) > startOf(gap) && hasLoss(gap));
+  }
+
+  /**
+   * In the order of {@link #FEATURES}. The product of the probabilities is not enough, since they
+   * are not independent: where all beats share one doubt, they are all true or all false.
+   */
+  public double[] features(double[] pEmpty) {
+    double[] pBeats = Peak.confidencesInSegment(beats);
+    double[] own = {
+      Math.log1p(pBeats.length),
+      Math.sqrt(Arrays.stream(Peak.confidencesInSegment(doubts)).max().orElse(0)),
+      Samples.max(visibility.noise(), 0, visibility.noise().length)
+    };
+    return Stream.of(summary(pBeats), summary(pEmpty), own, ofSegment)
+        .flatMapToDouble(Arrays::stream)
+        .toArray();
+  }
+
+  /** Their product, the least two and the median, each as the logarithm of its surprisal. */
+  private static double[] summary(double[] probabilities) {
+    double[] surprisals = probabilities.length == 0 ? new double[] {1} : probabilities.clone();
+    Arrays.setAll(surprisals, i -> -Math.log(Math.max(1e-4, surprisals[i])));
+    Arrays.sort(surprisals);
+    int last = surprisals.length - 1;
+    return DoubleStream.of(
+            Arrays.stream(surprisals).sum(),
+            surprisals[last],
+            surprisals[Math.max(0, last - 1)],
+            surprisals[last / 2])
+        .map(surprisal -> Math.log(1e-4 + surprisal))
+        .toArray();
+  }
+
+  /** The beats and doubts that lie within the segment. */
   public BeatSeries series() {
     return new BeatSeries(
         Peak.inSegment(beats),

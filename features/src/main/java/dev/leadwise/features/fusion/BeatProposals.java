@@ -23,7 +23,7 @@ public final class BeatProposals {
 
   private final double likeness;
 
-  /** From one witness or more. */
+  /** Needs at least one witness. */
   public BeatProposals(List<Witness> witnesses) {
     List<Proposal> proposals = Proposal.of(witnesses);
     visibility = Visibility.of(witnesses);

@@ -24,7 +24,7 @@ public final class HeartBeats {
   /** From this confidence up, a channel's own peak shows the beat. */
   private static final double SHOWN_CONFIDENCE = 0.3;
 
-  /** And so does a deflection of this share of the channel's larger beats. */
+  /** A deflection of this share of the channel's larger beats also shows a beat. */
   private static final double SHOWN_SHARE = 0.4;
 
   private final List<Witness> witnesses;
@@ -33,19 +33,22 @@ public final class HeartBeats {
   /** For each gap of the list, the probability that no beat is missing in it. */
   private final double[] pEmpty;
 
+  private final double pAllRight;
   private double @Nullable [] marks;
 
-  /** {@code ofGap} gives the probability that a gap is empty, from its features. */
-  public HeartBeats(List<Witness> witnesses, BeatList list, ToDoubleFunction<double[]> ofGap) {
+  /**
+   * @param ofGap gives the probability that a gap is empty, from its features
+   * @param ofList gives the probability that the list is all right, from its features
+   */
+  public HeartBeats(
+      List<Witness> witnesses,
+      BeatList list,
+      ToDoubleFunction<double[]> ofGap,
+      ToDoubleFunction<double[]> ofList) {
     this.witnesses = witnesses;
     this.list = list;
-    pEmpty = new double[list.gaps()];
-    Arrays.setAll(
-        pEmpty,
-        gap ->
-            list.endOf(gap) <= list.startOf(gap)
-                ? 1
-                : list.hasLoss(gap) ? 0 : ofGap.applyAsDouble(list.gapFeatures(gap)));
+    pEmpty = list.pEmpty(ofGap);
+    pAllRight = list.hasLoss() ? 0 : ofList.applyAsDouble(list.features(pEmpty));
   }
 
   public List<Witness> witnesses() {
@@ -58,14 +61,7 @@ public final class HeartBeats {
 
   /** The probability that every beat of the segment is true, and that none is missing. */
   public double pAllRight() {
-    double product = 1;
-    for (double p : Peak.confidencesInSegment(list.beats())) {
-      product *= p;
-    }
-    for (double p : pEmpty) {
-      product *= p;
-    }
-    return product;
+    return pAllRight;
   }
 
   /** The probability that a gap is empty, and that the beats at its ends are true. */

@@ -14,7 +14,7 @@ final class Likeness {
 
   private final double[][] shapes;
 
-  /** Of the pairs that have been compared, and 0 for the others. */
+  /** The correlation of each pair that has been compared; 0 for the others. */
   private final double[] correlations;
 
   /** Over several windows at once, each times its gain. */
@@ -58,8 +58,22 @@ final class Likeness {
   private double correlation(int first, int second) {
     int pair = first * shapes.length + second;
     if (correlations[pair] == 0) {
-      correlations[pair] = Samples.dot(shapes[first], shapes[second], 0, shapes[first].length);
+      correlations[pair] = dot(shapes[first], shapes[second]);
     }
     return correlations[pair];
+  }
+
+  /**
+   * A dot product too short for a vector kernel. Three independent sums overlap in the processor,
+   * and 3 divides the length of 21.
+   */
+  private static double dot(double[] a, double[] b) {
+    double p = 0, q = 0, r = 0;
+    for (int i = 0; i < a.length; i += 3) {
+      p += a[i] * b[i];
+      q += a[i + 1] * b[i + 1];
+      r += a[i + 2] * b[i + 2];
+    }
+    return p + q + r;
   }
 }

@@ -11,7 +11,7 @@ import java.util.List;
  * between two peaks of about one height.
  */
 final class Marks {
-  /** The SD of the Gaussian that says what is nearby. */
+  /** The SD of the Gaussian that weights the samples around a mark. */
   private static final double PULL_SECONDS = 0.02;
 
   private static final int REACH = (int) (2.5 * PULL_SECONDS * Window.RATE_HZ) + 1;

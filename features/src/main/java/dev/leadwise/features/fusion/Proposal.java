@@ -34,7 +34,7 @@ record Proposal(double seconds, List<Testimony> testimonies, double vote) {
 
   private record Sighting(int witness, Peak peak, double weight) {}
 
-  /** In the order of time. The weightiest peaks gather those near them. */
+  /** The proposals in order of time. The peaks with the most weight absorb those near them. */
   static List<Proposal> of(List<Witness> witnesses) {
     List<Sighting> sightings = new ArrayList<>();
     for (int w = 0; w < witnesses.size(); w++) {

@@ -11,8 +11,8 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /**
- * What speaks for a proposed beat and against it. No feature compares its interval with the others,
- * or asks it to look like the usual beat, so an early beat and a second shape lose nothing.
+ * The evidence for and against a proposed beat. No feature compares its interval with the others,
+ * or its shape with the usual one, so early beats and second shapes are not penalised.
  */
 final class ProposalFeatures {
   private static final List<String> OF_A_WITNESS =
@@ -47,7 +47,7 @@ final class ProposalFeatures {
           .flatMap(names -> names)
           .toList();
 
-  /** More leads than this tell little more, and scenes have no more. */
+  /** The count of leads is capped here. More add little, and no training scene has more. */
   static final int MOST_LEADS = 12;
 
   private static final double FAR_SECONDS = 2;
@@ -184,7 +184,7 @@ final class ProposalFeatures {
     return nearest;
   }
 
-  /** The highest vote among the proposals so near that both can hardly be beats. */
+  /** The highest vote among the proposals that are too close to this one for both to be beats. */
   private double rival(int index) {
     double highest = 0;
     for (int p = Math.max(0, index - 2); p < Math.min(proposals.size(), index + 3); p++) {

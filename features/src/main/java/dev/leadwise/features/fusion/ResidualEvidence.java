@@ -13,8 +13,8 @@ import dev.leadwise.features.signal.Window;
 import java.util.Arrays;
 
 /**
- * Stands in for the network on a channel that adds nothing to the beats. Its beats are the heart's,
- * and its noise is what is left between them once the average beat is taken away. Immutable.
+ * Replaces the network on a channel that is no witness to the beats. It takes the heart's beats,
+ * and measures noise as what is left after subtracting the average beat. Immutable.
  */
 public record ResidualEvidence(HeartBeats heart) implements BeatDetector {
   private static final int STEP_SAMPLES = Window.RATE_HZ / Detection.Evidence.RATE_HZ;

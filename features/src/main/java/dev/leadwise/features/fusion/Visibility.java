@@ -50,7 +50,10 @@ record Visibility(
         (int) witnesses.stream().filter(Witness::recorded).count());
   }
 
-  /** A beat at a cut is seen by neither, so losses that nearly meet count as overlapping. */
+  /**
+   * The time that both have lost. Losses that nearly meet count as overlapping, since neither sees
+   * a beat at the cut.
+   */
   private static List<DeadStretch> common(List<DeadStretch> first, List<DeadStretch> second) {
     List<DeadStretch> both = new ArrayList<>();
     for (DeadStretch a : first) {

@@ -92,7 +92,9 @@ public final class Witness {
     return bands.wide();
   }
 
-  /** What its squared samples count for at that time: more where it is quiet, and 0 at a loss. */
+  /**
+   * The weight of its squared samples at that time: higher where it is quiet, and 0 within a loss.
+   */
   double gainAt(double seconds) {
     return sees(seconds) ? NoiseLevel.weight(noiseAt(seconds)) / (beatSize * beatSize) : 0;
   }
@@ -114,7 +116,7 @@ public final class Witness {
     return evidence.noise()[Detection.Evidence.stepAt(seconds)];
   }
 
-  /** Whether it recorded a whole beat at that time, if there was one. */
+  /** Whether it recorded enough around that time to show a whole beat. */
   boolean sees(double seconds) {
     return secondsToLoss(seconds) > CUT_SECONDS;
   }

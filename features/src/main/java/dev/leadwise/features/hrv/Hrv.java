@@ -33,7 +33,7 @@ public record Hrv(
   /** The same for HF. */
   public static final double LEAST_COVERED_FOR_HF = 0.85;
 
-  /** And for LF, to which each filled gap adds. */
+  /** The same for LF, which each filled gap inflates. */
   public static final double LEAST_COVERED_FOR_LF = 0.95;
 
   private static final double MOST_EXCLUDED = 0.2;
@@ -51,14 +51,17 @@ public record Hrv(
           .mapToDouble(i -> Math.pow(Math.sin(Math.PI * i / POINTS), 2))
           .toArray();
 
-  /** Of beats with none missing between them. */
+  /** The HRV of an unbroken series of beats. */
   public static Hrv of(double[] beatSeconds) {
     Intervals intervals = new Intervals(beatSeconds);
     boolean enough = Arrays.stream(intervals.normalSeconds()).sum() >= LEAST_NORMAL_SECONDS;
     return of(intervals, enough ? 1 : 0, false);
   }
 
-  /** Of a window whose known intervals cover that share of it. */
+  /**
+   * The HRV of a window with gaps. {@code covered} is the share of it that the known intervals
+   * cover.
+   */
   public static Hrv withGaps(Intervals intervals, double covered) {
     return of(intervals, covered, true);
   }
@@ -77,7 +80,8 @@ public record Hrv(
     double[] ofIntervals =
         spectral ? spectrum(intervals, seconds -> 1000 * seconds, linesInGaps) : null;
     double[] ofRate = spectral ? spectrum(intervals, seconds -> 60 / seconds, linesInGaps) : null;
-    // A line holds no fast changes, so HF is that of the time which normal intervals fill.
+    // A gap filled with a line has no HF power, so HF is scaled to the time that normal intervals
+    // cover.
     double filled =
         spectral && linesInGaps
             ? Arrays.stream(normal).skip(1).sum() / (ends[ends.length - 1] - ends[0])

@@ -61,7 +61,7 @@ public final class Intervals {
     }
   }
 
-  /** Of beats with none missing between them. The limit is 20% of the median. */
+  /** For an unbroken series of beats. An interval may differ from the median by 20%. */
   public Intervals(double[] beatSeconds) {
     this(beatSeconds, differences(beatSeconds), false);
   }
@@ -91,7 +91,7 @@ public final class Intervals {
 
   /** Whether intervals swing widely and smoothly about their median, as in deep breathing. */
   private static boolean isWideSwing(double[] changes) {
-    // Signs alone count, so that one ectopic beat weighs no more than any other.
+    // Only the signs are used, so that one ectopic beat cannot dominate.
     double smoothness =
         IntStream.range(1, changes.length)
             .mapToDouble(n -> Math.signum(changes[n] * changes[n - 1]))

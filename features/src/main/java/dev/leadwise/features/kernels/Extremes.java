@@ -1,6 +1,6 @@
 package dev.leadwise.features.kernels;
 
-/** The least and the greatest of some values; of none, the two infinities the wrong way round. */
+/** The least and the greatest of some values. With no values, they are +infinity and -infinity. */
 public record Extremes(double min, double max) {
   /** The greatest absolute value. */
   public double largest() {

@@ -4,9 +4,9 @@ import java.util.ServiceLoader;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
- * Starts with the plain kernels, and changes to those of {@code leadwise-vector}, where they can be
- * had, once the process has shown that it has work for them. Until the compiler has reached it,
- * vector code is far slower than plain code.
+ * Starts with the plain kernels, and switches to those of {@code leadwise-vector}, if present,
+ * after enough calls. Vector code is far slower than plain code until the JIT has compiled it, so a
+ * short run is better off without it.
  */
 final class KernelChoice {
   /** About five minutes of a recording. */

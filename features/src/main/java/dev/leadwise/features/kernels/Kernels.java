@@ -26,7 +26,7 @@ public interface Kernels {
   /** {@link #interpolate} takes positions in fixed point, with this many bits of fraction. */
   int FRACTION_BITS = 32;
 
-  /** The fastest that is worth its start-up so far. */
+  /** The implementation in use; see {@link KernelChoice}. */
   static Kernels current() {
     return KernelChoice.current();
   }
@@ -64,7 +64,7 @@ public interface Kernels {
    */
   void correlate(double[] x, int a, int b, int length, double[] out);
 
-  /** Of [from, to), in {@link #LANES} interleaved parts. */
+  /** The sum over [from, to), in {@link #LANES} interleaved parts. */
   double sum(double[] x, int from, int to);
 
   /**
@@ -72,7 +72,7 @@ public interface Kernels {
    */
   double products(double[] a, double[] b, double centre, int from, int to);
 
-  /** Of [from, to). NaN is passed over, and a zero has no sign. */
+  /** The extremes of [from, to). NaN is ignored, and -0 counts as 0. */
   Extremes extremes(double[] x, int from, int to);
 
   /**

@@ -88,7 +88,7 @@ public final class PlainKernels implements Kernels {
     return sum(x, i, to, ((a + e) + (b + f)) + ((c + g) + (d + h)));
   }
 
-  /** Going on, one by one, from the sum so far. */
+  /** Adds [from, to) to {@code soFar}, one sample at a time. */
   public static double sum(double[] x, int from, int to, double soFar) {
     double sum = soFar;
     for (int i = from; i < to; i++) {
@@ -114,7 +114,7 @@ public final class PlainKernels implements Kernels {
     return products(x, y, centre, i, to, ((a + e) + (b + f)) + ((c + g) + (d + h)));
   }
 
-  /** Going on, one by one, from the sum so far. */
+  /** Adds the products over [from, to) to {@code soFar}, one at a time. */
   public static double products(
       double[] a, double[] b, double centre, int from, int to, double soFar) {
     double sum = soFar;
@@ -129,7 +129,7 @@ public final class PlainKernels implements Kernels {
     return extremes(x, from, to, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY);
   }
 
-  /** Going on from those found so far. */
+  /** Extends {@code least} and {@code greatest} to cover [from, to). */
   public static Extremes extremes(double[] x, int from, int to, double least, double greatest) {
     double min = least;
     double max = greatest;

@@ -28,7 +28,8 @@ public final class MotionPower {
       boolean measured = false;
       for (int a = 0; a < means.length; a++) {
         double sample = live.get(a).nearest(seconds);
-        // The mean keeps the axis's share of gravity in the sum, so that a loss makes no step.
+        // A lost sample is replaced by its axis's mean, so that losing gravity's part makes no
+        // step.
         sum += Double.isNaN(sample) ? means[a] : sample;
         measured |= !Double.isNaN(sample);
       }

@@ -16,7 +16,9 @@ public record Background(double deviation, double peak) {
   private static final int BEFORE = (int) (0.2 * Window.RATE_HZ);
   private static final int AFTER = (int) (0.45 * Window.RATE_HZ);
 
-  /** Around a larger beat, such as an ectopic one, that beat's own size is the measure. */
+  /**
+   * Around a larger beat, such as an ectopic one, the background is relative to that beat's size.
+   */
   static Background of(double[] window, double[] beatSeconds) {
     IntToDoubleFunction sizeAt = at -> Samples.largest(window, at - QRS_REACH, at + QRS_REACH);
     double typical =
@@ -54,7 +56,7 @@ public record Background(double deviation, double peak) {
     return new Background(Math.sqrt(energy / count), peak);
   }
 
-  /** A window's index as the segment's, held within it. */
+  /** Converts an index in the window to one in the segment, clamped to its bounds. */
   private static int inSegment(int index) {
     return Math.max(0, Math.min(Window.SEGMENT_SAMPLES, index - Window.START));
   }

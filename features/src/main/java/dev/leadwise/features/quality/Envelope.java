@@ -5,7 +5,7 @@ import dev.leadwise.features.signal.Window;
 import java.util.stream.IntStream;
 
 /**
- * A natural cubic spline through a segment's maxima or minima, whose arrays serve again and again.
+ * A natural cubic spline through a segment's maxima or minima. It reuses its arrays between calls.
  */
 final class Envelope {
   private static final int MOST_KNOTS = Window.SEGMENT_SAMPLES / 2 + 3;

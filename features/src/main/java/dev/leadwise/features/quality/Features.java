@@ -73,6 +73,7 @@ public final class Features {
         "There is no feature \"%s\"; %s."
             .formatted(
                 name,
-                Spelling.hint(name, ALL.stream().map(Feature::name).toList(), "the features are")));
+                NameHints.hint(
+                    name, ALL.stream().map(Feature::name).toList(), "the features are")));
   }
 }

@@ -7,7 +7,10 @@ import java.util.List;
 
 /** Features of the heart's one list of beats, and of a candidate's part in it. */
 final class HeartEvidence {
-  /** Beyond odds of this, either way, the other features decide. */
+  /**
+   * Probabilities are kept this far from 0 and 1, so that extreme odds do not outweigh the other
+   * features.
+   */
   private static final double FLOOR = 0.004;
 
   static final List<Feature> FEATURES =

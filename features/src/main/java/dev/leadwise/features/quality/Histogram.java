@@ -14,7 +14,8 @@ public final class Histogram {
     Extremes extremes = Samples.extremes(x, 0, x.length);
     double low = extremes.min();
     double perUnit = Math.min(Double.MAX_VALUE, BINS / extremes.range());
-    // Neighbours mostly fall in one bin, so they take turns among four tallies, and none waits.
+    // Neighbouring samples mostly fall in one bin. Four tallies a bin let the processor overlap
+    // their increments.
     int[] tallies = new int[4 * (BINS + 1)];
     for (int i = 0; i < x.length; i++) {
       tallies[4 * (int) ((x[i] - low) * perUnit) + (i & 3)]++;

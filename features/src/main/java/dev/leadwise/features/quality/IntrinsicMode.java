@@ -8,7 +8,8 @@ import dev.leadwise.features.signal.Window;
  * al. 2020.
  *
  * <p>Our choices: a fixed number of siftings, fewer if the extrema run out; natural cubic splines;
- * and a knot at either end that holds the nearest extremum's value.
+ * and a knot at either end that holds the nearest extremum's value. It needs double precision:
+ * rounding each sifting to single moves a p_clean by up to 0.002.
  */
 final class IntrinsicMode {
   private static final ThreadLocal<IntrinsicMode> OWN = ThreadLocal.withInitial(IntrinsicMode::new);

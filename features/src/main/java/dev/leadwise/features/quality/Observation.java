@@ -48,7 +48,7 @@ public final class Observation {
     return bands.analysis();
   }
 
-  /** A feature's value, which the SVM and the SNR so share. */
+  /** A feature's value, cached because the SVM and the SNR both use it. */
   public double value(Feature feature) {
     return values.computeIfAbsent(feature.name(), name -> feature.of(this));
   }
@@ -93,7 +93,10 @@ public final class Observation {
     return detection;
   }
 
-  /** Makes the heart's beats this candidate's. It must come before any feature is measured. */
+  /**
+   * Sets the heart's beats that this candidate is judged against. Call it before measuring any
+   * feature.
+   */
   public Observation judgedAgainst(HeartBeats shared) {
     heart = shared;
     return this;

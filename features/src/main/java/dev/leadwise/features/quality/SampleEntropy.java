@@ -45,7 +45,7 @@ final class SampleEntropy {
   static double of(double[] x, double tolerance) {
     SampleEntropy own = OWN.get();
     Extremes extremes = Samples.extremes(x, 0, x.length);
-    // As whole numbers, with more bits than a double has.
+    // Sorting uses integer keys, which have more bits than a double's mantissa.
     double scale = (double) (1L << KEY_BITS) / (extremes.range() + tolerance);
     own.sort(x, extremes.min(), scale);
     own.findRanges(x.length, (long) (tolerance * scale));
@@ -62,7 +62,9 @@ final class SampleEntropy {
     return (int) (key >>> (KEY_BITS - place * DIGIT_BITS)) & (DIGITS - 1);
   }
 
-  /** By the two highest digits, which leaves little for the insertion that follows. */
+  /**
+   * A radix sort by the two highest digits, which leaves little for the insertion sort after it.
+   */
   private void sort(double[] x, double least, double scale) {
     Arrays.fill(lowStarts, 0);
     Arrays.fill(highStarts, 0);

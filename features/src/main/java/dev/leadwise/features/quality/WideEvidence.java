@@ -31,7 +31,10 @@ final class WideEvidence {
     return Samples.variance(window, Window.START, Window.END);
   }
 
-  /** Beside QRS complexes of size 1. The level changes slowly, so every other value serves. */
+  /**
+   * The mean noise power, relative to QRS complexes of size 1. The level changes slowly, so every
+   * other value is enough.
+   */
   private static double meanPowerDb(double[] levels) {
     double sum = 0;
     for (int i = 0; i < levels.length; i += 2) {

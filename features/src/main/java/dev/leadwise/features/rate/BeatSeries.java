@@ -11,7 +11,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The beats of a segment as one or more channels show them, with what speaks against each interval.
+ * The beats of a segment as one or more channels show them, with the evidence against each
+ * interval.
  *
  * @param beats those within the segment
  * @param doubts likewise, the peaks that were not taken as beats

@@ -42,7 +42,7 @@ public record TrustedIntervals(BeatSeries series, double[] trust) {
     return series.beats().get(interval + 1).seconds() - series.beats().get(interval).seconds();
   }
 
-  /** A doubtful interval counts for little, and an even chance for next to nothing. */
+  /** The cube of the interval's probability, so that doubtful intervals count for little. */
   private double weight(int interval) {
     return Math.pow(trust[interval], 3) + 1e-9;
   }

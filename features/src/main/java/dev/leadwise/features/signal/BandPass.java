@@ -13,7 +13,7 @@ public final class BandPass {
     cascade = new Cascade(Cascade.bandPass(lowHz, highHz, rateHz));
   }
 
-  /** The filtered copy of x, which is taken to have rested at its first value. */
+  /** A filtered copy of x. The filter starts as if x had always had its first value. */
   public double[] apply(double[] x) {
     return apply(List.of(x)).get(0);
   }

@@ -12,7 +12,7 @@ import uk.me.berndporr.iirj.Butterworth;
  * up to four signals side by side, since one recursion cannot fill a vector. Immutable.
  */
 final class Cascade {
-  /** A ripple of this size keeps the decay in silence clear of slow subnormal numbers. */
+  /** Added at intervals, so that the decay in silence never reaches slow subnormal numbers. */
   private static final double FLOOR = 1e-200;
 
   private static final ThreadLocal<double[]> WINDOWS =
@@ -21,10 +21,10 @@ final class Cascade {
   /** For each pair of sections, as {@link Kernels#biquads} takes them. */
   private final double[][] pairs;
 
-  /** Of both directions. */
+  /** The gain of the forward and the backward pass together. */
   private final double gain;
 
-  /** From an even number of sections. */
+  /** Needs an even number of sections. */
   Cascade(List<Biquad> sections) {
     pairs = new double[sections.size() / 2][8];
     double product = 1;
@@ -50,18 +50,17 @@ final class Cascade {
   /**
    * Filtered copies of signals of one length.
    *
-   * @param resting each is taken to have rested at the mean of this many of its first samples
+   * @param restingSamples the filter starts as if each signal had always had the mean of this many
+   *     of its first samples
    */
-  List<double[]> apply(List<double[]> signals, int resting) {
+  List<double[]> apply(List<double[]> signals, int restingSamples) {
     List<double[]> filtered = new ArrayList<>();
     int length = signals.isEmpty() ? 0 : signals.get(0).length;
-    // A signal that is no window may be long, so it gets no room for others beside it.
+    // Only windows are filtered side by side. Other signals may be too long for a shared buffer.
     int most = length == Window.SAMPLES ? Kernels.SIDE_BY_SIDE : 1;
     for (int first = 0; first < signals.size(); first += most) {
-
       List<double[]> group = signals.subList(first, Math.min(first + most, signals.size()));
-      double[] lanes =
-          group.size() == 1 ? scaled(group.get(0), resting) : interleaved(group, resting);
+      double[] lanes = interleaved(group, restingSamples);
       for (boolean backwards : new boolean[] {false, true}) {
         for (double[] pair : pairs) {
           Kernels.current().biquads(lanes, group.size(), pair, backwards);
@@ -73,42 +72,23 @@ final class Cascade {
     return filtered;
   }
 
-  private double[] scaled(double[] x, int resting) {
-    double rest = Samples.mean(x, 0, Math.min(resting, x.length));
-    double[] scaled = new double[x.length];
-    for (int i = 0; i < x.length; i++) {
-      scaled[i] = gain * (x[i] - rest);
-    }
-    addRipple(scaled, 1);
-    return scaled;
-  }
-
-  /** A spare lane repeats the last window, so that it holds no stale numbers. */
-  private double[] interleaved(List<double[]> windows, int resting) {
-    int last = windows.size() - 1;
-    double[] a = windows.get(0),
-        b = windows.get(1),
-        c = windows.get(Math.min(2, last)),
-        d = windows.get(last);
-    double restA = Samples.mean(a, 0, resting), restB = Samples.mean(b, 0, resting);
-    double restC = Samples.mean(c, 0, resting), restD = Samples.mean(d, 0, resting);
-    double[] lanes = WINDOWS.get();
-    for (int i = 0; i < Window.SAMPLES; i++) {
-      lanes[4 * i] = gain * (a[i] - restA);
-      lanes[4 * i + 1] = gain * (b[i] - restB);
-      lanes[4 * i + 2] = gain * (c[i] - restC);
-      lanes[4 * i + 3] = gain * (d[i] - restD);
-    }
-    addRipple(lanes, Kernels.SIDE_BY_SIDE);
-    return lanes;
-  }
-
-  private static void addRipple(double[] lanes, int width) {
+  /**
+   * The signals side by side. A spare lane repeats the last one, so that it holds no stale numbers.
+   */
+  private double[] interleaved(List<double[]> signals, int restingSamples) {
+    int width = signals.size() == 1 ? 1 : Kernels.SIDE_BY_SIDE;
+    double[] lanes = width == 1 ? new double[signals.get(0).length] : WINDOWS.get();
     for (int lane = 0; lane < width; lane++) {
-      for (int i = lane; i < lanes.length; i += 16 * width) {
-        lanes[i] += FLOOR;
+      double[] x = signals.get(Math.min(lane, signals.size() - 1));
+      double rest = Samples.mean(x, 0, Math.min(restingSamples, x.length));
+      for (int i = 0, at = lane; i < x.length; i++, at += width) {
+        lanes[at] = gain * (x[i] - rest);
+      }
+      for (int at = lane; at < lanes.length; at += 16 * width) {
+        lanes[at] += FLOOR;
       }
     }
+    return lanes;
   }
 
   private static List<double[]> separated(double[] lanes) {

@@ -6,7 +6,7 @@ import dev.leadwise.features.kernels.Kernels;
 /**
  * The Fourier transform for the lengths of a segment, 40 times a power of two. Immutable.
  *
- * <p>The points are a matrix of 40 columns. Transforms run down its columns, it is turned over, and
+ * <p>The points are a matrix of 40 columns. Transforms run down its columns, it is transposed, and
  * they run down the columns again, so that every inner loop is along a row. JTransforms, which
  * serves the other lengths, is several times slower on these.
  */
@@ -18,7 +18,7 @@ public final class Fourier {
   private final Complex roots;
   private final Complex halfRoots;
 
-  /** What each point is rotated by as the matrix is turned over. */
+  /** The twiddle factor of each point, applied as the matrix is transposed. */
   private final Complex turning;
 
   private final ThreadLocal<Complex> spare;
@@ -86,7 +86,7 @@ public final class Fourier {
     }
   }
 
-  /** Four rows at a time, which share each line of the cache that is written. */
+  /** Transposes four rows at a time, so that they share each cache line that is written. */
   private void turn(double[] from, double[] to) {
     for (int r = 0; r < rows; r += 4) {
       for (int c = 0, in = r * COLUMNS; c < COLUMNS; c++) {

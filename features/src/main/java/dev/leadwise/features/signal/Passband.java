@@ -1,11 +1,11 @@
 package dev.leadwise.features.signal;
 
-/** Tells a device whose filters take the P and T waves away, as those made for heart rate do. */
+/** Detects a device whose filters remove the P and T waves, as those made for heart rate do. */
 public final class Passband {
   /** Means over an eighth of a second keep what lies under about 4 Hz. */
   private static final int BLOCK = Window.RATE_HZ / 8;
 
-  /** Of the wide band's power. */
+  /** The least share of the wide band's power that an ECG with P and T waves has under 4 Hz. */
   private static final double LEAST_SLOW_SHARE = 0.01;
 
   private Passband() {}

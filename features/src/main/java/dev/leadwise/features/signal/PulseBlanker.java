@@ -20,7 +20,7 @@ public final class PulseBlanker {
   /** A pulse is this many times as high as anything in the 12 ms on either side of it. */
   private static final double CONTRAST = 8;
 
-  /** And it starts with a step this many times the mean one. */
+  /** A pulse starts with a step of at least this many times the mean step. */
   private static final double LEAST_STEP = 6;
 
   private PulseBlanker() {}

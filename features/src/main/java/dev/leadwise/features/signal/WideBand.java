@@ -26,10 +26,7 @@ public final class WideBand {
     return notch.getBiquad(0);
   }
 
-  /**
-   * The filtered copy of x, which is taken to have rested at the mean of its first tenth of a
-   * second.
-   */
+  /** A filtered copy of x. The filter starts as if x had always had the mean of its first 0.1 s. */
   public static double[] apply(double[] x) {
     return apply(List.of(x)).get(0);
   }

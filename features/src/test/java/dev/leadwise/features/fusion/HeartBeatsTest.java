@@ -56,11 +56,17 @@ class HeartBeatsTest {
         true);
   }
 
-  /** By a stub that believes the surest witness at 0.99, and finds every gap empty. */
+  /**
+   * By a stub that believes the surest witness at 0.99, finds every gap empty, and gives the list
+   * 0.95.
+   */
   private static HeartBeats fused(Witness... witnesses) {
     List<Witness> all = List.of(witnesses);
     return new HeartBeats(
-        all, new BeatProposals(all).list(features -> features[SUREST] > 0 ? 0.99 : 0), gap -> 1);
+        all,
+        new BeatProposals(all).list(features -> features[SUREST] > 0 ? 0.99 : 0),
+        gap -> 1,
+        list -> 0.95);
   }
 
   private static DeadStretch lost(double from, double to) {
@@ -76,7 +82,24 @@ class HeartBeatsTest {
     assertThat(heart.hiddenOn(whole.detection())).isZero();
     assertThat(heart.hiddenOn(halved.detection())).isEqualTo(5);
     assertThat(heart.shareFoundBy(halved)).isEqualTo(0.5);
-    assertThat(heart.pAllRight()).isCloseTo(Math.pow(0.99, 10), within(1e-9));
+    assertThat(heart.pAllRight()).isEqualTo(0.95);
+  }
+
+  @Test
+  void pacedBeatsAreMarkedAtTheirSpikes() {
+    double[] spikes = Arrays.stream(EVERY_SECOND).map(t -> t - 24.0 / Window.RATE_HZ).toArray();
+    Witness lead = lead(b -> 1);
+    Arrays.stream(spikes).forEach(t -> lead.wide()[Window.index(t)] = 1);
+    assertThat(fused(lead).marks()).containsExactly(spikes, within(0.005));
+  }
+
+  @Test
+  void aBurstBeforeOneBeatIsNoPacemaker() {
+    Witness lead = lead(b -> 1);
+    for (int lag = -44; lag < -26; lag++) {
+      lead.wide()[Window.index(EVERY_SECOND[4]) + lag] = 20 * Math.sin(lag);
+    }
+    assertThat(fused(lead).marks()).containsExactly(EVERY_SECOND, within(1e-3));
   }
 
   @Test

@@ -8,7 +8,7 @@ import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where grades and causes change. All but the first are probabilities.
+ * The thresholds of grades and causes. All but the first are probabilities.
  *
  * @param waveformDb the least SNR in the wide band of the grade waveform
  * @param rate the least of a right rate, for the grade rate
@@ -26,8 +26,8 @@ public record GradeThresholds(
   }
 
   /**
-   * The cause that the leads point to on average; null when unsure. The rhythm comes first, so that
-   * noise on top of it does not hide it.
+   * The cause with the highest mean probability over the leads; null when unsure. Rhythm is tested
+   * first, so that added noise cannot hide it.
    *
    * @param leads for each, the probability of each {@link Cause}
    */

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** What a model says of a candidate beyond its p_clean. The defaults are those of {@link #NONE}. */
+/** Gives a candidate's SNR, grades and causes. The default methods are those of {@link #NONE}. */
 public interface Grader {
   /** For a model that has no SNR and no causes, and grades only beats or none. */
   Grader NONE = new Grader() {};
@@ -24,7 +24,7 @@ public interface Grader {
     return false;
   }
 
-  /** Whether there is an SNR, by which another candidate can stand in for the first choice. */
+  /** Whether the model gives an SNR, by which another candidate can replace the first choice. */
   default boolean selectsBySnr() {
     return false;
   }
@@ -33,7 +33,7 @@ public interface Grader {
     return new Snr(Double.NaN, Double.NaN);
   }
 
-  /** Whether that is quiet enough to read the P and T waves. */
+  /** Whether the SNR is high enough to read the P and T waves. */
   default boolean isWaveform(Snr snr) {
     return false;
   }
@@ -48,7 +48,7 @@ public interface Grader {
     return Optional.empty();
   }
 
-  /** Whether a p_clean is so high that beats which keep time with the steps are a heart's. */
+  /** Whether p_clean is high enough to accept beats that keep time with the wearer's steps. */
   default boolean isSurelyAHeart(double pClean) {
     return false;
   }

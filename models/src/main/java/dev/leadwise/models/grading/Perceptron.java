@@ -12,7 +12,7 @@ import java.util.List;
  */
 public record Perceptron(
     List<String> features, double[] means, double[] scales, double[][][] weights) {
-  /** Inputs are held within this many SDs, so that nothing is extrapolated far. */
+  /** Inputs are clipped to this many SDs, to limit extrapolation. */
   private static final double FARTHEST = 5;
 
   public Perceptron {
@@ -40,7 +40,7 @@ public record Perceptron(
     return weights[weights.length - 1].length;
   }
 
-  /** From the values of its {@link #features}. */
+  /** The outputs for these values of its {@link #features}. */
   public double[] apply(double[] values) {
     double[][] all = activations(values);
     return all[all.length - 1];
@@ -56,13 +56,36 @@ public record Perceptron(
     for (int l = 0; l < weights.length; l++) {
       double[] in = all[l];
       double[] out = new double[weights[l].length];
-      for (int o = 0; o < out.length; o++) {
-        double sum = Samples.dot(weights[l][o], in, 0, in.length) + weights[l][o][in.length];
-        out[o] = sum > 0 || l == weights.length - 1 ? sum : 0;
+      for (int o = 0; o < out.length; o += 4) {
+        fourOutputs(weights[l], in, o, out);
+      }
+      for (int o = 0; l < weights.length - 1 && o < out.length; o++) {
+        out[o] = 0.5 * (out[o] + Math.abs(out[o]));
       }
       all[l + 1] = out;
     }
     return all;
+  }
+
+  /**
+   * Side by side, so that no sum waits for its last term. Past the last output, it repeats that.
+   */
+  private static void fourOutputs(double[][] layer, double[] in, int first, double[] out) {
+    int second = Math.min(first + 1, out.length - 1);
+    int third = Math.min(first + 2, out.length - 1);
+    int fourth = Math.min(first + 3, out.length - 1);
+    double[] a = layer[first], b = layer[second], c = layer[third], d = layer[fourth];
+    double p = 0, q = 0, r = 0, s = 0;
+    for (int i = 0; i < in.length; i++) {
+      p += a[i] * in[i];
+      q += b[i] * in[i];
+      r += c[i] * in[i];
+      s += d[i] * in[i];
+    }
+    out[first] = p + a[in.length];
+    out[second] = q + b[in.length];
+    out[third] = r + c[in.length];
+    out[fourth] = s + d[in.length];
   }
 
   /** Each output as a probability. */
@@ -77,7 +100,7 @@ public record Perceptron(
     return probabilities(values)[0];
   }
 
-  /** Refuses one that was made for other inputs or outputs. */
+  /** Throws unless it has these inputs and this number of outputs. */
   public void check(String name, List<String> inputs, int outputs) {
     if (!features.equals(inputs) || outputs() != outputs) {
       throw new IllegalArgumentException(

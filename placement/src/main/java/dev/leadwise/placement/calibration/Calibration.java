@@ -46,7 +46,8 @@ record Calibration(double gain, double offset, double lagS, Waveform reference, 
       throw new InputException(
           "Both recordings need a signal that is not flat, of %.0f s or more.", LEAST_SECONDS);
     }
-    // The middle of the shorter one is the likeliest to lie within the other.
+    // Search for the middle of the shorter recording, which is the part most likely to lie within
+    // the other.
     boolean deviceIsShorter = device.seconds() <= reference.seconds();
     Waveform shorter = (deviceIsShorter ? device : reference).filled();
     int first = shorter.index(Math.max(0, shorter.seconds() - MOST_SECONDS) / 2);
@@ -89,7 +90,7 @@ record Calibration(double gain, double offset, double lagS, Waveform reference, 
   }
 
   private static Calibration fit(double lagS, Waveform reference, Waveform device) {
-    // What either lacks is left out of both.
+    // Use only the samples that both recordings have.
     int[] shared =
         IntStream.range(0, reference.samples().length)
             .filter(i -> Double.isFinite(reference.samples()[i] + device.samples()[i]))

@@ -6,11 +6,13 @@ import dev.leadwise.features.signal.Samples;
 import dev.leadwise.inference.Analyzer;
 import dev.leadwise.inference.Segment;
 import dev.leadwise.inference.Signal;
-import dev.leadwise.inference.internal.pipeline.Layout;
+import dev.leadwise.inference.internal.windows.Layout;
 import dev.leadwise.placement.Excerpt;
 import dev.leadwise.placement.Waveform;
 import dev.leadwise.recordings.Inputs;
 import dev.leadwise.recordings.ReadOptions;
+import dev.leadwise.recordings.messages.Setting;
+import dev.leadwise.recordings.messages.SettingSpelling;
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.roles.RoleChoice;
 import dev.leadwise.reports.Pages;
@@ -49,7 +51,8 @@ public record CalibrationReport(
   public record Source(Path path, ReadOptions reading, @Nullable String label) {}
 
   private record Loaded(Waveform waveform, boolean inMicrovolts) {
-    static Loaded of(Source source, Consumer<String> warn) throws IOException {
+    static Loaded of(Source source, Consumer<String> warn, SettingSpelling spelling)
+        throws IOException {
       Excerpt excerpt =
           Excerpt.read(Inputs.expand(source.path).get(0), source.reading, READ_SECONDS);
       Layout layout =
@@ -59,7 +62,8 @@ public record CalibrationReport(
                   source.label == null ? null : List.of(source.label), List.of(), List.of(), null));
       excerpt
           .warnings()
-          .forEach(warning -> warn.accept(source.path.getFileName() + ": " + warning));
+          .forEach(
+              warning -> warn.accept(source.path.getFileName() + ": " + warning.text(spelling)));
       if (layout.ecg().size() > 1) {
         warn.accept(
             "Of the leads of %s, %s is used."
@@ -69,11 +73,11 @@ public record CalibrationReport(
     }
   }
 
-  public static CalibrationReport against(Source device, Source reference, int mainsHz)
-      throws IOException {
+  public static CalibrationReport against(
+      Source device, Source reference, int mainsHz, SettingSpelling spelling) throws IOException {
     List<String> warnings = new ArrayList<>();
-    Loaded own = Loaded.of(device, warnings::add);
-    Loaded other = Loaded.of(reference, warnings::add);
+    Loaded own = Loaded.of(device, warnings::add, spelling);
+    Loaded other = Loaded.of(reference, warnings::add, spelling);
     Calibration fit = Calibration.of(own.waveform, other.waveform, mainsHz);
     if (fit.gain() < 0) {
       warnings.add("The gain is negative: one recorder's inputs are swapped.");
@@ -114,10 +118,11 @@ public record CalibrationReport(
         warnings);
   }
 
-  /** Of a recording with shorted inputs: its offset, and its noise about that. */
-  public static CalibrationReport shorted(Source device) throws IOException {
+  /** The offset and the noise of a recording with shorted inputs. */
+  public static CalibrationReport shorted(Source device, SettingSpelling spelling)
+      throws IOException {
     List<String> warnings = new ArrayList<>();
-    Loaded own = Loaded.of(device, warnings::add);
+    Loaded own = Loaded.of(device, warnings::add, spelling);
     double[] x = Arrays.stream(own.waveform.samples()).filter(Double::isFinite).toArray();
     if (x.length < own.waveform.rateHz()) {
       throw new InputException("The recording is shorter than a second.");
@@ -130,7 +135,8 @@ public record CalibrationReport(
         .stream()
         .anyMatch(Segment::usable)) {
       throw new InputException(
-          "This recording holds an ECG, so its inputs were not shorted. To compare it with another recorder's, give --reference.");
+          "This recording holds an ECG, so its inputs were not shorted. To compare it with another recorder's, give %s.",
+          Setting.REFERENCE);
     }
     Map<String, Object> figures =
         figures(

@@ -18,8 +18,8 @@ import org.jtransforms.fft.DoubleFFT_1D;
  */
 record Lag(double seconds, double correlation) {
   /**
-   * At least half of the stretch must overlap. Of like peaks, as of a simulator's, the one with
-   * most overlap wins.
+   * At least half of the stretch must overlap. Among equal peaks, as a simulator gives, the one
+   * with the most overlap wins.
    */
   static Lag of(Waveform stretch, Waveform other) {
     double[] a = BandPass.ECG.apply(stretch.at(Window.RATE_HZ).samples());

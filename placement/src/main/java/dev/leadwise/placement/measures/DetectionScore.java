@@ -4,7 +4,7 @@ import dev.leadwise.datasets.reference.ReferenceBeats;
 import dev.leadwise.features.beats.BeatPairs;
 import java.util.Arrays;
 
-/** Beats against a reference, within 150 ms, where that is trusted. */
+/** Scores detected beats against a reference, within 150 ms, wherever the reference is trusted. */
 public record DetectionScore(long matched, long truths, long claimed, long claimedRight) {
   /** A beat this near to an untrusted stretch may have its partner inside it. */
   private static final double CLEARANCE_SECONDS = 0.15;

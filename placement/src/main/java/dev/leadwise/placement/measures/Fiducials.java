@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * When a recording's beats are, by its reference lead.
+ * A recording's beat times, taken from its reference lead.
  *
  * @param beats all that are trusted
  * @param peaks the main peak of each beat of the usual shape

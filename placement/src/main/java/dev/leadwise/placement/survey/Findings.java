@@ -9,7 +9,8 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /**
- * A survey's answers, in sentences. {@code modules} is how many squares can be recorded at once.
+ * A survey's conclusions, in sentences. {@code modules} is how many squares can be recorded at
+ * once.
  */
 public record Findings(Survey survey, int modules) {
   static final List<Measure> WAVES =
@@ -39,7 +40,8 @@ public record Findings(Survey survey, int modules) {
     }
     for (int size = 2; size <= 3; size++) {
       String kind = size == 2 ? "pair" : "triple";
-      JointCoverage.best(size, ranked.stream().map(PooledLead::name).toList(), survey.sittings())
+      JointCoverage.best(
+              size, ranked.stream().map(PooledLead::name).toList(), survey.recordingSurveys())
           .ifPresent(
               joint ->
                   found.add(

@@ -15,10 +15,12 @@ record JointCoverage(List<String> leads, double percent) {
   /** Bounds the search, at 2,024 triples for each site. */
   private static final int MOST_LEADS = 24;
 
-  /** Of the best-ranked leads at each site. A tie goes to the better ranks. */
+  /**
+   * The best set of that size among each site's best-ranked leads. A tie goes to the better ranks.
+   */
   static Optional<JointCoverage> best(
-      int size, List<String> ranked, List<RecordingSurvey> sittings) {
-    return sittings.stream()
+      int size, List<String> ranked, List<RecordingSurvey> recordingSurveys) {
+    return recordingSurveys.stream()
         .collect(Collectors.groupingBy(RecordingSurvey::site, TreeMap::new, Collectors.toList()))
         .values()
         .stream()
@@ -26,7 +28,7 @@ record JointCoverage(List<String> leads, double percent) {
             atSite -> {
               Set<String> there =
                   atSite.stream()
-                      .flatMap(sitting -> sitting.leads().stream())
+                      .flatMap(recording -> recording.leads().stream())
                       .map(RecordingSurvey.Measured::name)
                       .collect(Collectors.toSet());
               return choices(
@@ -51,19 +53,19 @@ record JointCoverage(List<String> leads, double percent) {
   }
 
   /** The mean over subjects. */
-  private static double percent(List<String> leads, List<RecordingSurvey> sittings) {
-    return sittings.stream()
+  private static double percent(List<String> leads, List<RecordingSurvey> recordingSurveys) {
+    return recordingSurveys.stream()
         .collect(
             Collectors.groupingBy(
                 RecordingSurvey::subject,
                 TreeMap::new,
                 Collectors.averagingDouble(
-                    sitting -> {
+                    recording -> {
                       BitSet any = new BitSet();
-                      sitting.leads().stream()
+                      recording.leads().stream()
                           .filter(lead -> leads.contains(lead.name()))
                           .forEach(lead -> any.or(lead.usable()));
-                      return 100.0 * any.cardinality() / sitting.segments();
+                      return 100.0 * any.cardinality() / recording.segments();
                     })))
         .values()
         .stream()

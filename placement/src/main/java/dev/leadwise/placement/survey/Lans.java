@@ -79,7 +79,8 @@ public record Lans(
   }
 
   /**
-   * Whether it is so once its neighbours are set aside. Coarse squares never touch (section 2.2.2).
+   * Whether a square is the best once its neighbours are ignored. Coarse squares never touch
+   * (section 2.2.2).
    */
   private static boolean isBestCoarseSquare(Square square, Map<Square, Double> snr) {
     Set<Square> coarse = new HashSet<>(snr.keySet());
@@ -93,7 +94,7 @@ public record Lans(
 
   /** The three best by SNR, by amplitude and by its variation each get a vote. SNR breaks a tie. */
   private static Map<String, Integer> vote(List<Entry> fine) {
-    // Two squares share the lead along their common side, and it stands once.
+    // Two squares share the lead along their common side, so count it once.
     Set<String> seen = new HashSet<>();
     List<Entry> leads =
         fine.stream()
@@ -116,7 +117,7 @@ public record Lans(
     return votes;
   }
 
-  /** In both stages together, as in Table 3. */
+  /** The number of leads in both stages together, as in Table 3. */
   public int leads() {
     return (coarse + region.neighbours().size()) * LEADS_OF_A_SQUARE;
   }

@@ -28,12 +28,12 @@ public final class PooledLead {
   /** With fewer, two subjects that happen to agree would make an outlier of any other. */
   private static final int LEAST_SUBJECTS_FOR_OUTLIERS = 5;
 
-  private record Seen(RecordingSurvey sitting, RecordingSurvey.Measured lead) {}
+  private record Seen(RecordingSurvey recording, RecordingSurvey.Measured lead) {}
 
   private final List<Seen> seen = new ArrayList<>();
 
-  void add(RecordingSurvey sitting, RecordingSurvey.Measured lead) {
-    seen.add(new Seen(sitting, lead));
+  void add(RecordingSurvey recording, RecordingSurvey.Measured lead) {
+    seen.add(new Seen(recording, lead));
   }
 
   public String name() {
@@ -50,12 +50,12 @@ public final class PooledLead {
 
   Set<String> sites() {
     return seen.stream()
-        .map(one -> one.sitting.site())
+        .map(one -> one.recording.site())
         .collect(Collectors.toCollection(TreeSet::new));
   }
 
   int subjects() {
-    return (int) seen.stream().map(one -> one.sitting.subject()).distinct().count();
+    return (int) seen.stream().map(one -> one.recording.subject()).distinct().count();
   }
 
   private Map<String, Double> bySubject(
@@ -65,7 +65,7 @@ public final class PooledLead {
         .filter(one -> Double.isFinite(value.applyAsDouble(one)))
         .collect(
             Collectors.groupingBy(
-                one -> one.sitting.subject(), TreeMap::new, Collectors.averagingDouble(value)));
+                one -> one.recording.subject(), TreeMap::new, Collectors.averagingDouble(value)));
   }
 
   private Map<String, Double> all(Measure measure) {
@@ -73,8 +73,9 @@ public final class PooledLead {
   }
 
   /**
-   * Without those past three scaled MADs from the median (Escalona et al. 2022). Where over half
-   * are equal, that would drop every failure, so all stay; and coverage is never thinned.
+   * The values without outliers, which lie over three scaled MADs from the median (Escalona et al.
+   * 2022). None is dropped if over half are equal, since every failure would then be an outlier.
+   * Coverage keeps all its values.
    */
   Map<String, Double> kept(Measure measure) {
     Map<String, Double> values = all(measure);
@@ -108,7 +109,7 @@ public final class PooledLead {
     return meanOf(kept(measure).values());
   }
 
-  /** Its lead in SNR over another, on the subjects that have both. */
+  /** How much higher its SNR is than another lead's, on the subjects that have both. */
   Estimate leadOver(PooledLead other) {
     Map<String, Double> theirs = other.kept(Measure.SNR_DB);
     return meanOf(
@@ -122,14 +123,14 @@ public final class PooledLead {
     return Estimate.of(values.stream().map(List::of).toList(), drawn -> Samples.mean(array(drawn)));
   }
 
-  /** Of the QRS amplitude across subjects, as in Table 4 of Zhu et al. 2019. */
+  /** The variation of the QRS amplitude across subjects, as in Table 4 of Zhu et al. 2019. */
   double variationPercent() {
     return LeadMeasures.variationPercent(array(kept(Measure.QRS_AMPLITUDE).values()));
   }
 
-  /** Pearson's, with the reference across subjects; NaN with under three. */
+  /** Pearson's correlation with the reference across subjects; NaN with fewer than three. */
   double correlation(Measure measure) {
-    Map<String, Double> reference = bySubject(one -> one.sitting.reference(), measure);
+    Map<String, Double> reference = bySubject(one -> one.recording.reference(), measure);
     Map<String, Double> own = kept(measure);
     own.keySet().retainAll(reference.keySet());
     reference.keySet().retainAll(own.keySet());
@@ -138,7 +139,7 @@ public final class PooledLead {
         : new PearsonsCorrelation().correlation(array(own.values()), array(reference.values()));
   }
 
-  /** That of the recording whose SNR is the median. */
+  /** The averaged beat of the recording with the median SNR. */
   double[] typicalBeat() {
     return seen.stream()
         .map(one -> one.lead.measures())

@@ -41,7 +41,7 @@ public record Square(boolean back, int number) {
     return (number - 1) / COLUMNS;
   }
 
-  /** That of its upper electrodes. */
+  /** The row of its upper electrodes. */
   int electrodeRow() {
     return back || row() < 2 ? row() : row() + 1;
   }

@@ -6,6 +6,9 @@ import dev.leadwise.datasets.reference.Subjects;
 import dev.leadwise.placement.Excerpt;
 import dev.leadwise.placement.measures.Measure;
 import dev.leadwise.recordings.Inputs;
+import dev.leadwise.recordings.messages.Message;
+import dev.leadwise.recordings.messages.Setting;
+import dev.leadwise.recordings.messages.SettingSpelling;
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.recording.Text;
 import dev.leadwise.reports.Wording;
@@ -27,7 +30,7 @@ import java.util.function.DoubleConsumer;
 public final class Survey {
   private static final int MOST_NAMED = 3;
 
-  private final List<RecordingSurvey> sittings = new ArrayList<>();
+  private final List<RecordingSurvey> recordingSurveys = new ArrayList<>();
   private final Map<String, PooledLead> leads = new LinkedHashMap<>();
   private final Map<String, List<String>> notes = new LinkedHashMap<>();
   private final Map<String, String> failures = new LinkedHashMap<>();
@@ -36,15 +39,22 @@ public final class Survey {
   /** In the order of {@code subjects.csv}. */
   private final Set<Square> listed = new LinkedHashSet<>();
 
+  private final SettingSpelling spelling;
+
+  private Survey(SettingSpelling spelling) {
+    this.spelling = spelling;
+  }
+
   /** A recording that cannot be measured is listed, and the others go on. */
-  public static Survey of(List<Path> inputs, Surveyor surveyor, DoubleConsumer progress) {
-    Survey survey = new Survey();
+  public static Survey of(
+      List<Path> inputs, Surveyor surveyor, SettingSpelling spelling, DoubleConsumer progress) {
+    Survey survey = new Survey(spelling);
     Set<Path> recordings = new LinkedHashSet<>();
     for (Path input : inputs) {
       try {
         Inputs.expand(input).forEach(path -> recordings.add(path.normalize()));
       } catch (IOException e) {
-        survey.failures.put(input.toString(), InputException.describe(e));
+        survey.failures.put(input.toString(), InputException.describe(e, spelling));
       }
     }
     recordings.stream()
@@ -57,7 +67,8 @@ public final class Survey {
       try {
         survey.add(path, surveyor);
       } catch (IOException e) {
-        survey.failures.put(path.toString(), InputException.describe(e).replace(path + ": ", ""));
+        survey.failures.put(
+            path.toString(), InputException.describe(e, spelling).replace(path + ": ", ""));
       }
     }
     return survey;
@@ -71,7 +82,7 @@ public final class Survey {
           .filter(Objects::nonNull)
           .forEach(listed::add);
     } catch (IOException e) {
-      // Each recording of the folder fails with this, and says so.
+      // Reported later, as the failure of each recording in the folder.
     }
   }
 
@@ -80,14 +91,16 @@ public final class Survey {
     Path folder = requireNonNull(path.toAbsolutePath().getParent());
     Excerpt excerpt = Excerpt.read(path, surveyor.settings().reading(), surveyor.mostSeconds());
     Consumer<String> note = text -> notes.computeIfAbsent(text, t -> new ArrayList<>()).add(name);
-    excerpt.warnings().forEach(note);
+    Message.texts(excerpt.warnings(), spelling).forEach(note);
     if (excerpt.cut()) {
       note.accept(
           "Only the first "
               + Wording.duration(surveyor.mostSeconds())
-              + " are measured; see --minutes.");
+              + " are measured; see "
+              + spelling.name(Setting.MINUTES)
+              + ".");
     }
-    RecordingSurvey sitting =
+    RecordingSurvey recording =
         surveyor.measure(
             excerpt,
             name,
@@ -95,11 +108,11 @@ public final class Survey {
             Subjects.sites(folder).getOrDefault(name, ""),
             (lead, cause) ->
                 note.accept(lead + " is left out, since " + cause.replaceFirst("\\.$", "") + "."));
-    sittings.add(sitting);
-    sitting
+    recordingSurveys.add(recording);
+    recording
         .leads()
         .forEach(
-            lead -> leads.computeIfAbsent(lead.name(), n -> new PooledLead()).add(sitting, lead));
+            lead -> leads.computeIfAbsent(lead.name(), n -> new PooledLead()).add(recording, lead));
   }
 
   /** The best first. A lead that could be measured nowhere has no rank. */
@@ -128,18 +141,18 @@ public final class Survey {
                         : String.join(", ", names))
                     + ": "
                     + note));
-    if (sittings.stream().map(RecordingSurvey::inMicrovolts).distinct().count() > 1) {
+    if (recordingSurveys.stream().map(RecordingSurvey::inMicrovolts).distinct().count() > 1) {
       warnings.add("Some recordings have no unit, so the amplitudes cannot be compared.");
     }
     return warnings;
   }
 
-  List<RecordingSurvey> sittings() {
-    return sittings;
+  List<RecordingSurvey> recordingSurveys() {
+    return recordingSurveys;
   }
 
   public long subjects() {
-    return sittings.stream().map(RecordingSurvey::subject).distinct().count();
+    return recordingSurveys.stream().map(RecordingSurvey::subject).distinct().count();
   }
 
   /** The lead that shows a wave best, of those with an angle. */

@@ -97,14 +97,15 @@ public record SurveyReport(Findings findings, Surveyor surveyor) {
 
   private Map<String, ?> values(List<PooledLead> ranked) {
     Survey survey = findings.survey();
-    boolean inMicrovolts = survey.sittings().stream().allMatch(RecordingSurvey::inMicrovolts);
+    boolean inMicrovolts =
+        survey.recordingSurveys().stream().allMatch(RecordingSurvey::inMicrovolts);
     Map<String, Object> values = new HashMap<>();
     values.put("title", "Survey of " + Text.count(ranked.size(), "lead"));
     values.put(
         "about",
         "%s of %s. Beats are from %s."
             .formatted(
-                Text.count(survey.sittings().size(), "recording"),
+                Text.count(survey.recordingSurveys().size(), "recording"),
                 Text.count(survey.subjects(), "subject"),
                 Objects.requireNonNullElse(
                     surveyor.referenceLabel(), "each recording's best lead")));

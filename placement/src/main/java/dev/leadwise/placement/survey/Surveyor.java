@@ -3,14 +3,14 @@ package dev.leadwise.placement.survey;
 import dev.leadwise.datasets.reference.ReferenceBeats;
 import dev.leadwise.features.signal.Samples;
 import dev.leadwise.features.signal.Window;
-import dev.leadwise.inference.internal.pipeline.ChannelVerdict;
-import dev.leadwise.inference.internal.pipeline.Layout;
-import dev.leadwise.inference.internal.pipeline.Lead;
+import dev.leadwise.inference.Reason;
+import dev.leadwise.inference.internal.candidates.ChannelVerdict;
 import dev.leadwise.inference.internal.pipeline.Pipeline;
-import dev.leadwise.inference.internal.pipeline.Reason;
 import dev.leadwise.inference.internal.pipeline.Settings;
-import dev.leadwise.inference.internal.pipeline.Verdict;
 import dev.leadwise.inference.internal.pipeline.Workers;
+import dev.leadwise.inference.internal.verdicts.Verdict;
+import dev.leadwise.inference.internal.windows.InputChannel;
+import dev.leadwise.inference.internal.windows.Layout;
 import dev.leadwise.models.Model;
 import dev.leadwise.placement.Excerpt;
 import dev.leadwise.placement.Waveform;
@@ -49,7 +49,7 @@ public record Surveyor(
     int mainsHz,
     double mostSeconds,
     Workers workers) {
-  /** Hears why a lead of a recording cannot be measured. */
+  /** Is told why a lead of a recording cannot be measured. */
   @FunctionalInterface
   interface Omissions {
     void add(String lead, String cause);
@@ -100,15 +100,13 @@ public record Surveyor(
     for (int c = 0; c < signals.size(); c++) {
       Signal signal = signals.get(c);
       List<ChannelVerdict> own = byLead.get(c);
-      // A p_clean of 0 is a signal check's.
+      // A p_clean of 0 means that a signal check rejected the segment.
       boolean dead = own.stream().allMatch(verdict -> verdict.pClean() == 0);
       LeadMeasures measures = dead ? null : LeadMeasures.of(signal.waveform, timing, mainsHz);
       if (measures == null) {
         omissions.add(
             named.apply(signal.name),
-            dead
-                ? "it is dead: " + Reason.text(own.get(0).reason())
-                : "it holds too few of the beats");
+            dead ? "it is dead: " + own.get(0).reasonText() : "it holds too few of the beats");
         continue;
       }
       BitSet usable = new BitSet();
@@ -128,7 +126,7 @@ public record Surveyor(
         leads);
   }
 
-  private static Lead leadOf(Excerpt excerpt, String label) throws InputException {
+  private static InputChannel leadOf(Excerpt excerpt, String label) throws InputException {
     return Layout.of(
             excerpt.recording().channels(),
             new RoleChoice(List.of(label), List.of(), List.of(), null))
@@ -189,7 +187,7 @@ public record Surveyor(
         new Model(
             model.name(),
             model.sha256(),
-            model.measurement().with(List.of(), model.measurement().features()),
+            model.extractor().with(List.of(), model.extractor().features()),
             model.classifier(),
             settings.thresholds(),
             null);

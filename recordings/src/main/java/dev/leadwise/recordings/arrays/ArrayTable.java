@@ -1,5 +1,7 @@
 package dev.leadwise.recordings.arrays;
 
+import dev.leadwise.recordings.messages.Message;
+import dev.leadwise.recordings.messages.Warnings;
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.recording.Limits;
 import dev.leadwise.recordings.recording.Text;
@@ -25,7 +27,7 @@ record ArrayTable(
     List<NumericArray> arrays,
     @Override StatedHeader header,
     @Override String whyNoRate,
-    @Override List<String> warnings,
+    @Override List<Message> warnings,
     @Override @Nullable RowSource accelerometer)
     implements ArraySource {
   /** An array that is this much shorter than the ECG is taken for settings or results. */
@@ -116,12 +118,12 @@ record ArrayTable(
             hasRate ? Text.decimal(rate.hz(), 6).doubleValue() : Double.NaN);
     String whyNoRate =
         rate.stated().size() < 2
-            ? "the file has no times, and no variable such as fs that surely gives it"
+            ? "there are no times, and no variable such as fs that surely gives it"
             : rate.stated().entrySet().stream()
                 .limit(4)
                 .map(e -> Text.excerpt(e.getKey()) + " is " + Text.number(e.getValue(), 3))
                 .collect(Collectors.joining(", and "));
-    return new ArrayTable(arrays, header, whyNoRate, warnings, motion);
+    return new ArrayTable(arrays, header, whyNoRate, Warnings.plain(warnings), motion);
   }
 
   private static Stream<String> headings(NumericArray array, Variables variables) {

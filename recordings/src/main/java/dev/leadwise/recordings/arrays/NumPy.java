@@ -26,7 +26,8 @@ import java.util.zip.ZipFile;
  */
 public final class NumPy {
   /**
-   * Each needs a stream of its own, and in an archive that stream unpacks all that lies before it.
+   * The limit for an array that is stored channel by channel. Each channel needs its own stream,
+   * which in an archive unpacks all that lies before it.
    */
   private static final int MOST_CHANNELS_IN_TURN = 64;
 

@@ -29,7 +29,7 @@ public final class Variables {
   private static final Pattern RATE =
       key("fs|sr|s ?rate|s ?freq|(samp|sampl(e|es|ing)) ?(rate|freq(uency)?)");
 
-  /** These may as well be the rate of the mains or of the heart. */
+  /** Names that may hold the sampling rate, but also that of the mains or of the heart. */
   private static final Pattern VAGUE_RATE = key("rate|freq(uency)?|hz");
 
   /** Biopac's interval between samples. */
@@ -146,7 +146,7 @@ public final class Variables {
 
   /** A label for each channel, or none. */
   List<String> labelsOf(NumericArray array) {
-    // One text alone may be the name of a person.
+    // A single text is not taken as a label, since it may be a person's name.
     return describing(array, LABELS)
         .filter(labels -> labels.size() == array.labels().size())
         .filter(
@@ -188,7 +188,10 @@ public final class Variables {
         && requireNonNull(arrayWords.get(array.name())).containsAll(qualifier);
   }
 
-  /** Whether it names no array, nor any signal but an ECG. */
+  /**
+   * Whether a variable applies to every array: its name mentions no array, and no signal but the
+   * ECG.
+   */
   private boolean isShared(String variable, Pattern kind) {
     List<String> qualifier = qualifier(variable, kind);
     return qualifier.isEmpty()

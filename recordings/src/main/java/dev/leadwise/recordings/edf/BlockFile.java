@@ -27,7 +27,7 @@ final class BlockFile implements Closeable {
     return size;
   }
 
-  /** A little-endian view that holds until the next read. */
+  /** A little-endian view, valid until the next read. */
   ByteBuffer read(long position, int length) throws IOException {
     if (position < buffered || position + length > buffered + buffer.limit()) {
       buffered = position;

@@ -2,6 +2,8 @@ package dev.leadwise.recordings.edf;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.leadwise.recordings.messages.Message;
+import dev.leadwise.recordings.messages.Warnings;
 import dev.leadwise.recordings.recording.Channel;
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.recording.Limits;
@@ -232,8 +234,8 @@ public final class EdfRecording implements Recording {
   }
 
   @Override
-  public List<String> warnings() {
-    return List.copyOf(warnings);
+  public List<Message> warnings() {
+    return Warnings.plain(warnings);
   }
 
   @Override

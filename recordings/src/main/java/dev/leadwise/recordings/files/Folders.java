@@ -13,7 +13,10 @@ import org.jspecify.annotations.Nullable;
 public final class Folders {
   private Folders() {}
 
-  /** Links are removed, and never followed. What is gone already is no fault. */
+  /**
+   * Deletes a folder and its content. Links are removed, never followed, and a missing file is no
+   * error.
+   */
   public static void delete(Path root) throws IOException {
     Files.walkFileTree(
         root,

@@ -20,7 +20,7 @@ public final class Sha256 {
     return of(file, Long.MAX_VALUE);
   }
 
-  /** Of the file's first bytes, at most that many. */
+  /** The hash of the file's first {@code mostBytes} bytes. */
   public static String of(Path file, long mostBytes) throws IOException {
     MessageDigest digest = digest();
     byte[] buffer = new byte[1 << 16];

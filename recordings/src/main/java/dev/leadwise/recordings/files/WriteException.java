@@ -12,8 +12,8 @@ public final class WriteException extends IOException {
   }
 
   /**
-   * Names the target where the failure, or its cause, is a refused write. Any other is given back
-   * as it is, since code that writes may also read, and may have faults of its own.
+   * Wraps the failure with the target's name if it, or a cause of it, is a refused write. Any other
+   * failure is returned unchanged.
    */
   public static IOException naming(Object target, IOException failure) {
     return Objects.requireNonNullElse(behind(target, failure), failure);

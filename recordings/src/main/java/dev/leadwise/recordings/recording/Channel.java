@@ -27,7 +27,10 @@ public record Channel(String label, String unit, double rateHz, @JsonIgnore Stri
     return signalType.isEmpty() ? label : signalType;
   }
 
-  /** Channels that a program declares are held to the limits, and must have labels that differ. */
+  /**
+   * Checks channels that a program declares: they must be within the limits, and have distinct
+   * labels.
+   */
   public static List<Channel> checked(List<Channel> channels) throws InputException {
     Limits.checkChannels(channels.size());
     Set<String> labels = new HashSet<>();

@@ -1,5 +1,6 @@
 package dev.leadwise.recordings.recording;
 
+import dev.leadwise.recordings.messages.Message;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
@@ -70,7 +71,7 @@ public final class MemoryRecording implements Recording {
   }
 
   @Override
-  public List<String> warnings() {
+  public List<Message> warnings() {
     return List.of();
   }
 

@@ -1,5 +1,6 @@
 package dev.leadwise.recordings.recording;
 
+import dev.leadwise.recordings.messages.Message;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -21,7 +22,9 @@ public interface Recording extends Closeable {
   /** The time of the first sample on the recording's own clock, where it has one. */
   @Nullable LocalDateTime start();
 
-  /** What an elapsed clock, such as a device's uptime, read at the first sample. */
+  /**
+   * The reading at the first sample of a clock that counts elapsed time, such as a device's uptime.
+   */
   default double originSeconds() {
     return 0;
   }
@@ -29,8 +32,8 @@ public interface Recording extends Closeable {
   /** The files that it is read from. */
   List<Path> files();
 
-  /** The repairs made so far. */
-  List<String> warnings();
+  /** What was repaired or assumed so far. */
+  List<Message> warnings();
 
   /** The length as far as it is known before reading, for showing progress. */
   double expectedSeconds();

@@ -1,10 +1,12 @@
 package dev.leadwise.recordings.roles;
 
+import dev.leadwise.recordings.messages.Setting;
+import dev.leadwise.recordings.messages.SettingException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The user's word on roles. A list that is given replaces what the labels say for that role.
+ * The roles that the user gave. A list that is not null replaces what the labels say for that role.
  *
  * @param accUnit the accelerometer's unit, in place of the file's
  */
@@ -18,10 +20,10 @@ public record RoleChoice(
   /** The one label "none" stands for no channel. */
   public RoleChoice {
     if (accUnit != null && Double.isNaN(Units.gravities(accUnit))) {
-      throw new IllegalArgumentException("--acc-unit must be g, mg or m/s2.");
+      throw SettingException.breaking(Setting.ACC_UNIT, "must be g, mg or m/s2.");
     }
     if (acc != null && acc.size() > 3) {
-      throw new IllegalArgumentException("--acc takes at most three axes.");
+      throw SettingException.breaking(Setting.ACC, "takes at most three axes.");
     }
     emg = orNone(emg);
     acc = orNone(acc);

@@ -1,5 +1,8 @@
 package dev.leadwise.recordings.roles;
 
+import dev.leadwise.recordings.messages.Message;
+import dev.leadwise.recordings.messages.Setting;
+import dev.leadwise.recordings.messages.Warnings;
 import dev.leadwise.recordings.recording.Channel;
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.recording.Text;
@@ -20,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param byChannel in the order of the channels
  * @param warnings what was assumed
  */
-public record Roles(List<Role> byChannel, List<String> warnings) {
+public record Roles(List<Role> byChannel, List<Message> warnings) {
   /** Just under 100 Hz, since a device's clock may run slow. */
   public static final double LEAST_ECG_RATE_HZ = 95;
 
@@ -37,13 +40,14 @@ public record Roles(List<Role> byChannel, List<String> warnings) {
                         ? ChannelLabels.Kind.ECG
                         : ChannelLabels.kind(c))
             .toList();
-    List<String> warnings = new ArrayList<>();
+    Warnings warnings = new Warnings();
     List<Role> roles = new ArrayList<>();
     for (ChannelLabels.Kind kind : kinds) {
       roles.add(
           switch (kind) {
             case ECG -> choice.ecg() == null ? Role.ECG : Role.OTHER;
-            // Beside an EEG, a plain "EMG" is the chin's.
+            // In a recording with an EEG, a plain "EMG" is on the chin, and is no reference for the
+            // ECG's noise.
             case EMG ->
                 choice.emg() == null && !kinds.contains(ChannelLabels.Kind.HEAD)
                     ? Role.EMG
@@ -70,7 +74,7 @@ public record Roles(List<Role> byChannel, List<String> warnings) {
       assumeEcg(channels, unknown, roles, warnings);
     }
     dropUnfit(channels, roles, warnings);
-    return new Roles(List.copyOf(roles), List.copyOf(warnings));
+    return new Roles(List.copyOf(roles), warnings.list());
   }
 
   /** The axes in a file that holds an accelerometer and no ECG. */
@@ -90,8 +94,7 @@ public record Roles(List<Role> byChannel, List<String> warnings) {
   }
 
   /**
-   * The refusal of channels among which none is an ECG. It advises naming one only if that can
-   * help.
+   * The error for a recording with no ECG. It advises naming a channel only where that can help.
    */
   public static InputException noEcg(List<Channel> channels, RoleChoice choice) {
     Predicate<Channel> slow = c -> c.rateHz() < LEAST_ECG_RATE_HZ;
@@ -106,11 +109,13 @@ public record Roles(List<Role> byChannel, List<String> warnings) {
                 && channels.stream()
                     .anyMatch(c -> ChannelLabels.kind(c) == ChannelLabels.Kind.ECG));
     return new InputException(
-        "No channel is an ECG of 100 Hz or more. The file has %s. %s",
+        "No channel is an ECG of 100 Hz or more. The recording has %s. %s",
         all,
         tooSlow
-            ? "That is too slow to show a QRS complex, and resampling cannot mend it: record or export the ECG at a higher rate. If a table's times are wrong, give the true rate with --rate."
-            : "Name the ECG with --ecg.");
+            ? Message.of(
+                "That is too slow to show a QRS complex, and resampling cannot mend it: record or export the ECG at a higher rate. If a table's times are wrong, give the true rate with %s.",
+                Setting.RATE)
+            : Message.of("Name the ECG with %s.", Setting.ECG));
   }
 
   /** A note for the label, where the label alone does not show why the channel is no ECG. */
@@ -185,7 +190,7 @@ public record Roles(List<Role> byChannel, List<String> warnings) {
   }
 
   private static void assumeEcg(
-      List<Channel> channels, List<Integer> unknown, List<Role> roles, List<String> warnings) {
+      List<Channel> channels, List<Integer> unknown, List<Role> roles, Warnings warnings) {
     List<Integer> assumed =
         unknown.stream()
             .filter(
@@ -194,12 +199,13 @@ public record Roles(List<Role> byChannel, List<String> warnings) {
     assumed.forEach(c -> roles.set(c, Role.ECG));
     if (!assumed.isEmpty()) {
       warnings.add(
-          "No label says ECG, so these are taken as ECG: %s. Name others with --ecg."
-              .formatted(listed(assumed.stream().map(channels::get).toList())));
+          Message.of(
+              "No label says ECG, so these are taken as ECG: %s. Name others with %s.",
+              listed(assumed.stream().map(channels::get).toList()), Setting.ECG));
     }
   }
 
-  private static void dropUnfit(List<Channel> channels, List<Role> roles, List<String> warnings) {
+  private static void dropUnfit(List<Channel> channels, List<Role> roles, Warnings warnings) {
     int axes = 0;
     for (int c = 0; c < channels.size(); c++) {
       Channel channel = channels.get(c);
@@ -212,8 +218,9 @@ public record Roles(List<Role> byChannel, List<String> warnings) {
       } else if (role == Role.ACC && ++axes > AXES) {
         roles.set(c, Role.OTHER);
         warnings.add(
-            "%s is left out: the first three accelerometer axes are used. Name others with --acc."
-                .formatted(channel.label()));
+            Message.of(
+                "%s is left out: the first three accelerometer axes are used. Name others with %s.",
+                channel.label(), Setting.ACC));
       }
     }
   }

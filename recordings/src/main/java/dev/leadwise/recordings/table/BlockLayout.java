@@ -22,7 +22,10 @@ import org.jspecify.annotations.Nullable;
  * block and the rate of its fastest.
  */
 final class BlockLayout {
-  /** Between blocks whose distance is unknown: a whole segment, so that none has beats of both. */
+  /**
+   * The gap put between blocks whose distance is unknown: a whole segment, so that no segment has
+   * beats of both.
+   */
   private static final double UNKNOWN_PAUSE_SECONDS = 10;
 
   /**

@@ -1,5 +1,8 @@
 package dev.leadwise.recordings.table;
 
+import dev.leadwise.recordings.messages.Message;
+import dev.leadwise.recordings.messages.Setting;
+import dev.leadwise.recordings.messages.Warnings;
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.recording.Limits;
 import dev.leadwise.recordings.text.ListedRows;
@@ -9,7 +12,6 @@ import dev.leadwise.recordings.text.Rows;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 
 /** Turns a table that has a whole channel in each of its few rows. It is held in memory as text. */
 final class ChannelRows {
@@ -22,7 +24,9 @@ final class ChannelRows {
 
   private ChannelRows() {}
 
-  /** Whether the rows are too few to be samples, or too long to be anything else. */
+  /**
+   * Whether the table has a channel in each row: its rows are too few or too long to be samples.
+   */
   static boolean fits(List<List<String>> top) {
     List<List<String>> wide = top.stream().filter(ChannelRows::isWide).toList();
     return !wide.isEmpty()
@@ -35,7 +39,7 @@ final class ChannelRows {
         && row.stream().filter(Numbers::isNumber).limit(LEAST_CELLS / 2).count() == LEAST_CELLS / 2;
   }
 
-  static RowSource read(RowSource source, Consumer<String> warn) throws IOException {
+  static RowSource read(RowSource source, Warnings warnings) throws IOException {
     List<List<String>> preamble = new ArrayList<>();
     List<String> labels = new ArrayList<>();
     List<String> channels = new ArrayList<>();
@@ -62,7 +66,7 @@ final class ChannelRows {
           // As one cell, so that a title cannot pass for a row of samples.
           preamble.add(List.of("# " + String.join("\t", row.subList(0, Math.min(row.size(), 4)))));
         } else if (row.stream().anyMatch(Numbers::isNumber)) {
-          warn.accept(
+          warnings.add(
               "Row %s and what follows it are left out: it is too short to be a channel."
                   .formatted(rows.line()));
           break;
@@ -70,11 +74,12 @@ final class ChannelRows {
       }
     }
     preamble.add(labels);
-    warn.accept(
+    warnings.add(
         channels.size() == 1
-            ? "The table's one row is read as a channel."
-            : "Each of the table's %s rows is read as a channel of one recording. If they are recordings of their own, name one with --ecg."
-                .formatted(channels.size()));
+            ? Message.plain("The table's one row is read as a channel.")
+            : Message.of(
+                "Each of the table's %s rows is read as a channel of one recording. If they are recordings of their own, name one with %s.",
+                channels.size(), Setting.ECG));
     long length =
         channels.stream()
             .mapToLong(cells -> cells.chars().filter(c -> c == END_OF_CELL).count())

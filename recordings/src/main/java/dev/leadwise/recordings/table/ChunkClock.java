@@ -11,9 +11,9 @@ import java.util.Deque;
 import java.util.List;
 
 /**
- * Places one channel's chunks by the times that their sender gave them. It is to a stream what
- * {@link Clock} is to a table, and shares its tolerance, its count of lost samples, its drift and
- * its interpolation. A table can be surveyed first, whereas this learns the jitter as it goes.
+ * Places one channel's chunks by the times that their sender gave them. It is the streaming
+ * counterpart of {@link Clock}, and uses the same terms and rules. A table's jitter is measured
+ * beforehand, and a stream's as it goes.
  *
  * <p>A chunk that is on time passes at once. One that is stamped too late is held for about a
  * second, until later chunks show whether it was only delayed, has overtaken another, or follows a
@@ -23,23 +23,26 @@ public final class ChunkClock {
   /** The jitter that is assumed before it is measured. A first chunk within it starts at 0. */
   private static final double ASSUMED_JITTER_SECONDS = 0.2;
 
-  /** Rounding and drift alone give less noise than this. */
+  /** Times with more noise than this count as jittering. Rounding and drift alone give less. */
   private static final double JITTERING_SECONDS = 0.01;
 
-  /** Times that jitter at all may do so by this much, however calm the last ones were. */
+  /** The least jitter that is assumed once times jitter at all, however steady the latest were. */
   private static final double BLUETOOTH_JITTER_SECONDS = 0.08;
 
   private static final double HOLD_SECONDS = 1;
   private static final double MOST_HELD_SECONDS = 5;
   private static final int MOST_HELD_CHUNKS = 256;
 
-  /** A late chunk can fill a gap, and a repeated one is known, for this many gaps and chunks. */
+  /** How many gaps and chunks are remembered, to place late chunks and recognise repeated ones. */
   private static final int REMEMBERED = 64;
 
   /** The jitter is measured anew after this many chunks. */
   private static final int JITTER_CHUNKS = 16;
 
-  /** The least lag of so few chunks keeps up even with a rate that is several percent off. */
+  /**
+   * The level is the least lag of this many chunks: few enough to follow a rate that is several
+   * percent off.
+   */
   private static final int LEVEL_CHUNKS = 4;
 
   /** A step back by more than this, to new samples that fill no gap, is a clock that was set. */
@@ -136,7 +139,9 @@ public final class ChunkClock {
     return count;
   }
 
-  /** How far the times went back at most, where that was too far for a late packet; else 0. */
+  /**
+   * The largest step back in the times that was too large for a late packet; 0 if there was none.
+   */
   public double setBackSeconds() {
     return furthestBack > FAR_BACK_SECONDS ? furthestBack : 0;
   }
@@ -167,7 +172,7 @@ public final class ChunkClock {
     }
   }
 
-  /** Times tell the order of chunks only where these are longer than the jitter. */
+  /** The held chunk to take next. Times decide only if the chunks are longer than the jitter. */
   private Chunk earliest() {
     double jitter =
         steps.noise() > JITTERING_SECONDS
@@ -202,7 +207,10 @@ public final class ChunkClock {
         || held.size() >= MOST_HELD_CHUNKS;
   }
 
-  /** The loss is the least lag that lasts. Where none does, a timestamp alone was wrong. */
+  /**
+   * Decides whether a jump is a loss. Its size is the least lag that persists; if none does, one
+   * timestamp was wrong.
+   */
   private void resolveJump(Chunk first, boolean ending) throws InputException {
     double lasting = Double.POSITIVE_INFINITY;
     long before = 0;
@@ -228,7 +236,10 @@ public final class ChunkClock {
     append(first);
   }
 
-  /** It came late and fills a gap, overlaps what has come, or only has an early timestamp. */
+  /**
+   * Handles a chunk with an early time: it fills a gap, overlaps earlier samples, or has a wrong
+   * timestamp.
+   */
   private void takeEarly(Chunk chunk) throws InputException {
     int length = chunk.samples.length;
     for (Gap gap : gaps) {
@@ -316,8 +327,12 @@ public final class ChunkClock {
 
   private boolean repeats(Chunk chunk) {
     long hash = hash(chunk);
-    return Arrays.stream(hashes).anyMatch(other -> other == hash)
-        || held.stream().anyMatch(other -> hash(other) == hash);
+    for (long other : hashes) {
+      if (other == hash) {
+        return true;
+      }
+    }
+    return !held.isEmpty() && held.stream().anyMatch(other -> hash(other) == hash);
   }
 
   private void remember(Chunk chunk) {

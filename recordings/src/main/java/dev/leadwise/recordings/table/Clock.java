@@ -27,7 +27,7 @@ final class Clock {
   private static final double MOST_OVERLAP_SECONDS = 5;
 
   private final PacketOrder rows;
-  private final TimestampSteps pace;
+  private final TimestampSteps steps;
   private final boolean literal;
   private final boolean inPackets;
   private final double step;
@@ -53,14 +53,14 @@ final class Clock {
   private long resets;
 
   Clock(SampleRows rows, Timing timing, int width) {
-    pace = timing.pace();
+    steps = timing.steps();
     literal = timing.literal();
-    inPackets = pace.packetRows() > 1 || pace.noise() > pace.step() / 2;
-    step = pace.step();
-    tolerance = pace.tolerance();
+    inPackets = steps.packetRows() > 1 || steps.noise() > steps.step() / 2;
+    step = steps.step();
+    tolerance = steps.tolerance();
     window =
-        (int) Math.max(8, Math.min((double) MOST_WINDOW_VALUES / (width + 8), pace.windowRows()));
-    this.rows = new PacketOrder(rows, pace, literal ? 0 : window);
+        (int) Math.max(8, Math.min((double) MOST_WINDOW_VALUES / (width + 8), steps.windowRows()));
+    this.rows = new PacketOrder(rows, steps, literal ? 0 : window);
   }
 
   /** The next row, at its time from the first. Times rise. */
@@ -95,7 +95,7 @@ final class Clock {
       }
       recent[slot(row)] = hash(row);
       kept++;
-      return new SampleRows.Row(index * step + drift.follow(pace, window), row.values());
+      return new SampleRows.Row(index * step + drift.follow(steps, window), row.values());
     }
     return null;
   }
@@ -167,8 +167,8 @@ final class Clock {
   }
 
   /**
-   * For a row that is early: how many rows, from it on, pass before the times are back on the
-   * level, so that none was doubled. 0 if they stay early.
+   * For an early row: the number of rows until the times are back on the level, which shows that no
+   * row was repeated. 0 if they stay early.
    */
   private int rowsUntilLevel() {
     int later = 1;
@@ -214,13 +214,13 @@ final class Clock {
       return 0;
     }
     // The level is that of a whole packet's last row, and this packet may be a short one.
-    least = afterCatchingUp(row, least - (pace.packetRows() - 1) * step);
+    least = afterCatchingUp(row, least - (steps.packetRows() - 1) * step);
     Limits.checkGap(least);
     // The last rows have too few after them to show that they were only late.
-    if (least <= (ahead.size() < Math.max(8, 2 * pace.jitteredRows()) ? 2 : 1) * tolerance) {
+    if (least <= (ahead.size() < Math.max(8, 2 * steps.jitteredRows()) ? 2 : 1) * tolerance) {
       return 0;
     }
-    return pace.rowsLostIn(least);
+    return steps.rowsLostIn(least);
   }
 
   /** The least lag over the level from this row on, since rows that were only held up catch up. */

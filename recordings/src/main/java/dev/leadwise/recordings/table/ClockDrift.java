@@ -12,7 +12,7 @@ final class ClockDrift {
   private double followed;
   private int inWindow;
 
-  /** The least lag of the last whole window. */
+  /** The clock's level: the least lag in the last whole window. */
   double level() {
     return level;
   }

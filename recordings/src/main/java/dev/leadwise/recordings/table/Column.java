@@ -27,10 +27,11 @@ record Column(
     NONE
   }
 
-  static Column of(TableHeader head, int index) {
-    ColumnHeading heading = head.preamble().headings().get(index);
-    Numbers numbers = head.isBinary() ? Numbers.POINT : Numbers.of(head.column(index));
-    double[] values = head.rows().stream().mapToDouble(row -> value(row, index, numbers)).toArray();
+  static Column of(TableHeader header, int index) {
+    ColumnHeading heading = header.preamble().headings().get(index);
+    Numbers numbers = header.isBinary() ? Numbers.POINT : Numbers.of(header.column(index));
+    double[] values =
+        header.rows().stream().mapToDouble(row -> value(row, index, numbers)).toArray();
     int[] filled =
         IntStream.range(0, values.length).filter(r -> !Double.isNaN(values[r])).toArray();
     double[] steps =
@@ -42,7 +43,7 @@ record Column(
             IntStream.range(1, filled.length)
                 .mapToDouble(i -> filled[i] - filled[i - 1])
                 .toArray());
-    TableHeader.Kind kind = head.kinds().get(index);
+    TableHeader.Kind kind = header.kinds().get(index);
     Use use =
         switch (kind) {
           case TIME -> Use.TIME;
@@ -67,7 +68,7 @@ record Column(
     if (steps.length >= 10 && ones > 0.7 * steps.length) {
       return Use.COUNTER;
     }
-    // Nothing that the body does rises for so long.
+    // A column that rises this steadily is a time or a counter, and no body signal.
     boolean rising = rises >= 20 && 10 * falls < rises && !heading.namesSignal();
     return rising ? Use.TIME : Use.SIGNAL;
   }

@@ -50,7 +50,7 @@ record ColumnHeading(String label, String unit, String signalType) {
 
   /** Whether a cell could stand in a row of units. */
   static boolean isUnit(String cell) {
-    // The short units that are left out here are also words, or names of electrodes.
+    // Short units that are also words or names of electrodes are not matched.
     String unit = cell.replaceAll("^[(\\[]|[)\\]*]+$", "");
     String folded = Text.folded(unit);
     return isMeasure(unit)

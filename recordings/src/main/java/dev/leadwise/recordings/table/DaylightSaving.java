@@ -2,6 +2,9 @@ package dev.leadwise.recordings.table;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.leadwise.recordings.messages.Message;
+import dev.leadwise.recordings.messages.Setting;
+import dev.leadwise.recordings.messages.Warnings;
 import dev.leadwise.recordings.text.Timestamp;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -13,7 +16,6 @@ import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,7 +42,7 @@ final class DaylightSaving {
   /** Whether all rows so far lie in the hour that comes twice, and may be its second pass. */
   private boolean eitherPass = true;
 
-  private final Set<String> notes = new LinkedHashSet<>();
+  private final Set<Message> notes = new LinkedHashSet<>();
 
   DaylightSaving(@Nullable ZoneId zone) {
     rules = zone == null ? null : zone.getRules();
@@ -70,7 +72,9 @@ final class DaylightSaving {
     ZoneOffset before = offset;
     if (valid.isEmpty()) {
       notes.add(
-          "Some times lie in the hour that daylight saving skips. If the device's clock never changes, leave out --time-zone.");
+          Message.of(
+              "Some times lie in the hour that daylight saving skips. If the device's clock never changes, leave out %s.",
+              Setting.TIME_ZONE));
       return;
     }
     ZoneOffset now =
@@ -85,7 +89,8 @@ final class DaylightSaving {
       // The times leave the repeated hour without having gone back.
       if (!eitherPass) {
         notes.add(
-            "The times do not go back where daylight saving ends, and are followed as they are.");
+            Message.plain(
+                "The times do not go back where daylight saving ends, and are followed as they are."));
       }
     } else if (change != 0) {
       apply(change);
@@ -104,9 +109,11 @@ final class DaylightSaving {
             && (ofDay < 5 * HOUR || ofDay >= 22 * HOUR);
     if (change && rules == null) {
       notes.add(
-          step > 0
-              ? "The clock jumps an hour forward, as it does when daylight saving begins, and that hour counts as missing. If none was lost, give the zone, as in --time-zone Europe/Berlin."
-              : "The clock jumps an hour back, as it does when daylight saving ends. Give the zone, as in --time-zone Europe/Berlin.");
+          Message.of(
+              step > 0
+                  ? "The clock jumps an hour forward, as it does when daylight saving begins, and that hour counts as missing. If none was lost, give the zone, as in %s."
+                  : "The clock jumps an hour back, as it does when daylight saving ends. Give the zone, as in %s.",
+              Setting.TIME_ZONE.withValue("Europe/Berlin")));
     } else if (change && !requireNonNull(rules).isFixedOffset()) {
       apply(step > 0 ? HOUR : -HOUR);
     }
@@ -115,11 +122,12 @@ final class DaylightSaving {
   private void apply(int change) {
     shift += change;
     notes.add(
-        "Daylight saving %s during the recording. Clock times in the results run on from its start, without the change."
-            .formatted(change > 0 ? "begins" : "ends"));
+        Message.of(
+            "Daylight saving %s during the recording. Clock times in the results run on from its start, without the change.",
+            change > 0 ? "begins" : "ends"));
   }
 
-  void report(Consumer<String> warn) {
-    notes.forEach(warn);
+  void report(Warnings warnings) {
+    notes.forEach(warnings::add);
   }
 }

@@ -36,7 +36,7 @@ final class EvenArray implements Closeable {
     row = new double[width];
     block = new double[columns.length][BLOCK_ROWS];
     time = timing.source();
-    double found = timing.pace().step();
+    double found = timing.steps().step();
     double atWholeRate = 1 / Math.rint(1 / found);
     step = timing.measured() && Math.abs(atWholeRate / found - 1) < 1e-6 ? atWholeRate : found;
   }
@@ -49,14 +49,14 @@ final class EvenArray implements Closeable {
         && signals.stream().allMatch(signal -> signal.rowsPerValue() == 1)
         && (time == null || time.zone() == null)) {
       EvenArray array = new EvenArray(source, table.columns().size(), signals, timing);
-      boolean mayWrap = signals.stream().anyMatch(signal -> holdsIntegers(table.head(), signal));
+      boolean mayWrap = signals.stream().anyMatch(signal -> holdsIntegers(table.header(), signal));
       return (time == null && !mayWrap) || array.survey() ? array : null;
     }
     return null;
   }
 
-  private static boolean holdsIntegers(TableHeader head, Column column) {
-    return head.rows().stream().noneMatch(cells -> Math.abs(column.value(cells) % 1) > 0);
+  private static boolean holdsIntegers(TableHeader header, Column column) {
+    return header.rows().stream().noneMatch(cells -> Math.abs(column.value(cells) % 1) > 0);
   }
 
   /** Reads the array once, for integers that wrap. False as soon as a time is off the grid. */

@@ -14,13 +14,16 @@ final class IntegerWrap {
   private static final int MOST_BITS = 32;
   private static final int LEAST_LEAPS = 4;
 
-  /** Once to find a wrap late, and once to take it back. */
+  /** The decision may change twice: once to find a wrap late, and once to withdraw it. */
   private static final int MOST_REVISIONS = 2;
 
-  /** By the bits of the range: the steps that span nearly all of it. */
+  /** For each range of 2^n values, the number of steps that span nearly all of it. */
   private final long[] leaps = new long[MOST_BITS + 1];
 
-  /** By the highest bit that changes, which is the 64th where the sign does: the short steps. */
+  /**
+   * The number of short steps, by the highest bit that they change. A change of sign counts as bit
+   * 64.
+   */
   private final long[] crossings = new long[Long.SIZE + 1];
 
   private boolean whole = true;
@@ -57,7 +60,7 @@ final class IntegerWrap {
     long step = Math.abs(now - previous);
     if (any && whole && bits(step) <= MOST_BITS) {
       long size = 1L << bits(step);
-      // A trigger, a counter and a converter at its rails also leap, but from the very ends.
+      // Triggers, counters and clipped signals also leap, but from the exact ends of the range.
       boolean fromAnEnd = isEnd(now, size) || isEnd(previous, size);
       leaps[bits(step)] += 8 * step >= 7 * size && !fromAnEnd ? 1 : 0;
       crossings[bits(now ^ previous)] +=
@@ -77,7 +80,7 @@ final class IntegerWrap {
     return Long.SIZE - Long.numberOfLeadingZeros(value);
   }
 
-  /** Once the survey is done. {@code warn} also hears of later changes. */
+  /** Call it after the survey. {@code warn} is also told if the decision changes later. */
   void decide(String label, Consumer<String> warn) {
     this.label = label;
     this.warn = warn;

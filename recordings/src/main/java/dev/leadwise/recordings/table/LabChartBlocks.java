@@ -1,6 +1,8 @@
 package dev.leadwise.recordings.table;
 
 import dev.leadwise.recordings.ReadOptions;
+import dev.leadwise.recordings.messages.Message;
+import dev.leadwise.recordings.messages.Warnings;
 import dev.leadwise.recordings.recording.Channel;
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.recording.Recording;
@@ -34,7 +36,7 @@ public final class LabChartBlocks implements Recording {
   private final ReadOptions options;
   private final BlockSplitter splitter;
   private final BlockLayout layout;
-  private final List<String> warnings = new ArrayList<>();
+  private final Warnings warnings = new Warnings();
   private final List<Channel> channels;
 
   /** For each channel, the samples that have been passed on. */
@@ -74,7 +76,7 @@ public final class LabChartBlocks implements Recording {
     this.splitter = splitter;
     this.options = options;
     layout = new BlockLayout(options.zone());
-    List<String> ofBlocks = new ArrayList<>();
+    List<Message> ofBlocks = new ArrayList<>();
     for (int number = 0; number < splitter.count(); number++) {
       survey(number, ofBlocks::add);
     }
@@ -92,19 +94,19 @@ public final class LabChartBlocks implements Recording {
     delivered = new long[channels.size()];
   }
 
-  /** A block that cannot be read does not cost the others. */
-  private void survey(int number, Consumer<String> warn) throws IOException {
+  /** Surveys one block. One that cannot be read is left out with a warning. */
+  private void survey(int number, Consumer<Message> warn) throws IOException {
     String name = "Block " + (number + 1);
     TableRecording block;
     try {
       block = new TableRecording(path, splitter.block(number), options);
     } catch (InputException e) {
-      warn.accept(name + " is left out. " + e.getMessage());
+      warn.accept(Message.of("%s is left out. %s", name, InputException.messageOf(e)));
       return;
     }
     try (block) {
       layout.add(number, block);
-      block.warnings().forEach(warning -> warn.accept(name + ": " + warning));
+      block.warnings().forEach(warning -> warn.accept(Message.of("%s: %s", name, warning)));
     }
   }
 
@@ -223,8 +225,8 @@ public final class LabChartBlocks implements Recording {
   }
 
   @Override
-  public List<String> warnings() {
-    return List.copyOf(warnings);
+  public List<Message> warnings() {
+    return warnings.list();
   }
 
   @Override

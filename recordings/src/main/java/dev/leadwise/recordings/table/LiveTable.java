@@ -25,7 +25,7 @@ import java.util.regex.Pattern;
 public final class LiveTable {
   private static final double SURVEYED_SECONDS = 15;
 
-  /** Within that time at the least rate of an ECG. */
+  /** The lines that are read first: under 15 s even at the least rate of an ECG. */
   private static final int FIRST_LINES = 1400;
 
   /** Enough to tell JSON Lines from a table whose header is JSON. */

@@ -42,7 +42,7 @@ record PacketJitter(int rows, double noise) {
   }
 
   /**
-   * As generous as it can be without hiding the loss of one packet.
+   * The largest allowance for jitter that does not hide the loss of one packet.
    *
    * @param usual the median error of the time from one packet to the next
    */

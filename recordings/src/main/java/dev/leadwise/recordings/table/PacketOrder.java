@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Puts back the packets that were written after later ones, but have their true timestamps. */
 final class PacketOrder {
   private final SampleRows rows;
-  private final TimestampSteps pace;
+  private final TimestampSteps steps;
   private final int window;
   private final Deque<SampleRows.Row> ahead = new ArrayDeque<>();
 
@@ -26,21 +26,21 @@ final class PacketOrder {
   private long moved;
 
   /** A packet is looked for among the next {@code window} rows. */
-  PacketOrder(SampleRows rows, TimestampSteps pace, int window) {
+  PacketOrder(SampleRows rows, TimestampSteps steps, int window) {
     this.rows = rows;
-    this.pace = pace;
+    this.steps = steps;
     this.window = window;
-    stride = pace.packetRows() * pace.step();
+    stride = steps.packetRows() * steps.step();
   }
 
   SampleRows.@Nullable Row next() throws IOException {
     SampleRows.Row row = ahead.isEmpty() ? rows.next() : ahead.remove();
-    if (row != null && row.seconds() - previous > stride + pace.tolerance()) {
+    if (row != null && row.seconds() - previous > stride + steps.tolerance()) {
       ahead.addFirst(row);
       for (SampleRows.Row later; ahead.size() < window && (later = rows.next()) != null; ) {
         ahead.add(later);
       }
-      fillHole(row.seconds() + pace.noise() - pace.step() / 2);
+      fillHole(row.seconds() + steps.noise() - steps.step() / 2);
       row = ahead.remove();
     }
     previous = row == null ? previous : row.seconds();
@@ -56,7 +56,7 @@ final class PacketOrder {
       double step = row.seconds() - last;
       if (count > 0 && (step < 0 || step > 1.5 * stride || row.seconds() >= holeEnd)) {
         break;
-      } else if (count > 0 || Math.abs(step - stride) <= pace.tolerance()) {
+      } else if (count > 0 || Math.abs(step - stride) <= steps.tolerance()) {
         count++;
         last = row.seconds();
       } else {
@@ -64,8 +64,8 @@ final class PacketOrder {
       }
     }
     // A run that is no longer than the jitter may fit by chance.
-    double seconds = count * pace.step();
-    if (seconds > 1.5 * pace.tolerance() && last < holeEnd) {
+    double seconds = count * steps.step();
+    if (seconds > 1.5 * steps.tolerance() && last < holeEnd) {
       List<SampleRows.Row> taken =
           Stream.generate(ahead::remove)
               .limit((long) from + count)

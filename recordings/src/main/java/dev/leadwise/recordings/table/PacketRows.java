@@ -36,18 +36,19 @@ final class PacketRows {
   /** A column of the unpacked table, and its cells for one row of the packed one. */
   private record Field(ColumnHeading heading, Function<List<String>, List<String>> cells) {}
 
-  private final TableHeader head;
+  private final TableHeader header;
   private final List<Field> fields;
   private final int size;
 
-  private PacketRows(TableHeader head, List<Field> fields, int size) {
-    this.head = head;
+  private PacketRows(TableHeader header, List<Field> fields, int size) {
+    this.header = header;
     this.fields = fields;
     this.size = size;
   }
 
   /** Null if the rows are no packets. */
-  static @Nullable PacketRows find(TableHeader head, List<Column> columns, Consumer<String> warn) {
+  static @Nullable PacketRows find(
+      TableHeader header, List<Column> columns, Consumer<String> warn) {
     List<Column> signals = columns.stream().filter(c -> c.use() == Column.Use.SIGNAL).toList();
     Collection<List<Column>> groups =
         signals.stream()
@@ -58,7 +59,7 @@ final class PacketRows {
             .values();
     int size =
         groups.stream()
-            .filter(group -> group.size() > 1 && Smoothness.holdsPackets(head, group))
+            .filter(group -> group.size() > 1 && Smoothness.holdsPackets(header, group))
             .mapToInt(List::size)
             .max()
             .orElse(0);
@@ -73,10 +74,11 @@ final class PacketRows {
                 row -> samples(group, row)));
       }
     }
-    // Beside a signal of its own, a list is more likely the intervals between beats.
+    // If the table has another signal column, a list more likely holds intervals between beats than
+    // samples.
     List<Column> lists =
         (size > 0 ? Stream.<Column>empty() : columns.stream())
-            .filter(c -> c.kind() == TableHeader.Kind.TEXT && holdsLists(head, c))
+            .filter(c -> c.kind() == TableHeader.Kind.TEXT && holdsLists(header, c))
             .filter(c -> signals.isEmpty() || c.heading().namesSignal())
             .toList();
     size =
@@ -84,11 +86,11 @@ final class PacketRows {
             .max(
                 Comparator.<Column, Boolean>comparing(
                         c -> ChannelLabels.roleOf(c.label()) == Role.ECG)
-                    .thenComparing(c -> listSize(head, c)))
-            .map(c -> listSize(head, c))
+                    .thenComparing(c -> listSize(header, c)))
+            .map(c -> listSize(header, c))
             .orElse(size);
     for (Column column : lists) {
-      if (listSize(head, column) == size) {
+      if (listSize(header, column) == size) {
         packed.add(column);
         fields.add(new Field(column.heading(), row -> listed(column.cell(row))));
       } else {
@@ -102,7 +104,7 @@ final class PacketRows {
         fields.add(beside(column, size));
       }
     }
-    return packed.isEmpty() ? null : new PacketRows(head, fields, size);
+    return packed.isEmpty() ? null : new PacketRows(header, fields, size);
   }
 
   private static String stem(Column column) {
@@ -133,23 +135,23 @@ final class PacketRows {
     return BETWEEN.splitAsStream(cell).filter(value -> !value.isEmpty()).toList();
   }
 
-  private static boolean holdsLists(TableHeader head, Column column) {
-    return firstLists(head, column)
+  private static boolean holdsLists(TableHeader header, Column column) {
+    return firstLists(header, column)
             .limit(3)
             .allMatch(
                 values ->
                     values.size() > 1
                         && values.stream().anyMatch(Numbers::isNumber)
                         && values.stream().allMatch(v -> Numbers.isNumber(v) || Numbers.isBlank(v)))
-        && listSize(head, column) > 0;
+        && listSize(header, column) > 0;
   }
 
-  private static int listSize(TableHeader head, Column column) {
-    return firstLists(head, column).limit(SURVEYED_PACKETS).mapToInt(List::size).max().orElse(0);
+  private static int listSize(TableHeader header, Column column) {
+    return firstLists(header, column).limit(SURVEYED_PACKETS).mapToInt(List::size).max().orElse(0);
   }
 
-  private static Stream<List<String>> firstLists(TableHeader head, Column column) {
-    return head.rows().stream()
+  private static Stream<List<String>> firstLists(TableHeader header, Column column) {
+    return header.rows().stream()
         .map(row -> listed(column.cell(row)))
         .filter(values -> !values.isEmpty());
   }
@@ -179,8 +181,8 @@ final class PacketRows {
   Preamble preamble() {
     return new Preamble(
         fields.stream().map(Field::heading).toList(),
-        head.preamble().rateHz(),
-        head.preamble().start());
+        header.preamble().rateHz(),
+        header.preamble().start());
   }
 
   RowSource unpack(RowSource packets) {
@@ -206,7 +208,7 @@ final class PacketRows {
         if (row == null) {
           return null;
         }
-        if (read++ >= head.skipped() && !TableHeader.isComment(row)) {
+        if (read++ >= header.skipped() && !TableHeader.isComment(row)) {
           packet = fields.stream().map(field -> field.cells.apply(row)).toList();
           length = packet.get(0).size();
           ofNumbers = row instanceof NumberRow;

@@ -34,7 +34,7 @@ record Preamble(List<ColumnHeading> headings, double rateHz, @Nullable LocalDate
               + NUMBER
               + "\\s*(khz)?");
 
-  /** Apple translates the key, but not this word. */
+  /** Apple's exports translate the key of the rate, but not the word "hertz". */
   private static final Pattern HERTZ =
       Pattern.compile("[,;:\\t\"]\\s*" + NUMBER + "\\s*(?:hertz|hercios)");
 

@@ -2,6 +2,7 @@ package dev.leadwise.recordings.table;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.leadwise.recordings.messages.Warnings;
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.recording.Text;
 import dev.leadwise.recordings.text.Numbers;
@@ -11,7 +12,6 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +26,7 @@ final class SampleRows implements Closeable {
   record Row(double seconds, double[] values) {}
 
   private final Rows rows;
-  private final TableHeader head;
+  private final TableHeader header;
   private final List<Column> signals;
   private final Timing timing;
   private final @Nullable ToDoubleFunction<List<String>> times;
@@ -44,16 +44,16 @@ final class SampleRows implements Closeable {
   private long unreadable;
   private long firstUnreadable;
 
-  SampleRows(RowSource source, TableHeader head, List<Column> signals, Timing timing)
+  SampleRows(RowSource source, TableHeader header, List<Column> signals, Timing timing)
       throws IOException {
-    this.head = head;
+    this.header = header;
     this.signals = signals;
     this.timing = timing;
     TimeColumn time = timing.source();
     saving = new DaylightSaving(time == null ? null : time.zone());
     times = time == null ? null : time.reader(saving);
     rows = source.open();
-    for (int r = 0; r < head.skipped(); r++) {
+    for (int r = 0; r < header.skipped(); r++) {
       rows.next();
     }
   }
@@ -82,7 +82,7 @@ final class SampleRows implements Closeable {
             rows.line());
       }
       if (!isMark(cells)) {
-        // A row that was cut short was a sample, and keeps its place. Words were none.
+        // A cut-off row of numbers counts as a lost sample. A row of text does not.
         place += cells.stream().anyMatch(Numbers::isNumber) || cells.get(0).equals("-") ? 1 : 0;
         firstSkipped = skipped++ == 0 ? rows.line() : firstSkipped;
       } else if (times == null) {
@@ -94,7 +94,7 @@ final class SampleRows implements Closeable {
                 ? place - LEAST_BLANK_RUN + 1
                 : place;
         place++;
-        return new Row((double) at * timing.pace().step(), missing);
+        return new Row((double) at * timing.steps().step(), missing);
       }
     }
     return null;
@@ -124,11 +124,11 @@ final class SampleRows implements Closeable {
 
   /** Numbers beyond the last column come from two rows that ran together. */
   private boolean isWhole(List<String> cells) {
-    int width = head.kinds().size();
-    return cells.size() >= head.leastWidth()
+    int width = header.kinds().size();
+    return cells.size() >= header.leastWidth()
         && (cells.size() <= width
-            || head.leastWidth() < width
-            || cells.size() <= head.widest()
+            || header.leastWidth() < width
+            || cells.size() <= header.widest()
             || cells.stream().skip(width).noneMatch(Numbers::isNumber));
   }
 
@@ -150,7 +150,7 @@ final class SampleRows implements Closeable {
       return null;
     }
     if (times == null) {
-      seconds = (double) place++ * timing.pace().step();
+      seconds = (double) place++ * timing.steps().step();
     } else {
       double stated = times.applyAsDouble(cells);
       // Some devices give only the first row of each packet a time.
@@ -164,7 +164,7 @@ final class SampleRows implements Closeable {
       seconds =
           !inherits
               ? stated
-              : timing.pace().packetRows() > 1 ? seconds : seconds + timing.pace().step();
+              : timing.steps().packetRows() > 1 ? seconds : seconds + timing.steps().step();
     }
     if (words > 0) {
       firstUnreadable = unreadable++ == 0 ? rows.line() : firstUnreadable;
@@ -173,24 +173,24 @@ final class SampleRows implements Closeable {
   }
 
   /** Once all rows are read. */
-  void report(Consumer<String> warn) throws InputException {
+  void report(Warnings warnings) throws InputException {
     if (skipped > used) {
       throw new InputException(
           "Most rows do not fit the table's columns, the first of them on line %d.", firstSkipped);
     }
     if (skipped > 0) {
-      warn.accept(
+      warnings.add(
           "Skipped %s cut short or not part of the table, the first on line %s."
               .formatted(Text.count(skipped, "row"), firstSkipped));
     }
     if (marked > 0) {
-      warn.accept(
+      warnings.add(
           "A mark such as that for a lead that is off counts as missing in %s, the first on line %s."
               .formatted(Text.count(marked, "row"), firstMarked));
     }
-    saving.report(warn);
+    saving.report(warnings);
     if (unreadable > 0) {
-      warn.accept(
+      warnings.add(
           "A cell that is no number counts as missing in %s, the first on line %s."
               .formatted(Text.count(unreadable, "row"), firstUnreadable));
     }

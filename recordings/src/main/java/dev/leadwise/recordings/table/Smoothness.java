@@ -18,18 +18,18 @@ final class Smoothness {
 
   private final int width;
 
-  private Smoothness(TableHeader head, List<Column> columns) {
+  private Smoothness(TableHeader header, List<Column> columns) {
     width = columns.size();
     x =
-        head.rows().stream()
+        header.rows().stream()
             .map(row -> columns.stream().mapToDouble(c -> c.value(row)).toArray())
             .filter(row -> Double.isFinite(Samples.mean(row)))
             .toArray(double[][]::new);
   }
 
   /** Whether each row goes on where the row before it ends. */
-  static boolean holdsPackets(TableHeader head, List<Column> columns) {
-    Smoothness block = new Smoothness(head, columns);
+  static boolean holdsPackets(TableHeader header, List<Column> columns) {
+    Smoothness block = new Smoothness(header, columns);
     if (!block.isEnough()) {
       return false;
     }
@@ -45,11 +45,11 @@ final class Smoothness {
   }
 
   /** Whether the rows are smooth, and the columns are not. */
-  static boolean holdsExcerpts(TableHeader head, List<Column> columns) {
+  static boolean holdsExcerpts(TableHeader header, List<Column> columns) {
     if (columns.size() < LEAST_EXCERPT) {
       return false;
     }
-    Smoothness block = new Smoothness(head, columns);
+    Smoothness block = new Smoothness(header, columns);
     if (!block.isEnough() || !(block.along(1) < 0.6 * block.along(block.width / 4))) {
       return false;
     }
@@ -61,7 +61,9 @@ final class Smoothness {
     return x.length >= LEAST_ROWS && x.length * width >= LEAST_CELLS;
   }
 
-  /** As beats do that were cut out around their R peaks: the mean row has much of the variance. */
+  /**
+   * Whether the mean row holds much of the variance, as with beats cut out around their R peaks.
+   */
   private boolean rowsLookAlike() {
     removeRowMeans();
     double[] sum = new double[width];

@@ -99,7 +99,7 @@ record TableHeader(
   }
 
   /** An array has only samples in its rows. */
-  private static TableHeader ofNumbers(List<List<String>> all) throws InputException {
+  private static TableHeader ofNumbers(List<List<String>> all) {
     int width = all.get(0).size();
     List<Kind> kinds =
         IntStream.range(0, width)
@@ -109,10 +109,6 @@ record TableHeader(
                         ? Kind.EMPTY
                         : Kind.NUMBER)
             .toList();
-    if (!kinds.contains(Kind.NUMBER)) {
-      throw new InputException(
-          "The array's first %s hold no number.", Text.count(all.size(), "row"));
-    }
     Preamble none = Preamble.of(new StatedHeader(List.of(), Double.NaN), width);
     return new TableHeader(none, 0, all, kinds, width, width);
   }
@@ -130,7 +126,10 @@ record TableHeader(
     return row.size() == 1 && Numbers.isLeadOff(row.get(0));
   }
 
-  /** As a logger does while an electrode is off. Such rows say nothing of the columns. */
+  /**
+   * Whether rows repeat one text, as a logger's do while an electrode is off. They say nothing of
+   * the columns.
+   */
   private static boolean repeatsWords(List<List<String>> all, int row) {
     return row > 0
         && all.get(row).equals(all.get(row - 1))
@@ -233,7 +232,7 @@ record TableHeader(
                             });
   }
 
-  /** A spreadsheet's error, such as #DIV/0!, is none. */
+  /** Whether a row is a comment. A spreadsheet's error, such as #DIV/0!, is not. */
   static boolean isComment(List<String> row) {
     return !(row instanceof NumberRow)
         && row.get(0).startsWith("#")

@@ -1,6 +1,8 @@
 package dev.leadwise.recordings.table;
 
 import dev.leadwise.recordings.ReadOptions;
+import dev.leadwise.recordings.messages.Message;
+import dev.leadwise.recordings.messages.Warnings;
 import dev.leadwise.recordings.recording.Channel;
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.recording.Limits;
@@ -29,7 +31,7 @@ public final class TableRecording implements Recording {
 
   private final List<Path> files;
   private final int blockRows;
-  private final List<String> warnings = new ArrayList<>();
+  private final Warnings warnings = new Warnings();
   private final List<Channel> channels;
   private final List<IntegerWrap> wraps;
   private final List<Grid> grids = new ArrayList<>();
@@ -61,15 +63,15 @@ public final class TableRecording implements Recording {
     this.files = files;
     this.blockRows = blockRows;
     warnings.addAll(first.warnings());
-    SampleTable table = SampleTable.of(first, all, warnings::add);
-    TableHeader head = table.head();
+    SampleTable table = SampleTable.of(first, all, warnings);
+    TableHeader header = table.header();
     List<Column> columns = table.columns();
     List<Column> signals = columns.stream().filter(c -> c.use() == Column.Use.SIGNAL).toList();
     if (signals.isEmpty()) {
       throw new InputException("The table has only times and counters, and no signal.");
     }
-    Timing timing = Timing.of(head, columns, options, first.whyNoRate(), warnings::add);
-    Limits.checkRate(1 / timing.pace().step());
+    Timing timing = Timing.of(header, columns, options, first.whyNoRate(), warnings);
+    Limits.checkRate(1 / timing.steps().step());
     array = EvenArray.of(table, signals, timing);
     wraps =
         array == null ? signals.stream().map(signal -> new IntegerWrap()).toList() : array.wraps();
@@ -78,7 +80,7 @@ public final class TableRecording implements Recording {
       seconds = array.seconds();
       originSeconds = timing.measured() ? array.originSeconds() : 0;
     } else {
-      try (SampleRows survey = new SampleRows(table.first(), head, signals, timing)) {
+      try (SampleRows survey = new SampleRows(table.first(), header, signals, timing)) {
         Clock trial = new Clock(survey, timing, signals.size());
         double last = 0;
         for (SampleRows.Row row = trial.next(); row != null; row = trial.next()) {
@@ -87,9 +89,9 @@ public final class TableRecording implements Recording {
             wraps.get(c).survey(row.values()[c]);
           }
         }
-        survey.report(warnings::add);
+        survey.report(warnings);
         trial.report(warnings::add);
-        step = timing.measured() ? trial.bestStep() : timing.pace().step();
+        step = timing.measured() ? trial.bestStep() : timing.steps().step();
         seconds = last + step;
         originSeconds = timing.measured() ? trial.firstStamp() : 0;
       }
@@ -97,7 +99,7 @@ public final class TableRecording implements Recording {
     double rateHz = Math.rint(1e6 / step) / 1e6;
     Limits.checkRate(rateHz);
     if (timing.measured()
-        && (timing.literal() || timing.pace().noise() > Math.max(0.0011, step / 2))) {
+        && (timing.literal() || timing.steps().noise() > Math.max(0.0011, step / 2))) {
       warnings.add(
           "The times are uneven, and give a rate of about %s Hz."
               .formatted(Text.number(rateHz, 2)));
@@ -124,17 +126,17 @@ public final class TableRecording implements Recording {
     }
     start =
         start(
-            head,
+            header,
             columns,
             options.zone() == null ? timing.shownIn(first.zone()) : timing,
             options.zone());
-    rows = new SampleRows(table.all(), head, signals, timing.withStep(step));
+    rows = new SampleRows(table.all(), header, signals, timing.withStep(step));
     clock = new Clock(rows, timing.withStep(step), signals.size());
   }
 
   /** From a column of dates and times, else from the clock in use, else from the preamble. */
   private @Nullable LocalDateTime start(
-      TableHeader head, List<Column> columns, Timing timing, @Nullable ZoneId zone) {
+      TableHeader header, List<Column> columns, Timing timing, @Nullable ZoneId zone) {
     return Stream.concat(
             Timing.timeColumns(columns, zone).stream()
                 .filter(c -> c.column().kind() == TableHeader.Kind.TIME),
@@ -143,15 +145,15 @@ public final class TableRecording implements Recording {
         .map(
             time ->
                 time.start(
-                    head.rows().stream()
+                    header.rows().stream()
                         .filter(row -> !time.column().isBlank(row))
                         .findFirst()
                         .orElse(List.of()),
                     warnings::add))
         .filter(Objects::nonNull)
         .findFirst()
-        .map(time -> withDate(time, head.preamble().start()))
-        .orElse(head.preamble().start());
+        .map(time -> withDate(time, header.preamble().start()))
+        .orElse(header.preamble().start());
   }
 
   /** A column of times of day takes its date from the preamble. */
@@ -213,20 +215,23 @@ public final class TableRecording implements Recording {
   }
 
   @Override
-  public List<String> warnings() {
-    return List.copyOf(warnings);
+  public List<Message> warnings() {
+    return warnings.list();
   }
 
-  public void warn(String warning) {
+  public void warn(Message warning) {
     warnings.add(warning);
   }
 
-  /** Once all rows are read: the repairs to all of them, where only the first were surveyed. */
-  public List<String> repairs() throws InputException {
-    List<String> repairs = new ArrayList<>();
-    rows.report(repairs::add);
+  /**
+   * The repairs to the whole of a live table, of which only the start was surveyed. Call it after
+   * the last row.
+   */
+  public List<Message> repairs() throws InputException {
+    Warnings repairs = new Warnings();
+    rows.report(repairs);
     clock.report(repairs::add);
-    return repairs;
+    return repairs.list();
   }
 
   @Override

@@ -119,7 +119,7 @@ record TimeColumn(Column column, @Nullable Column date, double unitSeconds, @Nul
       } else if (previous > value && value >= 0) {
         double power = 2 * Math.pow(2, Math.getExponent(highest));
         if (counter && previous - value > (highest - lowest) / 2) {
-          // With no sign of a binary overflow, it is taken to have lost nothing.
+          // Unless the step back looks like a binary overflow, no rows are assumed to be lost.
           added +=
               power - previous + value < power / 2 && power - highest <= 3
                   ? power

@@ -30,7 +30,8 @@ record TimestampSteps(
     if (written.packetRows == 1 || !(written.noise > 0.75 * stride)) {
       return written;
     }
-    // Packets that are often out of order look like jitter, but only they are even once sorted.
+    // Packets that are out of order look like jitter. Unlike jitter, their times are even once
+    // sorted.
     TimestampSteps sorted = measure(Arrays.stream(times).sorted().toArray());
     return sorted.packetRows == written.packetRows && sorted.noise < 0.25 * stride
         ? sorted
@@ -127,7 +128,7 @@ record TimestampSteps(
     }
   }
 
-  /** How far a timestamp may be off before that means anything. */
+  /** The largest error of a timestamp that counts as noise. */
   double tolerance() {
     return 0.6 * step + noise;
   }

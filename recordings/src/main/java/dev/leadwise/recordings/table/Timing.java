@@ -4,6 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.leadwise.features.signal.Samples;
 import dev.leadwise.recordings.ReadOptions;
+import dev.leadwise.recordings.messages.Message;
+import dev.leadwise.recordings.messages.Setting;
+import dev.leadwise.recordings.messages.Warnings;
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.recording.Limits;
 import dev.leadwise.recordings.recording.Text;
@@ -17,7 +20,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -28,12 +30,16 @@ import org.jspecify.annotations.Nullable;
  * How a table's rows are placed in time.
  *
  * @param source null if the rows simply follow each other at the stated rate
- * @param pace in seconds
+ * @param steps in seconds
  * @param literal whether each timestamp is its sample's true time, and not a noisy reading of it
  * @param measured whether the rate comes from the timestamps
  */
-record Timing(@Nullable TimeColumn source, TimestampSteps pace, boolean literal, boolean measured) {
-  /** A span of 1000, so that exactly one of s, ms, µs and ns gives a rate within it. */
+record Timing(
+    @Nullable TimeColumn source, TimestampSteps steps, boolean literal, boolean measured) {
+  /**
+   * The likely rates span a factor of 1000, so that exactly one of s, ms, µs and ns gives such a
+   * rate.
+   */
   private static final double LEAST_LIKELY_HZ = 4.9;
 
   private static final double MOST_LIKELY_HZ = 4900;
@@ -46,50 +52,54 @@ record Timing(@Nullable TimeColumn source, TimestampSteps pace, boolean literal,
    * @param options the user's rate wins over a clock that it disagrees with
    */
   static Timing of(
-      TableHeader head,
+      TableHeader header,
       List<Column> columns,
       ReadOptions options,
       String whyNoRate,
-      Consumer<String> warn)
+      Warnings warnings)
       throws InputException {
     double givenHz = options.rateHz();
     List<TimeColumn> times = timeColumns(columns, options.zone());
-    double statedHz = Double.isNaN(givenHz) ? head.preamble().rateHz() : givenHz;
+    double statedHz = Double.isNaN(givenHz) ? header.preamble().rateHz() : givenHz;
     List<Timing> clocks = new ArrayList<>();
     for (TimeColumn column : times) {
-      clock(head, columns, column, statedHz).ifPresent(clocks::add);
+      clock(header, columns, column, statedHz).ifPresent(clocks::add);
     }
-    // A device's own clock is steadier than the phone's that is often beside it.
+    // Takes the steadiest clock: a file often has the device's own times and a phone's.
     Timing clock =
         clocks.stream()
             .min(
                 Comparator.comparingDouble(
-                    c -> Math.rint(10 * c.pace.noise() / c.pace.step()) + c.pace.packetRows()))
+                    c -> Math.rint(10 * c.steps.noise() / c.steps.step()) + c.steps.packetRows()))
             .orElse(null);
     if (clock != null) {
-      double clockHz = 1 / clock.pace.step();
+      double clockHz = 1 / clock.steps.step();
       boolean disagrees = Math.abs(clockHz / statedHz - 1) > AGREEMENT;
       if (!disagrees || Double.isNaN(givenHz)) {
-        clock.explainUnit(warn);
+        clock.explainUnit(warnings);
         if (disagrees) {
-          warn.accept(
-              "The file states %s Hz, but its times give %s Hz and are followed. Use --rate if they are wrong."
-                  .formatted(Text.number(statedHz, 3), Text.number(clockHz, 3)));
+          warnings.add(
+              Message.of(
+                  "The file states %s Hz, but its times give %s Hz and are followed. Use %s if they are wrong.",
+                  Text.number(statedHz, 3), Text.number(clockHz, 3), Setting.RATE));
         }
         return clock;
       }
-      warn.accept(
-          "The file's times give %s Hz. They are ignored, since --rate says %s Hz."
-              .formatted(Text.number(clockHz, 3), Text.number(givenHz, 3)));
+      warnings.add(
+          Message.of(
+              "The recording's times give %s Hz. They are ignored, since %s says %s Hz.",
+              Text.number(clockHz, 3), Setting.RATE, Text.number(givenHz, 3)));
     }
     if (Double.isNaN(statedHz)) {
       throw new InputException(
-          "The sampling rate is unknown: %s. Give it with --rate.",
-          times.isEmpty()
-              ? whyNoRate
-              : "the column \""
-                  + times.get(0).column().label()
-                  + "\" does not advance as a time in any usual unit");
+          Message.of(
+                  "The sampling rate is unknown: %s.",
+                  times.isEmpty()
+                      ? whyNoRate
+                      : "the column \""
+                          + times.get(0).column().label()
+                          + "\" does not advance as a time in any usual unit")
+              .withAdvice("Give it with %s.", Setting.RATE));
     }
     Limits.checkRate(statedHz);
     Column counter =
@@ -114,27 +124,27 @@ record Timing(@Nullable TimeColumn source, TimestampSteps pace, boolean literal,
   }
 
   private static Optional<Timing> clock(
-      TableHeader head, List<Column> columns, TimeColumn column, double statedHz) {
+      TableHeader header, List<Column> columns, TimeColumn column, double statedHz) {
     List<List<String>> rows =
         withoutRepeats(
-            head.rows().stream().filter(row -> !TableHeader.isEmpty(row)).toList(),
+            header.rows().stream().filter(row -> !TableHeader.isEmpty(row)).toList(),
             column.column());
     double[] times =
         Samples.held(
             rows.stream().mapToDouble(column.reader(new DaylightSaving(column.zone()))).toArray());
-    TimestampSteps pace = TimestampSteps.of(times);
+    TimestampSteps steps = TimestampSteps.of(times);
     double unit =
-        unitOf(column.column(), pace, times.length == 0 ? 0 : times[times.length - 1], statedHz);
-    if (Double.isNaN(unit * pace.step())) {
+        unitOf(column.column(), steps, times.length == 0 ? 0 : times[times.length - 1], statedHz);
+    if (Double.isNaN(unit * steps.step())) {
       return Optional.empty();
     }
     boolean uneven =
-        pace.packetRows() == 1 && pace.jitteredRows() == 1 && pace.noise() > 0.02 * pace.step();
+        steps.packetRows() == 1 && steps.jitteredRows() == 1 && steps.noise() > 0.02 * steps.step();
     return Optional.of(
         new Timing(
             column.withUnit(unit),
-            pace.times(unit),
-            uneven && (pace.wanders() || explainsSignal(rows, columns, times)) && rises(times),
+            steps.times(unit),
+            uneven && (steps.wanders() || explainsSignal(rows, columns, times)) && rises(times),
             true));
   }
 
@@ -157,7 +167,7 @@ record Timing(@Nullable TimeColumn source, TimestampSteps pace, boolean literal,
         : rows;
   }
 
-  private static double unitOf(Column column, TimestampSteps pace, double value, double statedHz) {
+  private static double unitOf(Column column, TimestampSteps steps, double value, double statedHz) {
     double named = column.kind() == TableHeader.Kind.TIME ? 1 : namedUnit(column.heading());
     if (!Double.isNaN(named)) {
       return named;
@@ -165,25 +175,25 @@ record Timing(@Nullable TimeColumn source, TimestampSteps pace, boolean literal,
     if (!Double.isNaN(statedHz)) {
       OptionalDouble agreeing =
           Arrays.stream(UNITS)
-              .filter(unit -> Math.abs(unit * pace.step() * statedHz - 1) < AGREEMENT)
+              .filter(unit -> Math.abs(unit * steps.step() * statedHz - 1) < AGREEMENT)
               .findFirst();
       if (agreeing.isPresent() || !column.heading().namesTime()) {
         return agreeing.orElse(Double.NaN);
       }
     }
-    // Steps of 1 are as likely a row number as milliseconds, and what rises by packets may count
-    // them.
+    // A column that rises by 1 may number the rows, and one that rises once a packet may count
+    // packets.
     boolean counts =
         Math.abs(value) < 1e12
-            && (pace.packetRows() == 1 || !column.heading().namesTime())
-            && Math.abs(pace.step() * pace.packetRows() - 1) < 0.01;
+            && (steps.packetRows() == 1 || !column.heading().namesTime())
+            && Math.abs(steps.step() * steps.packetRows() - 1) < 0.01;
     return counts
         ? Double.NaN
         : Arrays.stream(UNITS)
             .filter(
                 unit ->
-                    unit * pace.step() * LEAST_LIKELY_HZ <= 1
-                        && unit * pace.step() * MOST_LIKELY_HZ > 1)
+                    unit * steps.step() * LEAST_LIKELY_HZ <= 1
+                        && unit * steps.step() * MOST_LIKELY_HZ > 1)
             .findFirst()
             .orElse(Double.NaN);
   }
@@ -199,7 +209,7 @@ record Timing(@Nullable TimeColumn source, TimestampSteps pace, boolean literal,
         .orElse(Double.NaN);
   }
 
-  private void explainUnit(Consumer<String> warn) {
+  private void explainUnit(Warnings warnings) {
     TimeColumn time = requireNonNull(source);
     Column column = time.column();
     boolean guessed =
@@ -207,9 +217,10 @@ record Timing(@Nullable TimeColumn source, TimestampSteps pace, boolean literal,
     if (guessed && (time.unitSeconds() != 1 || !column.heading().namesTime())) {
       String unit =
           UNIT_NAMES.get(Arrays.stream(UNITS).boxed().toList().indexOf(time.unitSeconds()));
-      warn.accept(
-          "\"%s\" is taken as the time in %s, which gives %s Hz. Use --rate if that is wrong."
-              .formatted(column.label(), unit, Text.number(1 / pace.step(), 1)));
+      warnings.add(
+          Message.of(
+              "\"%s\" is taken as the time in %s, which gives %s Hz. Use %s if that is wrong.",
+              column.label(), unit, Text.number(1 / steps.step(), 1), Setting.RATE));
     }
   }
 
@@ -243,12 +254,12 @@ record Timing(@Nullable TimeColumn source, TimestampSteps pace, boolean literal,
         ? this
         : new Timing(
             new TimeColumn(source.column(), source.date(), source.unitSeconds(), zone),
-            pace,
+            steps,
             literal,
             measured);
   }
 
   Timing withStep(double seconds) {
-    return new Timing(source, pace.withStep(seconds), literal, measured);
+    return new Timing(source, steps.withStep(seconds), literal, measured);
   }
 }

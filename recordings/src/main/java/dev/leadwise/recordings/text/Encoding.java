@@ -42,7 +42,10 @@ final class Encoding {
     };
   }
 
-  /** A serial link may garble some characters, so the first beyond ASCII or half of them do. */
+  /**
+   * Whether the first non-ASCII character, or half of all of them, is valid UTF-8. A serial link
+   * may garble some.
+   */
   private static boolean isUtf8(byte[] head) {
     int[] wide = new String(head, UTF_8).chars().filter(c -> c > 127).toArray();
     return wide.length == 0

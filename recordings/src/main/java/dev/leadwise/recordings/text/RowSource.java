@@ -1,5 +1,6 @@
 package dev.leadwise.recordings.text;
 
+import dev.leadwise.recordings.messages.Message;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.ZoneId;
@@ -30,7 +31,7 @@ public interface RowSource {
   }
 
   /** What was assumed or left out in making rows of the file. */
-  default List<String> warnings() {
+  default List<Message> warnings() {
     return List.of();
   }
 

@@ -51,7 +51,7 @@ final class Separator {
             .filter(line -> !line.isBlank() && !line.startsWith("#"))
             .map(line -> QUOTED.matcher(line).replaceAll("q"))
             .toList();
-    // Titles are at the top, so the end says most.
+    // Judge by the last lines, since the first may be titles.
     List<String> last =
         filled.subList(
             Math.max(Math.max(0, filled.size() - LINES), filled.size() / 3), filled.size());
@@ -142,7 +142,10 @@ final class Separator {
     return separator == ' ' ? line.strip().split(" +", -1) : line.split("\\" + separator, -1);
   }
 
-  /** "12,5" is one number or two. It is one if any line could not be two, or the heading is one. */
+  /**
+   * Whether "12,5" is one number and not two: it is if any line cannot be two numbers, or the
+   * heading is one cell.
+   */
   private static boolean isOneColumn(List<String> all, List<String> last) {
     Predicate<String> number = line -> ONE_NUMBER.matcher(line.strip()).matches();
     if (!most(last, number)) {

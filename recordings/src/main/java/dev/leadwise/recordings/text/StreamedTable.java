@@ -5,6 +5,6 @@ import java.io.InputStream;
 
 /** A table whose layout was found in its first bytes, and whose rest may still be arriving. */
 public interface StreamedTable extends RowSource {
-  /** Other bytes, in this table's layout, read as they arrive. */
+  /** Reads another stream of bytes with this table's layout, row by row as it arrives. */
   Rows rowsOf(InputStream in) throws IOException;
 }

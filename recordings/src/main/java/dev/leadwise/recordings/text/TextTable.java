@@ -86,7 +86,7 @@ public final class TextTable implements StreamedTable {
     return separator;
   }
 
-  /** Other bytes, in this table's encoding and with its separator. */
+  /** Reads another stream of bytes with this table's encoding and separator. */
   @Override
   public Rows rowsOf(InputStream in) throws IOException {
     BufferedReader reader = new BufferedReader(new InputStreamReader(in, charset));

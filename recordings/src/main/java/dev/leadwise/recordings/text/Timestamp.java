@@ -56,7 +56,7 @@ public record Timestamp(
           "nov",
           "d[ei][cz]");
 
-  /** Null if the cell is no such thing. */
+  /** Null if the cell is no timestamp. */
   public static @Nullable Timestamp parse(String cell) {
     Matcher time = TIME.matcher(cell);
     if (cell.length() > 64 || !time.find()) {
@@ -101,7 +101,8 @@ public record Timestamp(
   }
 
   /**
-   * What a date can mean: one thing, nothing, or for 01/02/2024 the day first and the month first.
+   * The dates that a text can mean: none, one, or two for 01/02/2024, with the day first and the
+   * month first.
    */
   public static List<LocalDate> dates(String text) {
     if (text.length() > 40) {

@@ -112,7 +112,7 @@ public final class Unpacking {
 
   public static void checkSize(long unpackedBytes, long packedBytes) throws InputException {
     if (unpackedBytes > Math.max(ALWAYS_ALLOWED_BYTES, MOST_RATIO * packedBytes)) {
-      throw new InputException(
+      throw InputException.tooLarge(
           "The file unpacks to over %d times its size, which is the limit. Unpack it yourself if"
               + " that is right.",
           MOST_RATIO);

@@ -1,5 +1,7 @@
 package dev.leadwise.recordings.tracks;
 
+import dev.leadwise.recordings.messages.Message;
+import dev.leadwise.recordings.messages.Warnings;
 import dev.leadwise.recordings.recording.Channel;
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.recording.Limits;
@@ -99,8 +101,8 @@ public final class TrackRecording implements Recording {
   }
 
   @Override
-  public List<String> warnings() {
-    return List.copyOf(warnings);
+  public List<Message> warnings() {
+    return Warnings.plain(warnings);
   }
 
   @Override

@@ -29,8 +29,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A Unisens folder, for which its {@code unisens.xml} stands. Each signal entry is a file of one or
- * more channels, whose values are {@code (number - baseline) * lsbValue}.
+ * Reads a Unisens folder from its {@code unisens.xml}. Each signal entry is a file of one or more
+ * channels, whose values are {@code (number - baseline) * lsbValue}.
  */
 public final class Unisens {
   private static final String XML = "unisens.xml";
@@ -88,7 +88,7 @@ public final class Unisens {
         files.add(file);
       } catch (InputException e) {
         if (isEcg(signal)) {
-          throw new InputException("%s: %s", id, e.getMessage());
+          throw InputException.reworded(e, "%s: %s", id, e.getMessage());
         }
         warnings.add("%s is left out. %s".formatted(id, e.getMessage()));
       }

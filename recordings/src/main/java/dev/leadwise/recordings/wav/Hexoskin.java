@@ -25,8 +25,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The folder that Hexoskin exports, with a WAV file for each channel. Its first lead stands for the
- * whole. The scales are those of the maker's own conversion script.
+ * Reads the folder that Hexoskin exports, which has a WAV file for each channel and is opened by
+ * its first lead. The scales are those of the maker's own conversion script.
  */
 public final class Hexoskin {
   private static final String FIRST_LEAD = "ECG_I.wav";
@@ -47,7 +47,7 @@ public final class Hexoskin {
   private static final double MILLIVOLTS = 0.0064;
   private static final double ECG_ZERO = 1360;
 
-  /** It is the difference of the other two, in which their zeros cancel. */
+  /** This lead is the difference of the other two, so it has no offset. */
   private static final String DERIVED_LEAD = "ECG_III";
 
   private static final double GRAVITIES = 1 / 256.0;
@@ -118,7 +118,10 @@ public final class Hexoskin {
         : Wav.track(path, label, "g", GRAVITIES, 0, warn);
   }
 
-  /** The samples do not depend on the file, so a fault in it costs only the clock times. */
+  /**
+   * The start time from the export's info file. If that cannot be read, there is a warning and no
+   * clock.
+   */
   private static @Nullable LocalDateTime start(
       Path info, @Nullable ZoneId zone, Consumer<String> warn) throws IOException {
     String cause = INFO + " states no start time.";

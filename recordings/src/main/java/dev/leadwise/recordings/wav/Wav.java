@@ -43,7 +43,7 @@ public final class Wav {
                 c -> new Channel(label + (header.channels() == 1 ? "" : c), unit, header.rateHz()))
             .toList(),
         gain,
-        // Samples of one byte alone are unsigned.
+        // Only 8-bit samples are unsigned.
         zero + (header.type() == SampleType.UINT8 ? 128 : 0),
         new BinaryFrames(
             path, header.type(), ByteOrder.LITTLE_ENDIAN, header.offset(), header.frames()));

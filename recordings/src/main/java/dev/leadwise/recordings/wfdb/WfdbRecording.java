@@ -1,6 +1,8 @@
 package dev.leadwise.recordings.wfdb;
 
 import dev.leadwise.features.signal.Samples;
+import dev.leadwise.recordings.messages.Message;
+import dev.leadwise.recordings.messages.Warnings;
 import dev.leadwise.recordings.recording.Channel;
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.recording.Limits;
@@ -179,8 +181,8 @@ public final class WfdbRecording implements Recording {
   }
 
   @Override
-  public List<String> warnings() {
-    return List.copyOf(warnings);
+  public List<Message> warnings() {
+    return Warnings.plain(warnings);
   }
 
   @Override

@@ -192,7 +192,7 @@ class NumPyTest {
   })
   void aRateInDoubtIsAskedFor(String first, String second, String cause) throws IOException {
     Path path = archive(Map.of("ecg", lead(), first, array("", 50), second, array("", 500)));
-    assertThatThrownBy(() -> Read.of(path)).hasMessageContainingAll(cause, "--rate");
+    assertThatThrownBy(() -> Read.of(path)).hasMessageContainingAll(cause, "Give it with rate.");
     assertThat(Read.of(path, AT_250).rateHz()).isEqualTo(250);
   }
 

@@ -51,7 +51,7 @@ class RolesTest {
     Roles roles = roles("ch1;x;y;z;temp", RoleChoice.FROM_LABELS);
     assertThat(roles.byChannel())
         .containsExactly(Role.ECG, Role.ACC, Role.ACC, Role.ACC, Role.OTHER);
-    assertThat(roles.warnings()).singleElement().asString().contains("ch1", "--ecg");
+    assertThat(roles.warnings()).singleElement().asString().contains("ch1", "Name others with ecg");
   }
 
   @Test
@@ -90,7 +90,8 @@ class RolesTest {
     assertThat(Roles.noEcg(List.of(slow, other), RoleChoice.FROM_LABELS))
         .hasMessageContaining("ECG (50 Hz)")
         .hasMessageContaining("higher rate")
-        .hasMessageNotContaining("--ecg");
-    assertThat(Roles.noEcg(List.of(other), RoleChoice.FROM_LABELS)).hasMessageContaining("--ecg");
+        .hasMessageNotContaining("Name the ECG");
+    assertThat(Roles.noEcg(List.of(other), RoleChoice.FROM_LABELS))
+        .hasMessageContaining("Name the ECG");
   }
 }

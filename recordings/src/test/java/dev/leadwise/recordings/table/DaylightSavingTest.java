@@ -56,7 +56,8 @@ class DaylightSavingTest {
       throws IOException {
     Path path = table(start, zone, pattern, i -> i);
 
-    assertThat(Read.of(path).said()).contains("daylight saving " + change, "--time-zone");
+    assertThat(Read.of(path).said())
+        .contains("daylight saving " + change, "time-zone Europe/Berlin");
     assertThat(Read.of(path).first()).hasSize(change.equals("begins") ? ROWS + 360_000 : ROWS);
     Read read = Read.of(path, ReadOptions.NONE.withZone(zone));
     assertThat(read.first()).containsExactly(Tables.samples(ROWS, 100));

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.leadwise.recordings.ReadOptions;
+import dev.leadwise.recordings.messages.Message;
+import dev.leadwise.recordings.messages.SettingSpelling;
 import dev.leadwise.recordings.recording.MemoryRecording;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -22,7 +24,9 @@ class LiveTableTest {
     try (TableRecording table =
         LiveTable.open(
             new ByteArrayInputStream(text.getBytes(UTF_8)), ReadOptions.NONE.withRate(250))) {
-      return new Outcome(MemoryRecording.load(table, 99).samples(0), table.warnings());
+      return new Outcome(
+          MemoryRecording.load(table, 99).samples(0),
+          Message.texts(table.warnings(), SettingSpelling.KEYS));
     }
   }
 

@@ -173,7 +173,7 @@ class TextTableTest {
     Path path = file(rows(pattern));
     assertThatThrownBy(() -> Read.of(path))
         .isInstanceOf(InputException.class)
-        .hasMessageContaining("--rate");
+        .hasMessageContaining("Give it with rate.");
     assertThat(Read.of(path, AT_250).channels()).hasSize(1);
     assertClean(Read.of(path, AT_250));
   }
@@ -181,7 +181,7 @@ class TextTableTest {
   @Test
   void aTimeThatCountsRowsIsNotTakenForMilliseconds() throws IOException {
     Path path = file("time,ecg\n" + rows("%3$d,%2$s"));
-    assertThatThrownBy(() -> Read.of(path)).hasMessageContaining("--rate");
+    assertThatThrownBy(() -> Read.of(path)).hasMessageContaining("Give it with rate.");
     assertClean(Read.of(path, AT_250));
   }
 

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How the device's figures stand to a reference's (Lázaro et al. 2020, sections II-E and II-F). A
+ * The device's figures compared with a reference's (Lázaro et al. 2020, sections II-E and II-F). A
  * heart rate is accurate within 10%. A figure is null where there is nothing to compare.
  *
  * @param segments those in which the reference is trusted

@@ -9,11 +9,11 @@ import dev.leadwise.features.beats.BeatPairs;
 import dev.leadwise.features.beats.Detection;
 import dev.leadwise.features.beats.VfcdmDetector;
 import dev.leadwise.features.signal.Window;
-import dev.leadwise.inference.internal.pipeline.Candidate;
-import dev.leadwise.inference.internal.pipeline.Candidates;
-import dev.leadwise.inference.internal.pipeline.Layout;
+import dev.leadwise.inference.internal.candidates.Candidate;
+import dev.leadwise.inference.internal.conditioning.Candidates;
 import dev.leadwise.inference.internal.pipeline.Workers;
-import dev.leadwise.models.Measurement;
+import dev.leadwise.inference.internal.windows.Layout;
+import dev.leadwise.models.FeatureExtractor;
 import dev.leadwise.models.Model;
 import dev.leadwise.recordings.Inputs;
 import dev.leadwise.recordings.Recordings;
@@ -39,7 +39,10 @@ import org.jspecify.annotations.Nullable;
 public record Reference(Path file, ReferenceBeats beats) {
   private static final double SAME_BEAT_SECONDS = 0.15;
 
-  /** The file for a recording: the one given, or in a folder the one of its name, beats first. */
+  /**
+   * A recording's reference: the given file, or the file of its name in the given folder. A file of
+   * beats is preferred.
+   */
   public static @Nullable Path locate(Path given, String name) throws IOException {
     if (!Files.isDirectory(given)) {
       return given;
@@ -72,9 +75,9 @@ public record Reference(Path file, ReferenceBeats beats) {
    */
   private static ReferenceBeats agreedBeats(Recording recording, Workers workers)
       throws IOException {
-    BeatDetector network = Model.load("default").measurement().detector();
+    BeatDetector network = Model.load("default").extractor().detector();
     Layout layout = Layout.of(recording.channels(), RoleChoice.FROM_LABELS);
-    Candidates leads = new Candidates(layout, new Measurement(List.of(), network, List.of()));
+    Candidates leads = new Candidates(layout, new FeatureExtractor(List.of(), network, List.of()));
     List<double[]> segments = new ArrayList<>();
     workers.map(recording, layout, segment -> agreed(leads.of(segment), network), segments::add);
     DoubleStream.Builder beats = DoubleStream.builder();

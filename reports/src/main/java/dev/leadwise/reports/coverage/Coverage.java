@@ -1,8 +1,9 @@
 package dev.leadwise.reports.coverage;
 
 import dev.leadwise.features.causes.Cause;
-import dev.leadwise.inference.internal.pipeline.Grade;
-import dev.leadwise.inference.internal.pipeline.Reason;
+import dev.leadwise.inference.Grade;
+import dev.leadwise.inference.Reason;
+import dev.leadwise.inference.internal.pipeline.OutputChoice;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,7 +37,8 @@ public record Coverage(
     @Nullable Map<String, Long> mayBeHeartByReason,
     @Nullable Long channelChanges) {
 
-  public static final Coverage NONE = new CoverageCounter(List.of(), Grade.PURPOSES).coverage();
+  public static final Coverage NONE =
+      new CoverageCounter(List.of(), OutputChoice.PURPOSES).coverage();
 
   /** To two decimals; null for a share of nothing. */
   public static @Nullable Double percent(long part, long whole) {
@@ -55,19 +57,21 @@ public record Coverage(
 
   @Override
   public Long mayBeHeart() {
-    return mayBeHeart == null ? reasons.getOrDefault(Reason.text(Reason.NO_BEATS), 0L) : mayBeHeart;
+    return mayBeHeart == null ? reasons.getOrDefault(Reason.NO_BEATS.text(), 0L) : mayBeHeart;
   }
 
   @Override
   public Map<String, Long> mayBeHeartByReason() {
     return mayBeHeartByReason == null
-        ? Map.of(Reason.text(Reason.NO_BEATS), mayBeHeart())
+        ? Map.of(Reason.NO_BEATS.text(), mayBeHeart())
         : mayBeHeartByReason;
   }
 
-  /** Those that the model grades. */
+  /** The purposes that the model grades. */
   public List<Grade> purposes() {
-    return Grade.PURPOSES.stream().filter(p -> usableByPurpose().containsKey(p.text())).toList();
+    return OutputChoice.PURPOSES.stream()
+        .filter(p -> usableByPurpose().containsKey(p.text()))
+        .toList();
   }
 
   /** Whether the model gives every grade, an SNR and causes. */

@@ -2,10 +2,11 @@ package dev.leadwise.reports.coverage;
 
 import dev.leadwise.features.causes.Cause;
 import dev.leadwise.features.signal.Window;
-import dev.leadwise.inference.internal.pipeline.Grade;
+import dev.leadwise.inference.Grade;
+import dev.leadwise.inference.Reason;
+import dev.leadwise.inference.internal.pipeline.OutputChoice;
 import dev.leadwise.inference.internal.pipeline.Pipeline;
-import dev.leadwise.inference.internal.pipeline.Reason;
-import dev.leadwise.inference.internal.pipeline.Verdict;
+import dev.leadwise.inference.internal.verdicts.Verdict;
 import dev.leadwise.models.Model;
 import dev.leadwise.reports.results.StoredResults;
 import java.util.ArrayList;
@@ -41,15 +42,15 @@ public final class CoverageCounter {
   public CoverageCounter(Pipeline pipeline, Model model) {
     this(
         pipeline.candidateLabels(),
-        model.grader().servesEveryPurpose() ? Grade.PURPOSES : List.of(Grade.BEATS));
+        model.grader().servesEveryPurpose() ? OutputChoice.PURPOSES : List.of(Grade.BEATS));
   }
 
-  /** A short tail counts for nothing. */
+  /** Counts a segment, unless it is a short tail. */
   public void add(Verdict verdict) {
     if (verdict.reason() != Reason.SHORT) {
       addOutcome(
           (long) verdict.startSeconds(),
-          Reason.text(verdict.reason()),
+          verdict.reasonText(),
           verdict.grade(),
           Cause.text(verdict.cause()));
       addCandidates(
@@ -70,7 +71,7 @@ public final class CoverageCounter {
 
   private void addOutcome(long startSeconds, String reason, Grade grade, String cause) {
     segments++;
-    byPurpose.replaceAll((purpose, count) -> grade.serves(purpose) ? count + 1 : count);
+    byPurpose.replaceAll((purpose, count) -> grade.isAtLeast(purpose) ? count + 1 : count);
     if (reason.isEmpty()) {
       usable++;
       return;

@@ -1,8 +1,8 @@
 package dev.leadwise.reports.coverage;
 
 import dev.leadwise.features.causes.Cause;
-import dev.leadwise.inference.internal.pipeline.Reason;
-import dev.leadwise.inference.internal.pipeline.Verdict;
+import dev.leadwise.inference.Reason;
+import dev.leadwise.inference.internal.verdicts.Verdict;
 
 /**
  * Neighbouring segments that may show the heart itself, and not noise.
@@ -15,14 +15,14 @@ public record Episode(long startS, long endS, String kind) {
     if (cause.equals(Cause.text(Cause.RHYTHM))) {
       return cause;
     }
-    return reason.equals(Reason.text(Reason.NO_BEATS)) ? reason : "";
+    return reason.equals(Reason.NO_BEATS.text()) ? reason : "";
   }
 
   public static String kindOf(Verdict verdict) {
-    return kindOf(Reason.text(verdict.reason()), Cause.text(verdict.cause()));
+    return kindOf(verdict.reasonText(), Cause.text(verdict.cause()));
   }
 
-  /** What makes a report show it. */
+  /** The URL fragment that makes a report show this episode. */
   public String fragment() {
     return "#t=" + startS + "," + endS;
   }

@@ -1,6 +1,6 @@
 package dev.leadwise.reports.coverage;
 
-import dev.leadwise.datasets.simulation.Draw;
+import dev.leadwise.datasets.simulation.SeededRandom;
 import dev.leadwise.features.signal.Samples;
 import dev.leadwise.recordings.recording.Text;
 import java.util.List;
@@ -14,7 +14,8 @@ public record Estimate(@Nullable Double value, @Nullable Double low, @Nullable D
   private static final int DRAWS = 400;
 
   /**
-   * Whole groups are drawn, since their members are alike. The draws are the same for every figure.
+   * Resamples whole groups, since their members are correlated. Every figure gets the same
+   * resamples.
    */
   public static <T> Estimate of(List<List<T>> groups, ToDoubleFunction<List<T>> figure) {
     double[] drawn =
@@ -22,9 +23,9 @@ public record Estimate(@Nullable Double value, @Nullable Double low, @Nullable D
             .parallel()
             .mapToDouble(
                 n -> {
-                  Draw draw = Draw.numbered(1, n);
+                  SeededRandom random = SeededRandom.numbered(1, n);
                   return figure.applyAsDouble(
-                      Stream.generate(() -> draw.oneOf(groups))
+                      Stream.generate(() -> random.oneOf(groups))
                           .limit(groups.size())
                           .flatMap(List::stream)
                           .toList());

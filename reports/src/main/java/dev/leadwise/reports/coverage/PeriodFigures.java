@@ -33,7 +33,7 @@ public record PeriodFigures(
     long hrvWindows,
     Agreement agreement,
     Map<String, Agreement> agreementByChannel) {
-  /** What makes a report show the longest gap. */
+  /** The URL fragment that makes a report show the longest gap. */
   public String longestGapFragment() {
     return "#t=" + longestGapStartS + "," + (longestGapStartS + longestGapS);
   }

@@ -5,6 +5,7 @@ import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import dev.leadwise.recordings.files.AtomicFiles;
+import dev.leadwise.recordings.messages.Setting;
 import dev.leadwise.recordings.recording.Cells;
 import dev.leadwise.recordings.recording.InputException;
 import java.io.IOException;
@@ -37,7 +38,8 @@ public final class Failures {
           .skip(1)
           .forEach(row -> errors.put(Cells.unescape(row.get(0)), Cells.unescape(row.get(1))));
     } catch (NoSuchFileException e) {
-      // Nothing has failed. Asking first would not do, since another run may delete the file.
+      // No file means no failures. Testing for it first would race with another run that deletes
+      // it.
     } catch (CsvParseException | IndexOutOfBoundsException e) {
       throw notOurs();
     }
@@ -46,8 +48,8 @@ public final class Failures {
   private InputException notOurs() {
     return new InputException(
         "%s is not a list of failures as Leadwise writes it. Move it away, or choose another"
-            + " --out.",
-        file);
+            + " %s.",
+        file, Setting.OUT);
   }
 
   Map<String, String> errors() {

@@ -19,8 +19,10 @@ final class FolderLock {
   private static final String FILE = ".leadwise-lock";
   private static final Object IN_PROCESS = new Object();
 
-  /** How long to wait for a lock file that may not be opened, such as another user's, to go. */
-  private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(30);
+  /**
+   * How long to wait for a lock file that cannot be opened, such as another user's, to be removed.
+   */
+  private static final long MOST_WAIT_NANOS = TimeUnit.SECONDS.toNanos(30);
 
   private static final long RETRY_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
 
@@ -30,7 +32,7 @@ final class FolderLock {
     void make() throws IOException;
   }
 
-  /** Likewise, with a result. */
+  /** A {@link Change} with a result. */
   @FunctionalInterface
   interface Call<T> {
     T make() throws IOException;
@@ -101,7 +103,7 @@ final class FolderLock {
         return FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
       } catch (AccessDeniedException e) {
         if (!Files.isWritable(file.resolveSibling("."))
-            || System.nanoTime() - start > PATIENCE_NANOS) {
+            || System.nanoTime() - start > MOST_WAIT_NANOS) {
           throw e;
         }
         LockSupport.parkNanos(RETRY_NANOS);

@@ -32,7 +32,8 @@ public final class OutputFolder {
       FolderLock.run(out, () -> StagingFolder.recover(out));
     }
     names = new ResultNames(out);
-    // A list that is not ours is refused before any work is done.
+    // Throws, before any work is done, if the folder has a failures.csv that Leadwise did not
+    // write.
     failuresIn(out);
   }
 
@@ -45,17 +46,17 @@ public final class OutputFolder {
     return new Failures(out).errors();
   }
 
-  public StagingFolder draft() throws IOException {
+  public StagingFolder staging() throws IOException {
     return FolderLock.call(out, () -> new StagingFolder(out));
   }
 
-  /** Makes the draft visible in one step, and gives its folder. */
-  public Path publish(StagingFolder draft, Summary summary) throws IOException {
+  /** Makes the staged result visible in one step, and gives its folder. */
+  public Path publish(StagingFolder staging, Summary summary) throws IOException {
     return FolderLock.call(
         out,
         () -> {
           Path folder = names.folderFor(summary.input());
-          draft.publishAs(folder);
+          staging.publishAs(folder);
           return folder;
         });
   }

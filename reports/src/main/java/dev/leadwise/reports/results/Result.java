@@ -10,7 +10,7 @@ public record Result(Summary summary, StoredResults tables) {
     return checked(Summary.read(folder), StoredResults.read(folder));
   }
 
-  /** Both must be of one analysis. */
+  /** Throws unless the summary and the tables come from the same analysis. */
   public static Result checked(Summary summary, StoredResults tables) throws InputException {
     if (tables.wholeSegments() != summary.coverage().segments()) {
       throw new InputException(

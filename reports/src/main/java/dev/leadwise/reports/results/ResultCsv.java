@@ -5,9 +5,9 @@ import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import dev.leadwise.features.causes.Cause;
 import dev.leadwise.features.signal.Window;
-import dev.leadwise.inference.internal.pipeline.Grade;
-import dev.leadwise.inference.internal.pipeline.Reason;
-import dev.leadwise.inference.internal.pipeline.SelectedBy;
+import dev.leadwise.inference.Grade;
+import dev.leadwise.inference.Reason;
+import dev.leadwise.inference.internal.selection.SelectedBy;
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.recording.Text;
 import java.io.IOException;
@@ -44,7 +44,7 @@ final class ResultCsv {
     return number(row.getField(column));
   }
 
-  /** Of a column that an earlier version lacks. */
+  /** Reads a number from a column that an earlier version lacks. */
   static double optionalNumber(NamedCsvRecord row, String column) {
     return number(row.findField(column).orElse(""));
   }
@@ -59,7 +59,7 @@ final class ResultCsv {
     if (!row.getField("usable").equalsIgnoreCase(String.valueOf(reason.isEmpty()))) {
       throw new IllegalArgumentException("usable and reason disagree");
     }
-    return reason.isEmpty() ? "" : Reason.text(named(Reason.values(), "reason", reason)).intern();
+    return reason.isEmpty() ? "" : named(Reason.values(), "reason", reason).text().intern();
   }
 
   /** Version 1 knows only beats and none. */

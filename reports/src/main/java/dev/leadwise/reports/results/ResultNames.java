@@ -92,7 +92,7 @@ public final class ResultNames {
           earlier.files().equals(input.files()) && Files.notExists(Path.of(earlier.path()));
       return !Files.isSymbolicLink(folder) && (moved || earlier.path().equals(input.path()));
     } catch (IOException | InvalidPathException e) {
-      // Whatever this is, it is not ours to replace.
+      // A folder that cannot be read as a result is never replaced.
       return false;
     }
   }

@@ -6,14 +6,18 @@ import static java.util.Objects.requireNonNull;
 import dev.leadwise.datasets.reference.Periods;
 import dev.leadwise.datasets.reference.Subjects;
 import dev.leadwise.features.signal.Window;
-import dev.leadwise.inference.internal.pipeline.Layout;
 import dev.leadwise.inference.internal.pipeline.Pipeline;
 import dev.leadwise.inference.internal.pipeline.Settings;
-import dev.leadwise.inference.internal.pipeline.Verdict;
 import dev.leadwise.inference.internal.pipeline.Workers;
+import dev.leadwise.inference.internal.verdicts.Verdict;
+import dev.leadwise.inference.internal.windows.Layout;
 import dev.leadwise.models.Json;
 import dev.leadwise.recordings.Inputs;
 import dev.leadwise.recordings.files.Sha256;
+import dev.leadwise.recordings.messages.Message;
+import dev.leadwise.recordings.messages.Setting;
+import dev.leadwise.recordings.messages.SettingSpelling;
+import dev.leadwise.recordings.messages.Warnings;
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.recording.Recording;
 import dev.leadwise.recordings.recording.Text;
@@ -42,9 +46,14 @@ import org.jspecify.annotations.Nullable;
  * Analyzes one recording into the files of a result folder.
  *
  * @param reference a file, or a folder of them that is searched by name; null for none
+ * @param spelling of the settings that the stored warnings name
  */
 public record ResultWriter(
-    Settings settings, Periods periods, @Nullable Path reference, Workers workers) {
+    Settings settings,
+    Periods periods,
+    @Nullable Path reference,
+    Workers workers,
+    SettingSpelling spelling) {
   /** Every file that a whole result has. */
   public static final List<String> FILES =
       List.of(
@@ -58,7 +67,7 @@ public record ResultWriter(
 
   /** What is kept of the verdicts as they pass. */
   private record Gathered(
-      Layout layout, TrustedBeats beats, CoverageCounter coverage, List<String> notes) {}
+      Layout layout, TrustedBeats beats, CoverageCounter coverage, Warnings notes) {}
 
   /**
    * What the files beside a recording say.
@@ -114,14 +123,14 @@ public record ResultWriter(
   private Result analyze(
       OpenInput input, Pipeline pipeline, Path folder, Workers.Receiver<Verdict> observer)
       throws IOException {
-    List<String> notes = new ArrayList<>();
+    Warnings notes = new Warnings();
     Recording recording = input.recording();
     SideFiles side = sideFiles(input.path(), notes);
     Reference truth = readReference(Inputs.name(input.path()), notes);
     Gathered gathered =
         new Gathered(
             pipeline.layout(),
-            new TrustedBeats(settings.model().measurement().behaviour().hrvWithGaps()),
+            new TrustedBeats(settings.model().extractor().behaviour().hrvWithGaps()),
             new CoverageCounter(pipeline, settings.model()),
             notes);
     try (Workers.Started<Summary.Input> hashed = workers.start(input::hashed);
@@ -166,12 +175,13 @@ public record ResultWriter(
       double seconds)
       throws IOException {
     Recording recording = input.recording();
-    List<String> notes = gathered.notes;
+    Warnings notes = gathered.notes;
     List<String> changed = input.changedFiles();
     if (!changed.isEmpty()) {
       notes.add(
-          "%s changed during the analysis, so the result may cover only a part of it. Analyze it again once it is complete: --resume will not skip it."
-              .formatted(String.join(" and ", changed)));
+          Message.of(
+              "%s changed during the analysis, so the result may cover only a part of it. Analyze it again once it is complete: %s will not skip it.",
+              String.join(" and ", changed), Setting.RESUME));
     }
     HrvTable hrv = gathered.beats.finish();
     int whole = (int) (seconds / Window.SEGMENT_SECONDS);
@@ -184,7 +194,15 @@ public record ResultWriter(
             .of(Inputs.name(input.path()), recording.start(), seconds, notes::add);
     StoredResults tables = StoredResults.read(folder);
     Summary summary =
-        Summary.of(hashed, recording, seconds, gathered.layout, settings, gathered.coverage, notes)
+        Summary.of(
+                hashed,
+                recording,
+                seconds,
+                gathered.layout,
+                settings,
+                gathered.coverage,
+                notes.list(),
+                spelling)
             .with(
                 side.subject,
                 spans,
@@ -198,7 +216,7 @@ public record ResultWriter(
 
   /** The same for two runs whose input, model, settings, side files and release are the same. */
   public String fingerprint(OpenInput input) throws IOException {
-    return fingerprint(input.hashed(), sideFiles(input.path(), new ArrayList<>()));
+    return fingerprint(input.hashed(), sideFiles(input.path(), new Warnings()));
   }
 
   private String fingerprint(Summary.Input hashed, SideFiles side) throws IOException {
@@ -222,7 +240,7 @@ public record ResultWriter(
     return HexFormat.of().formatHex(digest.digest());
   }
 
-  private SideFiles sideFiles(Path input, List<String> notes) throws IOException {
+  private SideFiles sideFiles(Path input, Warnings notes) throws IOException {
     Path truth = reference == null ? null : Reference.locate(reference, Inputs.name(input));
     List<String> hashes = new ArrayList<>();
     if (truth != null) {
@@ -236,7 +254,7 @@ public record ResultWriter(
     return new SideFiles(hashes, subjectOf(input, notes));
   }
 
-  private @Nullable Reference readReference(String name, List<String> notes) throws IOException {
+  private @Nullable Reference readReference(String name, Warnings notes) throws IOException {
     Path file = reference == null ? null : Reference.locate(reference, name);
     if (file == null && reference != null) {
       notes.add(
@@ -246,7 +264,7 @@ public record ResultWriter(
   }
 
   /** From a {@code subjects.csv} beside the input; otherwise the recording is its own subject. */
-  private static @Nullable String subjectOf(Path input, List<String> notes) {
+  private static @Nullable String subjectOf(Path input, Warnings notes) {
     try {
       return Subjects.read(requireNonNull(input.toAbsolutePath().getParent()))
           .get(Text.composed(Inputs.name(input)));

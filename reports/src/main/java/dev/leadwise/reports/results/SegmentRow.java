@@ -2,10 +2,10 @@ package dev.leadwise.reports.results;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.leadwise.features.causes.Cause;
-import dev.leadwise.inference.internal.pipeline.ChannelVerdict;
-import dev.leadwise.inference.internal.pipeline.Reason;
-import dev.leadwise.inference.internal.pipeline.SelectedBy;
-import dev.leadwise.inference.internal.pipeline.Verdict;
+import dev.leadwise.inference.Reason;
+import dev.leadwise.inference.internal.candidates.ChannelVerdict;
+import dev.leadwise.inference.internal.selection.SelectedBy;
+import dev.leadwise.inference.internal.verdicts.Verdict;
 import dev.leadwise.recordings.recording.Text;
 import java.math.BigDecimal;
 import java.time.LocalDateTime;
@@ -96,7 +96,7 @@ public record SegmentRow(
   }
 
   private static @Nullable String text(@Nullable Reason reason) {
-    return reason == null ? null : Reason.text(reason);
+    return reason == null ? null : reason.text();
   }
 
   private static BigDecimal probability(ChannelVerdict channel) {

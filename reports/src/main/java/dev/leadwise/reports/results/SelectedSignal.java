@@ -2,8 +2,7 @@ package dev.leadwise.reports.results;
 
 import dev.leadwise.features.signal.Samples;
 import dev.leadwise.features.signal.Window;
-import dev.leadwise.inference.internal.pipeline.Reason;
-import dev.leadwise.inference.internal.pipeline.Verdict;
+import dev.leadwise.inference.internal.verdicts.Verdict;
 import dev.leadwise.recordings.edf.EdfWriter;
 import dev.leadwise.reports.coverage.Episode;
 import java.io.Closeable;
@@ -33,8 +32,8 @@ final class SelectedSignal implements Closeable {
   static final String FILE = "selected.edf";
 
   /**
-   * Room above the largest usable value. Noise beyond it is clipped, and costs no resolution. What
-   * may be the heart is never clipped.
+   * The range, as a multiple of the largest usable value. Larger noise is clipped, to keep the
+   * ECG's resolution. What may be the heart is never clipped.
    */
   private static final double HEADROOM = 2;
 
@@ -85,7 +84,7 @@ final class SelectedSignal implements Closeable {
     if (verdict.usable()) {
       return List.of(("channel " + verdict.channel()).intern());
     }
-    String bad = ("BAD " + Reason.text(verdict.reason())).intern();
+    String bad = ("BAD " + verdict.reasonText()).intern();
     return verdict.mayBeHeart()
         ? List.of(bad, "may be the heart: " + Episode.kindOf(verdict))
         : List.of(bad);

@@ -21,7 +21,7 @@ import java.util.stream.Stream;
  * A result folder in the making, hidden until it is whole.
  *
  * <p>It lives in {@code .leadwise-PID-ID/new}, and its run holds a lock on the file {@code alive}
- * beside that. Publishing moves the earlier result to {@code old/NAME} and the draft into its
+ * beside that. Publishing moves the earlier result to {@code old/NAME} and the new one into its
  * place. If the process dies on the way, the next run finishes the job in {@link #recover}.
  *
  * <p>Creating, publishing and recovering need the {@link FolderLock}.
@@ -30,10 +30,13 @@ public final class StagingFolder implements Closeable {
   private static final Pattern NAME = Pattern.compile("\\.leadwise-(\\d{1,18})-[0-9a-f-]{36}");
   private static final String ALIVE = "alive";
 
-  /** The names of this process's drafts. To open their files again would end their locks. */
+  /**
+   * The names of this process's staging folders. Opening their lock files again would release the
+   * locks.
+   */
   private static final Set<String> OWN = ConcurrentHashMap.newKeySet();
 
-  /** Files of ours that a new result may lack, and must then not inherit. */
+  /** The reference's tables, which a new result must not inherit from an earlier one. */
   public static final List<String> OF_REFERENCE =
       List.of(ReferenceComparison.FILE, HrvTable.OF_REFERENCE);
 
@@ -74,7 +77,7 @@ public final class StagingFolder implements Closeable {
   public void close() throws IOException {
     try (alive) {
       Folders.delete(folder());
-      // Unlike the others, this fails unless the folder is empty.
+      // This is not recursive, so it fails if an earlier result is still in there.
       Files.deleteIfExists(root.resolve("old"));
     } finally {
       OWN.remove(nameOf(root));
@@ -82,14 +85,14 @@ public final class StagingFolder implements Closeable {
     Folders.delete(root);
   }
 
-  /** The drafts of other processes, running or not. */
+  /** The staging folders of other processes, running or not. */
   static List<Path> ofOthers(Path out) throws IOException {
     return list(out).stream()
         .filter(entry -> NAME.matcher(nameOf(entry)).matches() && !OWN.contains(nameOf(entry)))
         .toList();
   }
 
-  /** Clears away the drafts of processes that have ended. */
+  /** Clears away the staging folders of processes that have ended. */
   static void recover(Path out) throws IOException {
     for (Path root : ofOthers(out)) {
       if (isAbandoned(root)) {
@@ -101,7 +104,7 @@ public final class StagingFolder implements Closeable {
 
   /**
    * A process id means nothing in another container, so it decides only where there is no lock: on
-   * a file system without them, and for the draft of an earlier release.
+   * a file system without them, and for the staging folder of an earlier release.
    */
   private static boolean isAbandoned(Path root) {
     try (FileChannel file = FileChannel.open(root.resolve(ALIVE))) {
@@ -114,7 +117,10 @@ public final class StagingFolder implements Closeable {
     }
   }
 
-  /** Puts back a result that was not replaced, keeps what the user added to one that was. */
+  /**
+   * Finishes an interrupted publication: restores a result that was not replaced, or else keeps the
+   * files that the user added to it.
+   */
   private static void restore(Path root) throws IOException {
     for (Path old :
         Files.isDirectory(root.resolve("old")) ? list(root.resolve("old")) : List.<Path>of()) {

@@ -1,8 +1,8 @@
 package dev.leadwise.reports.results;
 
-import dev.leadwise.inference.internal.pipeline.Grade;
-import dev.leadwise.inference.internal.pipeline.Reason;
-import dev.leadwise.inference.internal.pipeline.SelectedBy;
+import dev.leadwise.inference.Grade;
+import dev.leadwise.inference.Reason;
+import dev.leadwise.inference.internal.selection.SelectedBy;
 import dev.leadwise.recordings.recording.Cells;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -51,7 +51,7 @@ public record StoredResults(
     private CandidateRows(String label, int count) {
       this(
           label,
-          Collections.nCopies(count, Reason.text(Reason.MISSING)).toArray(String[]::new),
+          Collections.nCopies(count, Reason.MISSING.text()).toArray(String[]::new),
           Collections.nCopies(count, Grade.NONE).toArray(Grade[]::new),
           new double[count],
           none(count),
@@ -64,7 +64,7 @@ public record StoredResults(
     return read(folder, true);
   }
 
-  /** Several times faster, but with no candidates and so with no selected one. */
+  /** Reads the tables several times faster, by leaving out the candidates and the selection. */
   public static StoredResults readWithoutCandidates(Path folder) throws IOException {
     return read(folder, false);
   }
@@ -143,9 +143,7 @@ public record StoredResults(
   /** All but a short tail. */
   public int wholeSegments() {
     return reasons.length
-        - (reasons.length > 0 && reasons[reasons.length - 1].equals(Reason.text(Reason.SHORT))
-            ? 1
-            : 0);
+        - (reasons.length > 0 && reasons[reasons.length - 1].equals(Reason.SHORT.text()) ? 1 : 0);
   }
 
   public List<String> candidateLabels() {

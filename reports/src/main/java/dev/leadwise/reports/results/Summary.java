@@ -1,16 +1,19 @@
 package dev.leadwise.reports.results;
 
 import dev.leadwise.datasets.reference.Periods;
-import dev.leadwise.inference.internal.pipeline.Layout;
-import dev.leadwise.inference.internal.pipeline.Lead;
 import dev.leadwise.inference.internal.pipeline.OutputChoice;
 import dev.leadwise.inference.internal.pipeline.Settings;
+import dev.leadwise.inference.internal.windows.InputChannel;
+import dev.leadwise.inference.internal.windows.Layout;
 import dev.leadwise.models.JsonFormat;
 import dev.leadwise.models.Model;
 import dev.leadwise.models.Thresholds;
 import dev.leadwise.recordings.Inputs;
 import dev.leadwise.recordings.ReadOptions;
 import dev.leadwise.recordings.files.Sha256;
+import dev.leadwise.recordings.messages.Message;
+import dev.leadwise.recordings.messages.Setting;
+import dev.leadwise.recordings.messages.SettingSpelling;
 import dev.leadwise.recordings.recording.Recording;
 import dev.leadwise.reports.coverage.Coverage;
 import dev.leadwise.reports.coverage.CoverageCounter;
@@ -142,8 +145,8 @@ public record Summary(
           ReadOptions.zoneNamed(timeZone));
     }
 
-    private static List<String> labels(List<Lead> leads) {
-      return leads.stream().map(Lead::label).toList();
+    private static List<String> labels(List<InputChannel> leads) {
+      return leads.stream().map(InputChannel::label).toList();
     }
   }
 
@@ -155,17 +158,21 @@ public record Summary(
       Layout layout,
       Settings settings,
       CoverageCounter counter,
-      List<String> notes) {
+      List<Message> notes,
+      SettingSpelling spelling) {
     Coverage coverage = counter.coverage();
     List<String> warnings =
         new ArrayList<>(
             Stream.of(recording.warnings(), layout.warnings(), notes)
                 .flatMap(List::stream)
+                .map(warning -> warning.text(spelling))
                 .distinct()
                 .toList());
     if (layout.ecg().stream()
         .allMatch(lead -> Math.abs(lead.rateHz() / settings.reading().rateHz() - 1) > 0.06)) {
-      warnings.add("--rate is for tables. This file states its own rate, which is used.");
+      warnings.add(
+          spelling.name(Setting.RATE)
+              + " is for tables. This file states its own rate, which is used.");
     }
     if (coverage.segments() == 0) {
       warnings.add(
@@ -214,7 +221,7 @@ public record Summary(
         print);
   }
 
-  /** For an input that was read from a passing copy, whose own path means nothing. */
+  /** A copy with another input path, for an input that was read from a temporary copy. */
   public Summary at(String path) {
     return new Summary(
         format,

@@ -2,8 +2,8 @@ package dev.leadwise.reports.results;
 
 import dev.leadwise.datasets.reference.ReferenceBeats;
 import dev.leadwise.features.hrv.Tachogram;
-import dev.leadwise.inference.internal.pipeline.Grade;
-import dev.leadwise.inference.internal.pipeline.Verdict;
+import dev.leadwise.inference.Grade;
+import dev.leadwise.inference.internal.verdicts.Verdict;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -22,7 +22,7 @@ final class TrustedBeats {
   }
 
   void add(Verdict verdict) {
-    boolean whole = verdict.grade().serves(Grade.BEATS);
+    boolean whole = verdict.grade().isAtLeast(Grade.BEATS);
     if (whole || withGaps) {
       Arrays.stream(verdict.beats().seconds()).forEach(seconds);
       Arrays.stream(verdict.beats().intervals()).forEach(intervals);
@@ -32,7 +32,7 @@ final class TrustedBeats {
     }
   }
 
-  /** Only once. */
+  /** Call it only once, after the last verdict. */
   HrvTable finish() {
     return new HrvTable(
         new Tachogram(seconds.build().toArray(), intervals.build().toArray()), unusable, withGaps);

@@ -1,7 +1,7 @@
 package dev.leadwise.reports.results;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
-import dev.leadwise.inference.internal.pipeline.Verdict;
+import dev.leadwise.inference.internal.verdicts.Verdict;
 import dev.leadwise.recordings.recording.Cells;
 import java.io.Closeable;
 import java.io.IOException;

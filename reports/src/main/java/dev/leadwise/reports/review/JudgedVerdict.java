@@ -1,13 +1,13 @@
 package dev.leadwise.reports.review;
 
 import dev.leadwise.datasets.reference.Label;
-import dev.leadwise.inference.internal.pipeline.Grade;
+import dev.leadwise.inference.Grade;
 import dev.leadwise.reports.results.StoredResults;
 import java.util.List;
 import java.util.Optional;
 
 /**
- * What a reviewer's marks are held against in one segment.
+ * The verdict that a reviewer's marks are compared with in one segment.
  *
  * @param trusted whether the verdict is that every beat can be trusted, which is what "clean" says
  * @param channel the candidate that the verdict is about
@@ -44,7 +44,7 @@ public record JudgedVerdict(int segment, boolean trusted, String channel) {
   }
 
   private static boolean isTrusted(StoredResults tables, int segment) {
-    return tables.grades()[segment].serves(Grade.BEATS);
+    return tables.grades()[segment].isAtLeast(Grade.BEATS);
   }
 
   /**

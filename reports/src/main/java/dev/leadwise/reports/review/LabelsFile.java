@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.leadwise.datasets.reference.Label;
 import dev.leadwise.recordings.files.AtomicFiles;
 import dev.leadwise.recordings.files.Sha256;
+import dev.leadwise.recordings.messages.Setting;
 import dev.leadwise.recordings.recording.InputException;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -24,7 +25,7 @@ public final class LabelsFile {
   /** A file lock keeps out other processes, but not other threads. */
   private static final Object IN_PROCESS = new Object();
 
-  /** What some marks changed, by which they can be undone. */
+  /** The changes that some marks made, kept for undoing them. */
   public static final class Change {
     private final MarkedRecording recording;
     private final List<RecordingRows.Step> steps = new ArrayList<>();
@@ -33,13 +34,13 @@ public final class LabelsFile {
       this.recording = recording;
     }
 
-    /** Whether the file said all of it already. */
+    /** Whether the marks changed nothing. */
     public boolean isEmpty() {
       return steps.isEmpty();
     }
   }
 
-  /** Gives whether the rows are to be saved. */
+  /** Edits the rows, and returns whether they need saving. */
   @FunctionalInterface
   private interface Edit {
     boolean of(RecordingRows rows);
@@ -47,7 +48,7 @@ public final class LabelsFile {
 
   private final Path path;
 
-  /** The text that was last read or written, which spares parsing the same bytes again. */
+  /** The text that was last read or written, cached to avoid parsing it again. */
   private volatile @Nullable LabelsText last;
 
   public LabelsFile(Path path) {
@@ -93,7 +94,10 @@ public final class LabelsFile {
     return change;
   }
 
-  /** False if any of its segments has been changed since. Nothing is undone then. */
+  /**
+   * Undoes a change. Returns false, and does nothing, if any of its segments has been changed
+   * since.
+   */
   public boolean undo(Change change) throws IOException {
     return edit(change.recording, rows -> change.steps.stream().allMatch(rows::undo));
   }
@@ -122,16 +126,16 @@ public final class LabelsFile {
     }
   }
 
-  /** Only by a file that is on the disk. */
+  /** Replaces the file only once its new content is on the disk. */
   private void replace(Path target, LabelsText saved, LabelsText edited) throws IOException {
     if (Files.exists(target) && !Files.isWritable(target)) {
-      throw new InputException("%s is read-only. Name another file with --labels.", path);
+      throw new InputException("%s is read-only. Name another file with %s.", path, Setting.LABELS);
     }
     AtomicFiles.make(
         target,
         draft -> {
           if (Files.exists(target)) {
-            // For its permissions.
+            // Copied first so that the new file has the same permissions.
             Files.copy(target, draft, StandardCopyOption.COPY_ATTRIBUTES);
           }
           Files.write(
@@ -150,7 +154,10 @@ public final class LabelsFile {
     return Files.exists(file) ? Files.readAllBytes(file) : new byte[0];
   }
 
-  /** The file itself is replaced, and so cannot hold the lock. The user's folder gets no other. */
+  /**
+   * The path of the lock file. The labels file cannot hold the lock, since it gets replaced, and
+   * the lock stays out of the user's folder.
+   */
   private static Path lockOf(Path target) throws IOException {
     Path real = target.resolveSibling(".").toRealPath().resolve(target.getFileName());
     String key = Sha256.of((System.getProperty("user.name") + real).getBytes(UTF_8));

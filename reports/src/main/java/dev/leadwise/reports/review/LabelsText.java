@@ -7,6 +7,7 @@ import de.siegmar.fastcsv.writer.LineDelimiter;
 import dev.leadwise.datasets.reference.Label;
 import dev.leadwise.datasets.reference.LabelTable;
 import dev.leadwise.features.causes.Cause;
+import dev.leadwise.recordings.messages.Setting;
 import dev.leadwise.recordings.recording.Cells;
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.recording.Text;
@@ -63,14 +64,14 @@ final class LabelsText {
     return table;
   }
 
-  /** The text with a recording's rows as they are now. It is refused unless it reads back so. */
+  /** The text with a recording's current rows. Throws unless reading it back gives those rows. */
   LabelsText with(RecordingRows rows) throws IOException {
     BitSet removed = new BitSet();
     rows.saved().stream()
         .map(RecordingRows.Entry::saved)
         .filter(Objects::nonNull)
         .forEach(row -> removed.set(row.line()));
-    // By the line that they go ahead of.
+    // The new rows, by the line that they are inserted before.
     Map<Integer, List<Label>> inserted = new HashMap<>();
     List<Label> pending = new ArrayList<>();
     for (RecordingRows.Entry entry : rows.entries()) {
@@ -154,8 +155,8 @@ final class LabelsText {
       cause = " " + e.getMessage();
     }
     throw new InputException(
-        "The mark cannot be added to %s so that it reads back.%s Save that file as plain CSV with commas, or name another with --labels.",
-        path, cause);
+        "The mark cannot be added to %s so that it reads back.%s Save that file as plain CSV with commas, or name another with %s.",
+        path, cause, Setting.LABELS);
   }
 
   private static String valueOf(Label label, String column) {

@@ -25,7 +25,7 @@ public record Mark(
     return channel.equals(Label.EVERY_CHANNEL);
   }
 
-  /** Whether both hold some segment of some candidate. */
+  /** Whether this mark and the row share a segment of a candidate. */
   boolean meets(Label row) {
     return Math.max(row.firstEdgeSeconds(), (double) startSeconds)
             < Math.min(row.lastEdgeSeconds(), (double) endSeconds)

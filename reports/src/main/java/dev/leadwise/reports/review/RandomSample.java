@@ -12,9 +12,9 @@ import java.util.PriorityQueue;
 import java.util.SplittableRandom;
 
 /**
- * A seeded random sample of a study's whole segments. Each segment draws a lot that depends only on
- * its recording's name and its position, and the sample is the lowest lots, in their order. So any
- * first part of it is a random sample too, and a recording that is added displaces no mark.
+ * A seeded random sample of a study's whole segments. Each segment gets a random number, its lot,
+ * that depends only on its recording's name and its position. The sample is the lowest lots, in
+ * order. So any first part of it is a random sample too, and adding a recording displaces no mark.
  */
 public final class RandomSample {
   /** Enough to know a share of 90% within three points. */

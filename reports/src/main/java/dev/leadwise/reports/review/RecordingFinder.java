@@ -1,6 +1,7 @@
 package dev.leadwise.reports.review;
 
 import dev.leadwise.recordings.files.Sha256;
+import dev.leadwise.recordings.messages.Setting;
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.recording.Text;
 import dev.leadwise.reports.results.Summary;
@@ -46,7 +47,7 @@ public final class RecordingFinder {
   public RecordingFinder(List<Path> inputs) throws IOException {
     for (Path input : inputs) {
       if (!Files.exists(input)) {
-        throw new InputException("--input names %s, which does not exist.", input);
+        throw new InputException("%s names %s, which does not exist.", Setting.INPUT, input);
       }
       for (Path file : filesUnder(input.toAbsolutePath().normalize())) {
         String name = Text.composed(String.valueOf(file.getFileName()));
@@ -114,8 +115,8 @@ public final class RecordingFinder {
   }
 
   /**
-   * Where a study has moved or been copied as a whole, its recordings lie to its results as they
-   * did. One hash proves that for a whole folder.
+   * If a study was moved or copied as a whole, its recordings keep their place relative to its
+   * results. One matching hash confirms that for a whole folder.
    */
   private @Nullable Path nearby(Origin origin, String name, Summary.Input input) {
     Path analyzed = Path.of(input.path());
@@ -135,7 +136,10 @@ public final class RecordingFinder {
     return null;
   }
 
-  /** Each end of the old folder's path, under each folder above the results; the nearest first. */
+  /**
+   * The folders to try, the nearest first: each tail of the old path, under each folder above the
+   * results.
+   */
   private static List<Path> foldersAround(Origin origin) {
     List<Path> folders = new ArrayList<>();
     for (Path above = origin.results; above != null; above = above.getParent()) {

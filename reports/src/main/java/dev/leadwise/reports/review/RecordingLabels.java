@@ -22,7 +22,7 @@ public final class RecordingLabels {
     this.candidates = candidates;
   }
 
-  /** No two hold the same segment of a candidate. */
+  /** All the labels. No two cover the same segment of a candidate. */
   public List<Label> all() {
     return all;
   }

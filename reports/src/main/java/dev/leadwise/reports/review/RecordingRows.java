@@ -33,7 +33,7 @@ final class RecordingRows {
   /**
    * A mark that changed something.
    *
-   * @param met the rows that it met, in their order
+   * @param met the rows that it overlapped, in their order
    * @param shown what its stretch showed afterwards
    */
   record Step(Mark mark, List<Entry> met, List<Label> shown) {}
@@ -60,7 +60,10 @@ final class RecordingRows {
     saved = List.copyOf(entries);
   }
 
-  /** A row to which the user has added a note, or whose times were edited, has become theirs. */
+  /**
+   * Whether the viewer may change a row. It may not once the user has added a note or edited its
+   * times.
+   */
   private static boolean isOwn(LabelTable.Row row) {
     Label label = row.label();
     return label.group().equals(GROUP)
@@ -69,7 +72,7 @@ final class RecordingRows {
         && label.endSeconds() == label.lastEdgeSeconds();
   }
 
-  /** As they were read. */
+  /** The rows as they were read. */
   List<Entry> saved() {
     return saved;
   }

@@ -1,7 +1,7 @@
 package dev.leadwise.reports.review;
 
 import dev.leadwise.features.beats.HeartRate;
-import dev.leadwise.inference.internal.pipeline.Reason;
+import dev.leadwise.inference.Reason;
 import dev.leadwise.reports.coverage.Episode;
 import dev.leadwise.reports.results.Result;
 import dev.leadwise.reports.results.StoredResults;
@@ -20,7 +20,7 @@ public enum ReviewQueue {
 
   private static final double NEAR = 0.15;
   private static final Set<String> DECIDED_BY_THRESHOLD =
-      Set.of("", Reason.text(Reason.ARTIFACT), Reason.text(Reason.MOTION));
+      Set.of("", Reason.ARTIFACT.text(), Reason.MOTION.text());
 
   private final String title;
   private final String description;
@@ -49,7 +49,7 @@ public enum ReviewQueue {
     return Math.abs(pClean - threshold) < NEAR && DECIDED_BY_THRESHOLD.contains(reason);
   }
 
-  /** Whether its summary leaves it open that a recording has such a segment. */
+  /** False if the summary alone shows that a recording has no segment of this kind. */
   public boolean mayHoldAnyOf(Summary summary) {
     return switch (this) {
       case HEART -> summary.coverage().mayBeHeart() > 0;

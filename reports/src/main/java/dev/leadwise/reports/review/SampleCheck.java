@@ -1,6 +1,6 @@
 package dev.leadwise.reports.review;
 
-import dev.leadwise.inference.internal.pipeline.Grade;
+import dev.leadwise.inference.Grade;
 import dev.leadwise.reports.Study;
 import dev.leadwise.reports.coverage.Coverage;
 import dev.leadwise.reports.coverage.Estimate;
@@ -35,14 +35,14 @@ public record SampleCheck(
     int skipped,
     boolean census) {
   /**
-   * The sample counts as far as this share of it is marked. A mark further on was made for another
-   * reason, such as that the segment was hard, and would bias the figures.
+   * The sample is used up to the point where this share of it is marked. Marks beyond that were
+   * made for other reasons, such as a hard segment, and would bias the figures.
    */
   private static final double LEAST_MARKED = 0.8;
 
   /** A share with its 95% interval. */
   private record Share(double value, double low, double high) {
-    /** Wilson's interval. Nothing is known of no segments, and {@code assumed} then stands in. */
+    /** Wilson's interval. With no segments, the value is {@code assumed}. */
     static Share of(int part, int whole, double assumed) {
       if (whole == 0) {
         return new Share(assumed, 0, 1);
@@ -102,7 +102,7 @@ public record SampleCheck(
     return !labels.of(study.entries().get(at.recording()).summary()).on(at.segment()).isEmpty();
   }
 
-  /** Those of the segments whose verdict a mark judges. Only their recordings' tables are read. */
+  /** The segments whose verdict has a mark. Only their recordings' tables are read. */
   private static Map<StudySegment, Judged> judged(
       Study study, StudyLabels labels, List<StudySegment> segments) throws IOException {
     Map<StudySegment, Judged> judged = new HashMap<>();

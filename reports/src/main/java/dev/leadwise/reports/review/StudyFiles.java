@@ -2,6 +2,9 @@ package dev.leadwise.reports.review;
 
 import dev.leadwise.datasets.reference.Label;
 import dev.leadwise.datasets.reference.LabelTable;
+import dev.leadwise.recordings.messages.Message;
+import dev.leadwise.recordings.messages.Setting;
+import dev.leadwise.recordings.messages.Warnings;
 import dev.leadwise.recordings.recording.Text;
 import dev.leadwise.reports.Wording;
 import dev.leadwise.reports.results.Summary;
@@ -18,7 +21,10 @@ import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Where a study's recordings and its marks are today, and what the user must be told of that. */
+/**
+ * Locates a study's recordings and its file of marks, and warns of those that are missing or
+ * misplaced.
+ */
 public final class StudyFiles {
   private final Map<Path, Summary> results;
   private final Map<Path, Path> found = new LinkedHashMap<>();
@@ -41,7 +47,7 @@ public final class StudyFiles {
     }
   }
 
-  /** Of the result in that folder; null if it was not found. */
+  /** The recording of the result in that folder; null if it was not found. */
   public @Nullable Path recording(Path result) {
     return found.get(result);
   }
@@ -118,14 +124,14 @@ public final class StudyFiles {
   }
 
   /**
-   * Of marks that lie apart from the recordings, or in a file that is not used.
+   * Warnings about marks that lie apart from the recordings, or in a file that is not used.
    *
    * @param folders those of results that the user named
    */
-  public List<String> labelWarnings(LabelsFile used, List<Path> folders) {
+  public List<Message> labelWarnings(LabelsFile used, List<Path> folders) {
     List<Path> now = besideNow();
     List<Path> before = besideBefore();
-    List<String> warnings = new ArrayList<>();
+    Warnings warnings = new Warnings();
     List<String> others =
         Stream.of(folders.stream().map(StudyFiles::amongResults).toList(), now, before)
             .flatMap(List::stream)
@@ -135,15 +141,16 @@ public final class StudyFiles {
             .toList();
     if (!others.isEmpty()) {
       warnings.add(
-          "The marks in %s are left out, since this study's are in %s. Add their rows to that file, or name one with --labels."
-              .formatted(Wording.some(others), used.path()));
+          Message.of(
+              "The marks in %s are left out, since this study's are in %s. Add their rows to that file, or name one with %s.",
+              Wording.some(others), used.path(), Setting.LABELS));
     }
     if (now.size() == 1 && !now.contains(used.path()) && before.contains(used.path())) {
       warnings.add(
           "The marks are in %s, where the recordings were analyzed. For train and evaluate to find them, move that file to %s."
               .formatted(used.path(), now.get(0)));
     }
-    return warnings;
+    return warnings.list();
   }
 
   /** Whether a file has rows of this study that the used one lacks. A copy has none. */
@@ -158,7 +165,7 @@ public final class StudyFiles {
       StudyLabels labels = new StudyLabels(rows, summaries);
       return summaries.stream().anyMatch(summary -> labels.rowCount(summary) > 0);
     } catch (IOException e) {
-      // Nothing shows that it has none.
+      // A file that cannot be read may hold marks.
       return true;
     }
   }

@@ -91,7 +91,7 @@ public final class StudyLabels {
         .toList();
   }
 
-  /** Of the rows that seem meant for this study, and that count for nothing. */
+  /** Warnings about rows that seem meant for this study, but are ignored. */
   public List<String> warnings() {
     List<String> unknown = new ArrayList<>();
     for (Summary recording : recordings) {

@@ -14,8 +14,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads any stretch of a recording's channels. Only an EDF with no gaps can be entered in the
- * middle. Any other file's channels are copied to temporary files, as far as they are asked for.
+ * Reads any stretch of a recording's channels. Only an EDF with no gaps allows random access. Any
+ * other file's channels are copied to temporary files, as far as they are asked for.
  */
 final class ChannelStretches implements Closeable {
   private final Recording recording;
@@ -23,7 +23,7 @@ final class ChannelStretches implements Closeable {
   private final Map<Integer, SampleSpool> spools = new HashMap<>();
   private boolean ended;
 
-  /** A read that failed leaves samples out, and all later ones would be at the wrong time. */
+  /** Set once a read has failed, since all later samples would be at the wrong time. */
   private boolean broken;
 
   ChannelStretches(Recording recording, List<Integer> channels) throws IOException {

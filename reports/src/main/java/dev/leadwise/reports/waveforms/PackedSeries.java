@@ -37,7 +37,7 @@ public final class PackedSeries {
     }
   }
 
-  /** Gives back the room that was kept for more. */
+  /** Frees the buffer's spare capacity. */
   void trim() {
     bytes = Arrays.copyOf(bytes, size);
   }

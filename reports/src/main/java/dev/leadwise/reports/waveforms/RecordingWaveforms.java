@@ -2,16 +2,17 @@ package dev.leadwise.reports.waveforms;
 
 import dev.leadwise.features.signal.RawWindow;
 import dev.leadwise.features.signal.Window;
-import dev.leadwise.inference.internal.pipeline.Candidate;
-import dev.leadwise.inference.internal.pipeline.Candidates;
-import dev.leadwise.inference.internal.pipeline.Layout;
-import dev.leadwise.inference.internal.pipeline.Lead;
-import dev.leadwise.inference.internal.pipeline.LeadBuffer;
-import dev.leadwise.inference.internal.pipeline.RawSegment;
-import dev.leadwise.inference.internal.pipeline.Trace;
+import dev.leadwise.inference.internal.candidates.Candidate;
+import dev.leadwise.inference.internal.candidates.Trace;
+import dev.leadwise.inference.internal.conditioning.Candidates;
+import dev.leadwise.inference.internal.windows.ChannelBuffer;
+import dev.leadwise.inference.internal.windows.InputChannel;
+import dev.leadwise.inference.internal.windows.Layout;
+import dev.leadwise.inference.internal.windows.RawSegment;
 import dev.leadwise.models.Model;
 import dev.leadwise.recordings.ReadOptions;
 import dev.leadwise.recordings.Recordings;
+import dev.leadwise.recordings.messages.Setting;
 import dev.leadwise.recordings.recording.Channel;
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.recording.Recording;
@@ -43,9 +44,10 @@ public final class RecordingWaveforms implements Closeable {
             recording.channels(),
             new RoleChoice(
                 used.ecg(), used.emg(), withAcc ? used.acc() : List.of(), used.accUnit()));
-    candidates = new Candidates(layout, model.measurement());
+    candidates = new Candidates(layout, model.extractor());
     packer = new WaveformPacker(layout, recording.channels());
-    stretches = new ChannelStretches(recording, layout.all().stream().map(Lead::channel).toList());
+    stretches =
+        new ChannelStretches(recording, layout.all().stream().map(InputChannel::channel).toList());
   }
 
   /** {@code input} must be the file that the summary was made from, and the model likewise. */
@@ -53,8 +55,8 @@ public final class RecordingWaveforms implements Closeable {
       throws IOException {
     if (!Files.isRegularFile(input)) {
       throw new InputException(
-          "The recording is no longer at %s. Start leadwise view again, and name its folder with --input.",
-          input);
+          "The recording is no longer at %s. Start leadwise view again, and name its folder with %s.",
+          input, Setting.INPUT);
     }
     Summary.Used used = summary.settings();
     Recording recording = openAsAnalyzed(summary, input);
@@ -102,14 +104,14 @@ public final class RecordingWaveforms implements Closeable {
         windows(layout.acc(), segment));
   }
 
-  private List<RawWindow> windows(List<Lead> leads, int segment) throws IOException {
+  private List<RawWindow> windows(List<InputChannel> leads, int segment) throws IOException {
     double start = (double) segment * Window.SEGMENT_SECONDS;
     List<RawWindow> windows = new ArrayList<>();
-    for (Lead lead : leads) {
+    for (InputChannel lead : leads) {
       long first = Math.max(0, (long) ((start - Window.MARGIN_SECONDS) * lead.rateHz()) - 1);
       int count = (int) (lead.rateHz() * Window.SAMPLES / Window.RATE_HZ) + 4;
       double[] samples = stretches.read(lead.channel(), first, count);
-      LeadBuffer buffer = new LeadBuffer(lead, first);
+      ChannelBuffer buffer = new ChannelBuffer(lead, first);
       buffer.add(samples, samples.length);
       windows.add(buffer.take(start, Window.SEGMENT_SECONDS));
     }

@@ -7,9 +7,9 @@ import dev.leadwise.features.signal.Bands;
 import dev.leadwise.features.signal.RawWindow;
 import dev.leadwise.features.signal.Samples;
 import dev.leadwise.features.signal.Window;
-import dev.leadwise.inference.internal.pipeline.Layout;
-import dev.leadwise.inference.internal.pipeline.Lead;
-import dev.leadwise.inference.internal.pipeline.Trace;
+import dev.leadwise.inference.internal.candidates.Trace;
+import dev.leadwise.inference.internal.windows.InputChannel;
+import dev.leadwise.inference.internal.windows.Layout;
 import dev.leadwise.recordings.recording.Channel;
 import dev.leadwise.recordings.roles.Units;
 import java.util.ArrayList;
@@ -40,7 +40,9 @@ public final class WaveformPacker {
 
   private record Sensor(String label, String unit, int mostRateHz) {}
 
-  /** Waveforms that are not yet deflated, since most of a sample's are dropped again. */
+  /**
+   * Waveforms that are not yet compressed, since most candidates for a report's sample are dropped.
+   */
   record Draft(
       List<SegmentWaveforms.Row> candidates,
       List<SegmentWaveforms.Row> sensors,
@@ -63,7 +65,7 @@ public final class WaveformPacker {
 
   public WaveformPacker(Layout layout, List<Channel> channels) {
     leadUnit = layout.inMicrovolts() ? "µV" : "";
-    for (Lead emg : layout.emg()) {
+    for (InputChannel emg : layout.emg()) {
       boolean known = !Double.isNaN(Units.microvolts(channels.get(emg.channel()).unit()));
       sensors.add(new Sensor(emg.label(), known ? "µV" : "", EMG_RATE_HZ));
     }
@@ -98,7 +100,8 @@ public final class WaveformPacker {
                 Stream.concat(heart.beats().stream(), heart.doubts().stream())
                     .filter(peak -> peak.confidence() >= LEAST_P_BEAT)
                     .sorted(Comparator.comparingDouble(BeatProbability.Peak::seconds))
-                    // Rounded down, so that it stays on its side of the limit of doubt.
+                    // Rounded down, so that rounding never lifts a doubtful beat over the
+                    // threshold.
                     .map(
                         peak ->
                             new SegmentWaveforms.Beat(

@@ -2,8 +2,7 @@ package dev.leadwise.reports.waveforms;
 
 import dev.leadwise.features.causes.Cause;
 import dev.leadwise.features.signal.Window;
-import dev.leadwise.inference.internal.pipeline.Reason;
-import dev.leadwise.inference.internal.pipeline.Verdict;
+import dev.leadwise.inference.internal.verdicts.Verdict;
 import dev.leadwise.reports.coverage.Episode;
 import dev.leadwise.reports.review.RandomSample;
 import dev.leadwise.reports.review.ReviewQueue;
@@ -33,7 +32,10 @@ public final class WaveformSample {
   private static final double BYTES_OF_A_SAMPLE = 0.7;
   private static final int MOST_SEGMENTS = 360;
 
-  /** The rest is left for other segments, so that there is something to compare with. */
+  /**
+   * The share of the page that segments which may be the heart can take. The rest shows others, for
+   * comparison.
+   */
   private static final double SHARE_OF_HEART = 0.8;
 
   private static final String HEART = "heart";
@@ -65,7 +67,7 @@ public final class WaveformSample {
     lots = RandomSample.lots(record);
   }
 
-  /** Each segment draws a lot, and each stratum keeps its lowest. */
+  /** Gives each segment a random number, and keeps the lowest of each stratum. */
   public void add(Verdict verdict) {
     int segment = segments++;
     double lot = lots.nextDouble();
@@ -96,7 +98,7 @@ public final class WaveformSample {
 
   private List<String> strataOf(Verdict verdict) {
     List<String> own = new ArrayList<>(List.of(RANDOM));
-    String reason = Reason.text(verdict.reason());
+    String reason = verdict.reasonText();
     if (verdict.mayBeHeart()) {
       own.add(HEART);
     } else if (!verdict.usable()) {

@@ -6,14 +6,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.leadwise.datasets.reference.Periods;
 import dev.leadwise.datasets.simulation.Armband;
 import dev.leadwise.datasets.simulation.BodyNoise;
-import dev.leadwise.datasets.simulation.Draw;
 import dev.leadwise.datasets.simulation.Rhythm;
+import dev.leadwise.datasets.simulation.SeededRandom;
 import dev.leadwise.datasets.simulation.SyntheticHeart;
 import dev.leadwise.inference.internal.pipeline.Settings;
 import dev.leadwise.inference.internal.pipeline.Workers;
 import dev.leadwise.models.Model;
 import dev.leadwise.recordings.ReadOptions;
 import dev.leadwise.recordings.files.Sha256;
+import dev.leadwise.recordings.messages.SettingSpelling;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -33,17 +34,18 @@ class GrowingInputTest {
   @TempDir Path root;
   private final Workers workers = new Workers(1);
   private final ResultWriter writer =
-      new ResultWriter(new Settings(Model.shipped("paper")), Periods.NONE, null, workers);
+      new ResultWriter(
+          new Settings(Model.shipped("paper")), Periods.NONE, null, workers, SettingSpelling.KEYS);
 
   /** Forty seconds, under a header that leaves the length open. */
   private byte[] recording(String format) throws IOException {
     if (format.equals("edf")) {
-      Draw draw = new Draw(1);
+      SeededRandom random = new SeededRandom(1);
       byte[] edf =
           Files.readAllBytes(
               new Armband(
-                      draw,
-                      SyntheticHeart.create(draw, Rhythm.SINUS, 70, 40, 250),
+                      random,
+                      SyntheticHeart.create(random, Rhythm.SINUS, 70, 40, 250),
                       BodyNoise.MUSCLE)
                   .write(root, "whole"));
       ByteBuffer.wrap(edf).put(236, "-1      ".getBytes(UTF_8));

@@ -5,14 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.leadwise.datasets.reference.Periods;
 import dev.leadwise.datasets.simulation.Armband;
 import dev.leadwise.datasets.simulation.BodyNoise;
-import dev.leadwise.datasets.simulation.Draw;
 import dev.leadwise.datasets.simulation.Rhythm;
+import dev.leadwise.datasets.simulation.SeededRandom;
 import dev.leadwise.datasets.simulation.SyntheticHeart;
 import dev.leadwise.inference.internal.pipeline.Settings;
 import dev.leadwise.inference.internal.pipeline.Workers;
 import dev.leadwise.models.Model;
 import dev.leadwise.recordings.ReadOptions;
 import dev.leadwise.recordings.Recordings;
+import dev.leadwise.recordings.messages.SettingSpelling;
 import dev.leadwise.recordings.recording.Recording;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -32,26 +33,31 @@ class OutputFolderTest {
   }
 
   private Path input(String name, long seed) throws IOException {
-    Draw draw = new Draw(seed);
+    SeededRandom random = new SeededRandom(seed);
     Path folder = Files.createDirectories(root.resolve("in" + seed));
     return new Armband(
-            draw, SyntheticHeart.create(draw, Rhythm.SINUS, 70, 20, 250), BodyNoise.MUSCLE)
+            random, SyntheticHeart.create(random, Rhythm.SINUS, 70, 20, 250), BodyNoise.MUSCLE)
         .write(folder, name);
   }
 
-  private static Summary fill(StagingFolder draft, Path input) throws IOException {
+  private static Summary fill(StagingFolder staging, Path input) throws IOException {
     try (Recording recording = Recordings.open(input, ReadOptions.NONE);
         Workers workers = new Workers(1)) {
-      return new ResultWriter(new Settings(Model.shipped("paper")), Periods.NONE, null, workers)
-          .write(input, recording, draft.folder(), verdict -> {});
+      return new ResultWriter(
+              new Settings(Model.shipped("paper")),
+              Periods.NONE,
+              null,
+              workers,
+              SettingSpelling.KEYS)
+          .write(input, recording, staging.folder(), verdict -> {});
     }
   }
 
   /** In a run of its own. */
   private Path analyze(Path input) throws IOException {
     OutputFolder out = new OutputFolder(out());
-    try (StagingFolder draft = out.draft()) {
-      return out.publish(draft, fill(draft, input));
+    try (StagingFolder staging = out.staging()) {
+      return out.publish(staging, fill(staging, input));
     }
   }
 
@@ -86,8 +92,8 @@ class OutputFolderTest {
   void aDraftThatIsNotPublishedLeavesTheEarlierResult() throws IOException {
     Path input = input("night", 1);
     Path marked = Files.writeString(analyze(input).resolve("beats.csv"), "earlier");
-    try (StagingFolder draft = new OutputFolder(out()).draft()) {
-      fill(draft, input);
+    try (StagingFolder staging = new OutputFolder(out()).staging()) {
+      fill(staging, input);
     }
     assertThat(marked).hasContent("earlier");
     assertThat(out().toFile().list()).containsExactly("night");

@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.leadwise.features.causes.Cause;
-import dev.leadwise.inference.internal.pipeline.ChannelVerdict;
-import dev.leadwise.inference.internal.pipeline.Grade;
-import dev.leadwise.inference.internal.pipeline.Reason;
-import dev.leadwise.inference.internal.pipeline.Verdict;
+import dev.leadwise.inference.Grade;
+import dev.leadwise.inference.Reason;
+import dev.leadwise.inference.internal.candidates.ChannelVerdict;
+import dev.leadwise.inference.internal.verdicts.Verdict;
 import dev.leadwise.recordings.edf.EdfRecording;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -27,8 +27,8 @@ class SharedOutputTest {
 
     public static void main(String[] args) throws IOException {
       OutputFolder folder = new OutputFolder(Path.of(args[0]));
-      try (StagingFolder draft = folder.draft()) {
-        System.out.println(draft.folder());
+      try (StagingFolder staging = folder.staging()) {
+        System.out.println(staging.folder());
         if (System.in.read() >= 0) {
           fail(folder, "other");
         }
@@ -55,7 +55,7 @@ class SharedOutputTest {
   }
 
   /** Waits for the run's draft, and gives the folder that holds it. */
-  private static Path draftOf(Process run) throws IOException {
+  private static Path stagingOf(Process run) throws IOException {
     return requireNonNull(Path.of(run.inputReader(UTF_8).readLine()).getParent());
   }
 
@@ -64,7 +64,7 @@ class SharedOutputTest {
     OutputFolder folder = new OutputFolder(out);
     Process other = otherRun();
     try {
-      assertThat(draftOf(other)).exists();
+      assertThat(stagingOf(other)).exists();
       other.getOutputStream().write('\n');
       other.getOutputStream().flush();
       fail(folder, "own");
@@ -83,7 +83,7 @@ class SharedOutputTest {
     Process other = otherRun();
     Path unknownId = out.resolve(".leadwise-999999999999-" + UUID.randomUUID());
     try {
-      Files.move(draftOf(other), unknownId);
+      Files.move(stagingOf(other), unknownId);
       assertThat(new OutputFolder(out).path().resolve(unknownId).resolve("new")).exists();
     } finally {
       other.destroyForcibly().waitFor();
@@ -96,9 +96,9 @@ class SharedOutputTest {
 
   @Test
   void aDraftOfThisProcessStays() throws IOException {
-    try (StagingFolder draft = new OutputFolder(out).draft()) {
+    try (StagingFolder staging = new OutputFolder(out).staging()) {
       assertThat(new OutputFolder(out).path()).isNotEmptyDirectory();
-      assertThat(draft.folder()).exists();
+      assertThat(staging.folder()).exists();
     }
   }
 }

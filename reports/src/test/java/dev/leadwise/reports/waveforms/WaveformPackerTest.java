@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.leadwise.features.beats.BeatProbability;
 import dev.leadwise.features.signal.Bands;
-import dev.leadwise.inference.internal.pipeline.Layout;
-import dev.leadwise.inference.internal.pipeline.Trace;
+import dev.leadwise.inference.internal.candidates.Trace;
+import dev.leadwise.inference.internal.windows.Layout;
 import dev.leadwise.recordings.recording.Channel;
 import dev.leadwise.recordings.roles.RoleChoice;
 import java.io.IOException;

@@ -7,7 +7,7 @@ package dev.leadwise.training.beats;
  * @param trusted the least probability of a beat or an interval that is trusted by itself
  */
 public record BeatsPlan(int scenes, double trusted) {
-  /** Fewer may hold no false beat. */
+  /** With fewer scenes, there may be no false beat to learn from. */
   private static final int LEAST_SCENES = 200;
 
   public BeatsPlan {

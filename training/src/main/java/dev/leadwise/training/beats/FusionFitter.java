@@ -1,10 +1,10 @@
 package dev.leadwise.training.beats;
 
-import dev.leadwise.datasets.simulation.Draw;
+import dev.leadwise.datasets.simulation.SeededRandom;
 import dev.leadwise.features.fusion.BeatList;
 import dev.leadwise.features.fusion.BeatProposals;
 import dev.leadwise.models.BeatFusion;
-import dev.leadwise.models.Measurement;
+import dev.leadwise.models.FeatureExtractor;
 import dev.leadwise.models.grading.Perceptron;
 import dev.leadwise.training.grading.PerceptronFitter;
 import dev.leadwise.training.grading.TrainingRow;
@@ -30,8 +30,8 @@ public record FusionFitter(BeatsPlan plan, long seed) {
       List.of(1, 1, 1, 1, 1, 1, 2, 2, 2, 2, 3, 3, 3, 3, 3, 4, 6, 12);
 
   /**
-   * Most examples are plain cases, and only this share of them is kept. Which ones are plain is
-   * told from the features alone, so the probabilities stay true.
+   * The share of the easy examples that is kept. Easy is decided from the features alone, so the
+   * probabilities stay calibrated.
    */
   private static final double PLAIN_SHARE = 0.15;
 
@@ -40,28 +40,28 @@ public record FusionFitter(BeatsPlan plan, long seed) {
   private static final int DOUBTS = BeatList.GAP_FEATURES.indexOf("doubts");
 
   public List<KnownProposals> examples(
-      SceneMaker scenes, Measurement measurement, DoubleConsumer progress) {
+      SceneMaker scenes, FeatureExtractor extractor, DoubleConsumer progress) {
     return SceneSeries.BEATS
         .map(
             plan.scenes(),
             seed,
-            (n, draw) -> KnownProposals.of(scene(scenes, draw), measurement),
+            (n, random) -> KnownProposals.of(scene(scenes, random), extractor),
             progress)
         .stream()
         .flatMap(Optional::stream)
         .toList();
   }
 
-  private static Scene scene(SceneMaker all, Draw draw) {
-    int leads = draw.oneOf(LEADS);
+  private static Scene scene(SceneMaker all, SeededRandom random) {
+    int leads = random.oneOf(LEADS);
     // Recordings with many leads are mostly strips of ten seconds.
     SceneMaker scenes =
-        draw.chance(leads > 4 ? 0.5 : STRIP_SHARE)
+        random.chance(leads > 4 ? 0.5 : STRIP_SHARE)
             ? all.strips()
-            : draw.chance(LOSSY_SHARE) ? all.lossy() : all;
-    return draw.chance(HEAVY_NOISE_SHARE)
-        ? scenes.beating(draw, leads, draw.uniform(-3, 12))
-        : scenes.draw(draw, leads);
+            : random.chance(LOSSY_SHARE) ? all.lossy() : all;
+    return random.chance(HEAVY_NOISE_SHARE)
+        ? scenes.beating(random, leads, random.uniform(-3, 12))
+        : scenes.draw(random, leads);
   }
 
   public BeatFusion fit(List<KnownProposals> examples) {
@@ -77,17 +77,23 @@ public record FusionFitter(BeatsPlan plan, long seed) {
                 BeatList.GAP_FEATURES,
                 GAP_WIDTH,
                 thinned(examples, known -> known.gapRows(beat), features -> features[DOUBTS] < -6));
-    return new BeatFusion(plan.trusted(), beat, gap);
+    Perceptron list =
+        new PerceptronFitter(true, plan.scenes() / 4, LEARNING_RATE, seed)
+            .fit(
+                BeatList.FEATURES,
+                GAP_WIDTH,
+                examples.stream().flatMap(known -> known.listRows(beat, gap).stream()).toList());
+    return new BeatFusion(plan.trusted(), beat, gap, list);
   }
 
   private List<TrainingRow> thinned(
       List<KnownProposals> examples,
       Function<KnownProposals, List<TrainingRow>> rows,
       Predicate<double[]> isPlain) {
-    Draw draw = new Draw(seed);
+    SeededRandom random = new SeededRandom(seed);
     return examples.stream()
         .flatMap(known -> rows.apply(known).stream())
-        .filter(row -> !isPlain.test(row.features()) || draw.chance(PLAIN_SHARE))
+        .filter(row -> !isPlain.test(row.features()) || random.chance(PLAIN_SHARE))
         .toList();
   }
 }

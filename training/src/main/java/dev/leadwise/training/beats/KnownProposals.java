@@ -6,9 +6,9 @@ import dev.leadwise.features.fusion.BeatList;
 import dev.leadwise.features.fusion.BeatProposals;
 import dev.leadwise.features.fusion.Witness;
 import dev.leadwise.features.signal.Window;
-import dev.leadwise.inference.internal.pipeline.BeatMethod;
-import dev.leadwise.inference.internal.pipeline.SharedBeats;
-import dev.leadwise.models.Measurement;
+import dev.leadwise.inference.internal.beats.BeatMethod;
+import dev.leadwise.inference.internal.beats.SharedBeats;
+import dev.leadwise.models.FeatureExtractor;
 import dev.leadwise.models.grading.Perceptron;
 import dev.leadwise.training.examples.LabelRule;
 import dev.leadwise.training.grading.TrainingRow;
@@ -36,9 +36,9 @@ public record KnownProposals(
   private static final double REACH_SECONDS = 0.15;
 
   /** Empty where nothing is known of its beats. */
-  static Optional<KnownProposals> of(Scene scene, Measurement measurement) {
-    List<BeatMethod.RecordedLead> leads = scene.leads(measurement.detector());
-    List<Witness> witnesses = SharedBeats.Hearing.of(leads, List.of(), measurement).witnesses();
+  static Optional<KnownProposals> of(Scene scene, FeatureExtractor extractor) {
+    List<BeatMethod.RecordedLead> leads = scene.leads(extractor.detector());
+    List<Witness> witnesses = SharedBeats.Hearing.of(leads, List.of(), extractor).witnesses();
     boolean fibrillates =
         scene.shareThatIs(1) > 0.9
             && witnesses.stream().map(Witness::detection).noneMatch(LabelRule::isCountable);
@@ -73,15 +73,37 @@ public record KnownProposals(
       double from = list.startOf(gap);
       double to = list.endOf(gap);
       if (to > from && !list.hasLoss(gap) && truth.covers(from, to)) {
-        double[] inside = Arrays.stream(truth.between(from, to)).filter(this::isWhole).toArray();
-        boolean empty = beating && BeatPairs.allMatch(inside, truth.seconds(), listed);
+        boolean empty = beating && areListed(from, to, listed);
         rows.add(new TrainingRow(list.gapFeatures(gap), empty ? 1 : 0));
       }
     }
     return rows;
   }
 
-  /** A beat at a cut is never listed, and its absence is no mistake. */
+  /** One row for the whole list, or none where a loss or the reference leaves a part unknown. */
+  List<TrainingRow> listRows(Perceptron beat, Perceptron gap) {
+    BeatList list = proposals.list(beat::probability);
+    if (list.hasLoss() || !truth.covers(0, Window.SEGMENT_SECONDS)) {
+      return List.of();
+    }
+    double[] listed = list.seconds();
+    double[] claimed = Arrays.stream(listed).filter(Window::inSegment).toArray();
+    boolean right =
+        beating
+            && BeatPairs.allMatch(claimed, listed, truth.seconds())
+            && areListed(0, Window.SEGMENT_SECONDS, listed);
+    return List.of(new TrainingRow(list.features(list.pEmpty(gap::probability)), right ? 1 : 0));
+  }
+
+  private boolean areListed(double from, double to, double[] listed) {
+    double[] inside = Arrays.stream(truth.between(from, to)).filter(this::isWhole).toArray();
+    return BeatPairs.allMatch(inside, truth.seconds(), listed);
+  }
+
+  /**
+   * Whether a beat is clear of every loss. One that a loss cuts is never listed, and does not count
+   * as missed.
+   */
   private boolean isWhole(double seconds) {
     return new ReferenceBeats(new double[0], lost)
         .covers(seconds - 2 * Witness.CUT_SECONDS, seconds + 2 * Witness.CUT_SECONDS);

@@ -1,16 +1,16 @@
 package dev.leadwise.training.checks;
 
 import dev.leadwise.datasets.simulation.BodyNoise;
-import dev.leadwise.datasets.simulation.Draw;
 import dev.leadwise.datasets.simulation.Heart;
 import dev.leadwise.datasets.simulation.Interference;
 import dev.leadwise.datasets.simulation.Noise;
 import dev.leadwise.datasets.simulation.Rhythm;
+import dev.leadwise.datasets.simulation.SeededRandom;
 import dev.leadwise.datasets.simulation.SyntheticHeart;
 import dev.leadwise.datasets.simulation.Waves;
 import dev.leadwise.features.signal.Samples;
 import dev.leadwise.features.signal.Window;
-import dev.leadwise.inference.internal.pipeline.Verdict;
+import dev.leadwise.inference.internal.verdicts.Verdict;
 import java.util.Arrays;
 import java.util.List;
 
@@ -52,54 +52,55 @@ public enum GeneratedSignal {
   }
 
   /** One lead's whole {@link Window}, in µV and unfiltered. */
-  public double[] draw(Draw draw) {
+  public double[] draw(SeededRandom random) {
     double[] signal =
         switch (this) {
           case VENTRICULAR ->
-              draw.chance(0.2)
-                  ? lead(draw, Rhythm.WIDE, draw.uniform(150, 230))
-                  : ventricularWaves(draw);
-          case PAUSE -> paused(draw);
-          case NO_HEART -> interference(draw);
+              random.chance(0.2)
+                  ? lead(random, Rhythm.WIDE, random.uniform(150, 230))
+                  : ventricularWaves(random);
+          case PAUSE -> paused(random);
+          case NO_HEART -> interference(random);
         };
-    double gain = draw.sign() * draw.logUniform(300, 1500) / Samples.largest(signal, 0, COUNT);
+    double gain = random.sign() * random.logUniform(300, 1500) / Samples.largest(signal, 0, COUNT);
     double[] lead = Samples.scaled(signal, gain);
-    Samples.addScaled(lead, Waves.white(draw, COUNT), draw.logUniform(2, 10));
-    Samples.addScaled(lead, Waves.wander(draw, COUNT, 2.0 * RATE_HZ), draw.logUniform(10, 100));
+    Samples.addScaled(lead, Waves.white(random, COUNT), random.logUniform(2, 10));
+    Samples.addScaled(lead, Waves.wander(random, COUNT, 2.0 * RATE_HZ), random.logUniform(10, 100));
     return lead;
   }
 
-  private static double[] lead(Draw draw, Rhythm rhythm, double bpm) {
-    return lead(draw, SyntheticHeart.create(draw, rhythm, bpm, SECONDS, RATE_HZ));
+  private static double[] lead(SeededRandom random, Rhythm rhythm, double bpm) {
+    return lead(random, SyntheticHeart.create(random, rhythm, bpm, SECONDS, RATE_HZ));
   }
 
-  private static double[] lead(Draw draw, Heart heart) {
+  private static double[] lead(SeededRandom random, Heart heart) {
     return Arrays.copyOf(
-        Samples.weightedSum(heart.axes(), draw.direction(heart.axes().size())), COUNT);
+        Samples.weightedSum(heart.axes(), random.direction(heart.axes().size())), COUNT);
   }
 
-  private static double[] ventricularWaves(Draw draw) {
-    double hertz = draw.uniform(2.5, 5.5);
-    double disorder = draw.logUniform(0.06, 0.4);
-    double second = draw.uniform(0.2, 0.55);
-    double third = draw.uniform(0, 0.2);
-    double shift = draw.phase();
-    double[] drift = Waves.wander(draw, COUNT, RATE_HZ / hertz);
+  private static double[] ventricularWaves(SeededRandom random) {
+    double hertz = random.uniform(2.5, 5.5);
+    double disorder = random.logUniform(0.06, 0.4);
+    double second = random.uniform(0.2, 0.55);
+    double third = random.uniform(0, 0.2);
+    double shift = random.phase();
+    double[] drift = Waves.wander(random, COUNT, RATE_HZ / hertz);
     double[] waves = new double[COUNT];
-    double phase = draw.phase();
+    double phase = random.phase();
     for (int i = 0; i < COUNT; i++) {
       phase += 2 * Math.PI * hertz * Math.exp(disorder * drift[i]) / RATE_HZ;
       waves[i] =
           Math.sin(phase) + second * Math.sin(2 * phase + shift) + third * Math.sin(3 * phase);
     }
     Samples.addScaled(
-        waves, Waves.wander(draw, COUNT, RATE_HZ / hertz / 2), draw.uniform(0.1, 0.5));
-    return Waves.swell(draw, waves, disorder, RATE_HZ * draw.uniform(0.3, 1.5));
+        waves, Waves.wander(random, COUNT, RATE_HZ / hertz / 2), random.uniform(0.1, 0.5));
+    return Waves.swell(random, waves, disorder, RATE_HZ * random.uniform(0.3, 1.5));
   }
 
-  private static double[] paused(Draw draw) {
-    Heart heart = SyntheticHeart.create(draw, Rhythm.SINUS, draw.uniform(50, 85), SECONDS, RATE_HZ);
-    double[] lead = lead(draw, heart);
+  private static double[] paused(SeededRandom random) {
+    Heart heart =
+        SyntheticHeart.create(random, Rhythm.SINUS, random.uniform(50, 85), SECONDS, RATE_HZ);
+    double[] lead = lead(random, heart);
     double[] before = heart.beats().between(0, Window.MARGIN_SECONDS);
     double[] after =
         heart.beats().between(Window.MARGIN_SECONDS + Window.SEGMENT_SECONDS + 0.3, SECONDS);
@@ -113,13 +114,13 @@ public enum GeneratedSignal {
     return lead;
   }
 
-  private static double[] interference(Draw draw) {
+  private static double[] interference(SeededRandom random) {
     Noise source =
-        draw.chance(0.4)
-            ? draw.oneOf(List.of(BodyNoise.values()))
-            : draw.oneOf(List.of(Interference.values()));
-    double[] noise = source.draw(draw, COUNT, RATE_HZ);
-    Samples.addScaled(noise, Waves.white(draw, COUNT), 1e-6);
+        random.chance(0.4)
+            ? random.oneOf(List.of(BodyNoise.values()))
+            : random.oneOf(List.of(Interference.values()));
+    double[] noise = source.draw(random, COUNT, RATE_HZ);
+    Samples.addScaled(noise, Waves.white(random, COUNT), 1e-6);
     return noise;
   }
 }

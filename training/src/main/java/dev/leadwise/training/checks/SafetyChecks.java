@@ -2,11 +2,11 @@ package dev.leadwise.training.checks;
 
 import dev.leadwise.features.signal.RawWindow;
 import dev.leadwise.features.signal.Window;
-import dev.leadwise.inference.internal.pipeline.Candidates;
-import dev.leadwise.inference.internal.pipeline.Layout;
-import dev.leadwise.inference.internal.pipeline.RawSegment;
+import dev.leadwise.inference.internal.conditioning.Candidates;
 import dev.leadwise.inference.internal.pipeline.Settings;
 import dev.leadwise.inference.internal.pipeline.Stages;
+import dev.leadwise.inference.internal.windows.Layout;
+import dev.leadwise.inference.internal.windows.RawSegment;
 import dev.leadwise.models.Model;
 import dev.leadwise.recordings.recording.Channel;
 import dev.leadwise.recordings.recording.InputException;
@@ -37,7 +37,7 @@ public record SafetyChecks(List<Result> results) {
       progress.accept((double) results.size() / GeneratedSignal.values().length);
       List<double[]> leads =
           SceneSeries.CHECKS.map(
-              SEGMENTS_OF_A_KIND, seed, (n, draw) -> signal.draw(draw), share -> {});
+              SEGMENTS_OF_A_KIND, seed, (n, random) -> signal.draw(random), share -> {});
       results.add(
           new Result(
               signal,
@@ -49,7 +49,7 @@ public record SafetyChecks(List<Result> results) {
 
   private static double percentRight(
       Model model, Layout layout, GeneratedSignal signal, List<double[]> leads) {
-    Candidates candidates = new Candidates(layout, model.measurement());
+    Candidates candidates = new Candidates(layout, model.extractor());
     Stages stages = new Stages(new Settings(model), layout.inMicrovolts());
     long right =
         leads.parallelStream()

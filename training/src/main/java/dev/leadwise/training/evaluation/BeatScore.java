@@ -5,7 +5,7 @@ import dev.leadwise.datasets.reference.ReferenceBeats;
 import dev.leadwise.features.beats.BeatPairs;
 import dev.leadwise.features.beats.HeartRate;
 import dev.leadwise.features.signal.Window;
-import dev.leadwise.inference.internal.pipeline.Verdict;
+import dev.leadwise.inference.internal.verdicts.Verdict;
 import dev.leadwise.reports.coverage.Coverage;
 import java.util.ArrayList;
 import java.util.Arrays;

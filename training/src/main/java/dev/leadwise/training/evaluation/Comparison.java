@@ -5,6 +5,7 @@ import dev.leadwise.reports.coverage.Estimate;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -87,7 +88,10 @@ public record Comparison(
         Estimate.of(groups, some -> trained.applyAsDouble(some) - shipped.applyAsDouble(some)));
   }
 
-  /** A bootstrap of a few segments that are all right would claim 100% to 100%. */
+  /**
+   * Widens an interval, since a bootstrap of a few segments that are all right would give 100% to
+   * 100%.
+   */
   private static Figure widened(
       Figure share, List<Pair> pairs, ToLongFunction<SegmentCounts> whole) {
     return new Figure(
@@ -127,7 +131,24 @@ public record Comparison(
     if (low == null || high == null || Math.abs(gain()) < LEAST_CHANGE_POINTS) {
       return Result.NO_DIFFERENT;
     }
-    return low > 0 ? Result.BETTER : high < 0 ? Result.WORSE : Result.NO_DIFFERENT;
+    return low > 0 && isOfUse() ? Result.BETTER : high < 0 ? Result.WORSE : Result.NO_DIFFERENT;
+  }
+
+  /** Rejecting everything drops every wrong rate, but leaves the user with nothing. */
+  private boolean isOfUse() {
+    return Objects.requireNonNullElse(netYield.trained.value(), 0.0) >= LEAST_CHANGE_POINTS;
+  }
+
+  /** What the result alone would hide. */
+  public Optional<String> caveat() {
+    if (!isOfUse()) {
+      return Optional.of(
+          "It is of no use on these recordings: it keeps too few right segments for its wrong ones.");
+    }
+    boolean lessYield = Objects.requireNonNullElse(yield.change.high(), 0.0) < 0;
+    return lessYield && result() != Result.WORSE
+        ? Optional.of("It gives up some right segments to drop wrong ones.")
+        : Optional.empty();
   }
 
   /** Such as "360 segments of 12 held-out subjects". */

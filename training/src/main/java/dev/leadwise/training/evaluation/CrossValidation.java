@@ -1,12 +1,13 @@
 package dev.leadwise.training.evaluation;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.leadwise.reports.coverage.Estimate;
 import dev.leadwise.training.examples.Example;
 import dev.leadwise.training.fitting.BoostedTrees;
 import dev.leadwise.training.fitting.Cutoffs;
 import dev.leadwise.training.fitting.Fold;
-import dev.leadwise.training.fitting.Procedure;
 import dev.leadwise.training.fitting.Scored;
+import dev.leadwise.training.fitting.SvmTrainer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -21,22 +22,24 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The whole procedure, run anew for each fold of subjects and tried on those that it did not see.
+ * Runs the whole training anew for each fold of subjects, and tests it on those that it did not
+ * see.
  *
  * @param importance for each feature, how far the AUROC falls when its values are shuffled
  */
-public record CrossValidation(int folds, List<HeldOutPrediction> trials, double[] importance) {
-  /** Fewer subjects than this are too few to draw from, and recordings are drawn instead. */
+public record CrossValidation(
+    int folds, @JsonProperty("trials") List<HeldOutPrediction> predictions, double[] importance) {
+  /** With fewer subjects than this, the bootstrap resamples recordings instead. */
   static final int LEAST_SUBJECTS_DRAWN = 8;
 
   /** With a {@code precision}, each fold sets its own threshold for it. */
   public static CrossValidation of(
       List<Fold> folds,
-      Procedure procedure,
+      SvmTrainer svmTrainer,
       double threshold,
       @Nullable Double precision,
       DoubleConsumer progress) {
-    List<HeldOutPrediction> trials = new ArrayList<>();
+    List<HeldOutPrediction> predictions = new ArrayList<>();
     List<List<Scored>> shuffled =
         Stream.<List<Scored>>generate(ArrayList::new)
             .limit(folds.get(0).training().get(0).features().length)
@@ -45,30 +48,30 @@ public record CrossValidation(int folds, List<HeldOutPrediction> trials, double[
       Fold fold = folds.get(f);
       int done = f;
       progress.accept((double) done / folds.size());
-      Procedure.Fit fit =
-          procedure.fit(fold.training(), share -> progress.accept((done + share) / folds.size()));
+      SvmTrainer.Fit fit =
+          svmTrainer.fit(fold.training(), share -> progress.accept((done + share) / folds.size()));
       double own =
           precision == null
               ? threshold
-              : Cutoffs.forPrecision(procedure.scoreWithin(fold.training(), fit), precision)
+              : Cutoffs.forPrecision(svmTrainer.scoreWithin(fold.training(), fit), precision)
                   .orElse(threshold);
       List<Scored> svm = fit.score(fold.heldOut());
-      List<Scored> trees = BoostedTrees.score(fold, procedure.seed());
+      List<Scored> trees = BoostedTrees.score(fold, svmTrainer.seed());
       for (int i = 0; i < svm.size(); i++) {
-        trials.add(
+        predictions.add(
             new HeldOutPrediction(
                 fold.heldOut().get(i), svm.get(i).score(), own, trees.get(i).score()));
       }
       for (int column = 0; column < shuffled.size(); column++) {
         shuffled
             .get(column)
-            .addAll(fit.score(withShuffled(column, fold.heldOut(), procedure.seed())));
+            .addAll(fit.score(withShuffled(column, fold.heldOut(), svmTrainer.seed())));
       }
     }
-    double auroc = HeldOutPrediction.Learner.SVM.auroc(trials);
+    double auroc = HeldOutPrediction.Learner.SVM.auroc(predictions);
     return new CrossValidation(
         folds.size(),
-        trials,
+        predictions,
         shuffled.stream().mapToDouble(scored -> auroc - Scored.auroc(scored)).toArray());
   }
 
@@ -85,10 +88,10 @@ public record CrossValidation(int folds, List<HeldOutPrediction> trials, double[
   }
 
   public Map<String, List<HeldOutPrediction>> bySubject() {
-    return trials.stream()
+    return predictions.stream()
         .collect(
             Collectors.groupingBy(
-                trial -> trial.example().subject(), TreeMap::new, Collectors.toList()));
+                prediction -> prediction.example().subject(), TreeMap::new, Collectors.toList()));
   }
 
   /** What the intervals are drawn over: "subjects" or "recordings". */
@@ -100,10 +103,10 @@ public record CrossValidation(int folds, List<HeldOutPrediction> trials, double[
     Map<String, List<HeldOutPrediction>> groups =
         drawnOver().equals("subjects")
             ? bySubject()
-            : trials.stream()
+            : predictions.stream()
                 .collect(
                     Collectors.groupingBy(
-                        trial -> Integer.toString(trial.origin().recording()),
+                        prediction -> Integer.toString(prediction.origin().recording()),
                         LinkedHashMap::new,
                         Collectors.toList()));
     return Estimate.of(List.copyOf(groups.values()), figure);

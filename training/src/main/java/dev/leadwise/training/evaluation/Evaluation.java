@@ -5,11 +5,11 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.leadwise.datasets.reference.Label;
 import dev.leadwise.datasets.reference.ReferenceBeats;
 import dev.leadwise.datasets.reference.ReferenceSet;
-import dev.leadwise.inference.internal.pipeline.ChannelVerdict;
+import dev.leadwise.inference.internal.candidates.ChannelVerdict;
 import dev.leadwise.inference.internal.pipeline.Pipeline;
 import dev.leadwise.inference.internal.pipeline.Settings;
-import dev.leadwise.inference.internal.pipeline.Verdict;
 import dev.leadwise.inference.internal.pipeline.Workers;
+import dev.leadwise.inference.internal.verdicts.Verdict;
 import dev.leadwise.models.Json;
 import dev.leadwise.recordings.Recordings;
 import dev.leadwise.reports.coverage.Estimate;
@@ -64,7 +64,7 @@ public record Evaluation(ObjectNode figures, List<Outcome> outcomes) {
         labels.add(label, verdicts);
       }
       if (withReliability) {
-        new Labeller(settings, settings.model().measurement(), EVERY_BEAT_RIGHT, workers)
+        new Labeller(settings, settings.model().extractor(), EVERY_BEAT_RIGHT, workers)
             .read(
                 member,
                 false,
@@ -92,8 +92,8 @@ public record Evaluation(ObjectNode figures, List<Outcome> outcomes) {
   }
 
   /**
-   * On the same segments: how often each is right, and the other's lead with its interval over
-   * recordings.
+   * Compares two models on the same segments: how often each is right, and the difference with its
+   * interval over recordings.
    */
   public ObjectNode against(Evaluation other) {
     List<List<Outcome>> pairs =
@@ -129,7 +129,7 @@ public record Evaluation(ObjectNode figures, List<Outcome> outcomes) {
     return comparison.set("second_less_first", Json.tree(lead));
   }
 
-  /** Without their samples. */
+  /** A recording's verdicts, without their samples. */
   public static List<Verdict> verdicts(
       ReferenceSet.Member member, Settings settings, Workers workers) throws IOException {
     List<Verdict> verdicts = new ArrayList<>();

@@ -2,9 +2,10 @@ package dev.leadwise.training.evaluation;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.leadwise.features.causes.Cause;
-import dev.leadwise.inference.internal.pipeline.Grade;
-import dev.leadwise.inference.internal.pipeline.Reason;
-import dev.leadwise.inference.internal.pipeline.Verdict;
+import dev.leadwise.inference.Grade;
+import dev.leadwise.inference.Reason;
+import dev.leadwise.inference.internal.pipeline.OutputChoice;
+import dev.leadwise.inference.internal.verdicts.Verdict;
 import dev.leadwise.reports.coverage.Coverage;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -38,11 +39,11 @@ final class GradeScore {
 
   void putInto(ObjectNode figures) {
     ObjectNode usable = figures.putObject("usable_for");
-    for (Grade purpose : Grade.PURPOSES) {
+    for (Grade purpose : OutputChoice.PURPOSES) {
       usable.put(
           purpose.text(),
           Coverage.percent(
-              grades.stream().filter(grade -> grade.serves(purpose)).count(), grades.size()));
+              grades.stream().filter(grade -> grade.isAtLeast(purpose)).count(), grades.size()));
     }
     for (Cause cause : Cause.values()) {
       figures.put(

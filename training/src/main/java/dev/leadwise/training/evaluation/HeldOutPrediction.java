@@ -7,12 +7,12 @@ import dev.leadwise.training.fitting.Scored;
 import java.util.List;
 
 /**
- * One example on trial: what each learner that never saw its subject made of it.
+ * The predictions for one example by the learners that never saw its subject.
  *
  * @param threshold the one that its fold's training side set
  */
 public record HeldOutPrediction(Example example, double svm, double threshold, double trees) {
-  /** The models that are set side by side. */
+  /** The kinds of model that are compared. */
   public enum Learner {
     SVM("This model"),
     SHIPPED("The shipped model"),
@@ -28,29 +28,33 @@ public record HeldOutPrediction(Example example, double svm, double threshold, d
       return title;
     }
 
-    public double pClean(HeldOutPrediction trial) {
+    public double pClean(HeldOutPrediction prediction) {
       return switch (this) {
-        case SVM -> trial.svm;
-        case SHIPPED -> trial.origin().shippedPClean();
-        case TREES -> trial.trees;
+        case SVM -> prediction.svm;
+        case SHIPPED -> prediction.origin().shippedPClean();
+        case TREES -> prediction.trees;
       };
     }
 
-    public boolean keeps(HeldOutPrediction trial) {
-      return pClean(trial) >= (this == SVM ? trial.threshold : 0.5);
+    public boolean keeps(HeldOutPrediction prediction) {
+      return pClean(prediction) >= (this == SVM ? prediction.threshold : 0.5);
     }
 
-    public List<Scored> scored(List<HeldOutPrediction> trials) {
-      return trials.stream().map(trial -> new Scored(trial.example, pClean(trial))).toList();
+    public List<Scored> scored(List<HeldOutPrediction> predictions) {
+      return predictions.stream()
+          .map(prediction -> new Scored(prediction.example, pClean(prediction)))
+          .toList();
     }
 
-    public double auroc(List<HeldOutPrediction> trials) {
-      return Scored.auroc(scored(trials));
+    public double auroc(List<HeldOutPrediction> predictions) {
+      return Scored.auroc(scored(predictions));
     }
 
-    public Confusion confusion(List<HeldOutPrediction> trials) {
+    public Confusion confusion(List<HeldOutPrediction> predictions) {
       long[] counts = new long[4];
-      trials.forEach(trial -> counts[(trial.example.clean() ? 0 : 2) + (keeps(trial) ? 0 : 1)]++);
+      predictions.forEach(
+          prediction ->
+              counts[(prediction.example.clean() ? 0 : 2) + (keeps(prediction) ? 0 : 1)]++);
       return new Confusion(counts[0], counts[1], counts[2], counts[3]);
     }
   }

@@ -4,8 +4,8 @@ import dev.leadwise.recordings.recording.Text;
 import dev.leadwise.reports.Wording;
 import dev.leadwise.training.examples.Example;
 import dev.leadwise.training.fitting.Fold;
-import dev.leadwise.training.fitting.Procedure;
 import dev.leadwise.training.fitting.Scored;
+import dev.leadwise.training.fitting.SvmTrainer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -27,12 +27,14 @@ public final class LearningCurve {
   /**
    * A sentence for the shipped model and for each amount, on the subjects that the folds hold out.
    */
-  public static List<String> of(List<Fold> folds, Procedure procedure, CrossValidation validation) {
+  public static List<String> of(
+      List<Fold> folds, SvmTrainer svmTrainer, CrossValidation validation) {
     List<String> lines = new ArrayList<>();
-    lines.add(line("With no refit", HeldOutPrediction.Learner.SHIPPED.scored(validation.trials())));
+    lines.add(
+        line("With no refit", HeldOutPrediction.Learner.SHIPPED.scored(validation.predictions())));
     for (int minutes : new int[] {10, 60}) {
       List<List<Example>> samples =
-          folds.stream().map(fold -> sample(fold.training(), minutes, procedure.seed())).toList();
+          folds.stream().map(fold -> sample(fold.training(), minutes, svmTrainer.seed())).toList();
       if (IntStream.range(0, folds.size())
           .allMatch(f -> samples.get(f).size() < folds.get(f).training().size())) {
         lines.add(
@@ -42,7 +44,7 @@ public final class LearningCurve {
                     .boxed()
                     .flatMap(
                         f ->
-                            procedure
+                            svmTrainer
                                 .fit(samples.get(f), share -> {})
                                 .score(folds.get(f).heldOut())
                                 .stream())
@@ -52,7 +54,7 @@ public final class LearningCurve {
     lines.add(
         line(
             "From all of the other subjects",
-            HeldOutPrediction.Learner.SVM.scored(validation.trials())));
+            HeldOutPrediction.Learner.SVM.scored(validation.predictions())));
     return lines;
   }
 

@@ -4,9 +4,9 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.leadwise.datasets.reference.ReferenceBeats;
 import dev.leadwise.features.beats.BeatPairs;
 import dev.leadwise.features.signal.Window;
-import dev.leadwise.inference.internal.pipeline.Grade;
-import dev.leadwise.inference.internal.pipeline.Reason;
-import dev.leadwise.inference.internal.pipeline.Verdict;
+import dev.leadwise.inference.Grade;
+import dev.leadwise.inference.Reason;
+import dev.leadwise.inference.internal.verdicts.Verdict;
 import dev.leadwise.reports.coverage.Coverage;
 import java.util.Arrays;
 import java.util.List;
@@ -41,7 +41,7 @@ final class PromiseScore {
       if (verdict.reason() != Reason.SHORT && inside.length >= 2 && reference.covers(start, end)) {
         segments++;
         intervals += inside.length - (inside[0] == truth[0] ? 1 : 0);
-        if (verdict.grade().serves(Grade.BEATS)) {
+        if (verdict.grade().isAtLeast(Grade.BEATS)) {
           promised++;
           kept += isEveryBeatRight(reference, new ReferenceBeats(trusted), start) ? 1 : 0;
         }

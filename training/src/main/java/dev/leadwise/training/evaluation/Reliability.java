@@ -6,7 +6,7 @@ import dev.leadwise.reports.coverage.Coverage;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** Sets each candidate's p_clean against how often such candidates really are clean. */
+/** Compares each candidate's p_clean with how often such candidates really are clean. */
 final class Reliability {
   private static final int BINS = 10;
 

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.leadwise.datasets.reference.KnownSnr;
 import dev.leadwise.features.signal.Samples;
 import dev.leadwise.features.signal.Window;
-import dev.leadwise.inference.internal.pipeline.Verdict;
+import dev.leadwise.inference.internal.verdicts.Verdict;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,7 +12,7 @@ import java.util.List;
 
 /** Scores the leads' SNR, on recordings whose true one is known. */
 final class SnrScore {
-  /** Outside this range, an error changes no choice. */
+  /** The range of true SNR that is scored. Outside it, an error changes no selection. */
   private static final double LEAST_DB = -5;
 
   private static final double MOST_DB = 20;

@@ -6,12 +6,11 @@ import dev.leadwise.datasets.reference.ReferenceSet;
 import dev.leadwise.features.causes.Cause;
 import dev.leadwise.features.quality.Feature;
 import dev.leadwise.features.signal.Window;
-import dev.leadwise.inference.internal.pipeline.ChannelVerdict;
-import dev.leadwise.inference.internal.pipeline.Reason;
+import dev.leadwise.inference.internal.candidates.ChannelVerdict;
 import dev.leadwise.inference.internal.pipeline.Settings;
-import dev.leadwise.inference.internal.pipeline.Verdict;
 import dev.leadwise.inference.internal.pipeline.Workers;
-import dev.leadwise.models.Measurement;
+import dev.leadwise.inference.internal.verdicts.Verdict;
+import dev.leadwise.models.FeatureExtractor;
 import dev.leadwise.recordings.text.TableWriter;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -30,7 +29,7 @@ public final class FeatureTable {
   private final Labeller labeller;
 
   public FeatureTable(Settings settings, LabelRule rule, Workers workers) {
-    Measurement own = settings.model().measurement();
+    FeatureExtractor own = settings.model().extractor();
     List<Feature> features = own.possibleFeatures();
     labeller = new Labeller(settings, own.with(own.synthesized(), features), rule, workers);
   }
@@ -50,14 +49,14 @@ public final class FeatureTable {
                 "label_source",
                 "p_clean",
                 "acc_power_g2"),
-            labeller.measurement().features().stream().map(Feature::name),
+            labeller.extractor().features().stream().map(Feature::name),
             Stream.of("snr_db", "grade", "cause"))
         .flatMap(names -> names)
         .map(name -> new TableWriter.Heading(name, texts.contains(name)))
         .toList();
   }
 
-  /** {@code onRow} hears each row's start in seconds. */
+  /** {@code onRow} is told each row's start in seconds. */
   public void write(ReferenceSet.Member member, TableWriter out, DoubleConsumer onRow)
       throws IOException {
     labeller.read(
@@ -74,13 +73,13 @@ public final class FeatureTable {
                       row.channel(),
                       start,
                       start + Window.SEGMENT_SECONDS,
-                      row.rejected() == null ? null : Reason.text(row.rejected()),
+                      row.rejected() == null ? null : row.rejected().text(),
                       clean == null ? null : clean ? "clean" : "artifact",
                       clean == null ? null : row.source(),
                       row.pClean(),
                       Double.isNaN(row.accPowerG2()) ? null : (Double) row.accPowerG2()));
           double[] features = row.features();
-          for (int f = 0; f < labeller.measurement().features().size(); f++) {
+          for (int f = 0; f < labeller.extractor().features().size(); f++) {
             cells.add(features == null ? null : (Double) features[f]);
           }
           Verdict verdict = requireNonNull(row.verdict());

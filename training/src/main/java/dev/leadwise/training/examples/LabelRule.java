@@ -31,14 +31,17 @@ public record LabelRule(
   private static final double SWAMPING_DEVIATION = 0.18;
   private static final double SWAMPING_PEAK = 1.6;
 
-  /** {@code COMBINED} is the last resort in noise, and its beats have the leads to confirm them. */
+  /**
+   * {@code COMBINED} is allowed this much more background, since it is the last resort in noise and
+   * the leads confirm its beats.
+   */
   private static final double COMBINED_SLACK = 1.6;
 
   public LabelRule(double cleanUnder, double artifactOver, boolean everyBeat) {
     this(cleanUnder, artifactOver, everyBeat, null);
   }
 
-  /** Whether a person would find too much between its beats. Tall T waves also count. */
+  /** Whether a person would see too much activity between its beats. Tall T waves count too. */
   static boolean hasBusyBackground(Observation candidate) {
     HeartBeats heart = candidate.heart();
     double allowed = heart != null && heart.isCombined(candidate.detection()) ? COMBINED_SLACK : 1;
@@ -66,15 +69,15 @@ public record LabelRule(
     return heart != null && leastSure != null && heart.pAllRight() < leastSure;
   }
 
-  /** By the beats that the candidate is judged against. */
+  /** Labels a candidate by the beats that it is judged against. */
   Optional<Boolean> label(Observation candidate, ReferenceBeats reference, double startSeconds) {
     return label(candidate.beatSeconds(), reference, startSeconds)
         .map(clean -> clean && !isUnsure(candidate.heart()));
   }
 
   /**
-   * For a recording, whose noise is unknown. Other leads may make the list right where this
-   * candidate is swamped, so a busy one must have found the beats by itself.
+   * Labels a candidate of a real recording, whose noise is unknown. One with a busy background must
+   * have found the beats by itself, since other leads may make the list right while it is swamped.
    */
   Optional<Boolean> labelRecorded(
       Observation candidate, ReferenceBeats reference, double startSeconds) {

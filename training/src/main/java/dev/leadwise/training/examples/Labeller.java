@@ -10,16 +10,16 @@ import dev.leadwise.features.causes.Cause;
 import dev.leadwise.features.causes.CauseFeatures;
 import dev.leadwise.features.motion.MotionPower;
 import dev.leadwise.features.signal.Window;
-import dev.leadwise.inference.internal.pipeline.Candidate;
-import dev.leadwise.inference.internal.pipeline.Candidates;
-import dev.leadwise.inference.internal.pipeline.Layout;
-import dev.leadwise.inference.internal.pipeline.RawSegment;
-import dev.leadwise.inference.internal.pipeline.Reason;
+import dev.leadwise.inference.Reason;
+import dev.leadwise.inference.internal.candidates.Candidate;
+import dev.leadwise.inference.internal.conditioning.Candidates;
 import dev.leadwise.inference.internal.pipeline.Settings;
 import dev.leadwise.inference.internal.pipeline.Stages;
-import dev.leadwise.inference.internal.pipeline.Verdict;
 import dev.leadwise.inference.internal.pipeline.Workers;
-import dev.leadwise.models.Measurement;
+import dev.leadwise.inference.internal.verdicts.Verdict;
+import dev.leadwise.inference.internal.windows.Layout;
+import dev.leadwise.inference.internal.windows.RawSegment;
+import dev.leadwise.models.FeatureExtractor;
 import dev.leadwise.models.Model;
 import dev.leadwise.models.Synthesized;
 import dev.leadwise.recordings.Recordings;
@@ -36,10 +36,10 @@ import org.jspecify.annotations.Nullable;
  * Runs a recording through the pipeline's first half, and labels each candidate that it can.
  *
  * @param settings say how to read it, and their model gives each row's p_clean
- * @param measurement gives the candidates and their features
+ * @param extractor gives the candidates and their features
  */
 public record Labeller(
-    Settings settings, Measurement measurement, LabelRule rule, Workers workers) {
+    Settings settings, FeatureExtractor extractor, LabelRule rule, Workers workers) {
   /**
    * One candidate in one segment.
    *
@@ -74,12 +74,12 @@ public record Labeller(
         settings.reading(),
         recording -> {
           Layout layout = Layout.of(recording.channels(), settings.roles());
-          Candidates source = new Candidates(layout, measurement);
-          Measurement own = settings.model().measurement();
+          Candidates source = new Candidates(layout, extractor);
+          FeatureExtractor own = settings.model().extractor();
           Candidates ofModel =
-              own.detector().equals(measurement.detector())
-                      && Objects.equals(own.fusion(), measurement.fusion())
-                      && own.synthesized().equals(measurement.synthesized())
+              own.detector().equals(extractor.detector())
+                      && Objects.equals(own.fusion(), extractor.fusion())
+                      && own.synthesized().equals(extractor.synthesized())
                   ? null
                   : new Candidates(layout, own);
           Stages stages = measureAll ? new Stages(settings, layout.inMicrovolts()) : null;
@@ -165,10 +165,10 @@ public record Labeller(
               candidate.rejected(),
               from,
               clean,
-              measured ? measurement.of(candidate.observation()) : null,
+              measured ? extractor.of(candidate.observation()) : null,
               measured ? pClean(candidate.label(), judged) : 0,
               power,
-              given == null || given.clean() || !candidate.live() || !measurement.allowsGrading()
+              given == null || given.clean() || !candidate.live() || !extractor.allowsGrading()
                   ? null
                   : CauseExamples.labelled(
                       CauseFeatures.of(candidate.observation(), candidate.unfiltered()),
@@ -183,7 +183,7 @@ public record Labeller(
     Model model = settings.model();
     return judged.stream()
         .filter(candidate -> candidate.label().equals(label) && candidate.rejected() == null)
-        .mapToDouble(c -> model.classifier().probability(model.measurement().of(c.observation())))
+        .mapToDouble(c -> model.classifier().probability(model.extractor().of(c.observation())))
         .findFirst()
         .orElse(0);
   }

@@ -1,12 +1,12 @@
 package dev.leadwise.training.examples;
 
-import dev.leadwise.datasets.simulation.Draw;
+import dev.leadwise.datasets.simulation.SeededRandom;
 import dev.leadwise.features.quality.Observation;
 import dev.leadwise.features.signal.Bands;
 import dev.leadwise.features.signal.Samples;
 import dev.leadwise.features.signal.Window;
-import dev.leadwise.inference.internal.pipeline.BeatMethod;
-import dev.leadwise.models.Measurement;
+import dev.leadwise.inference.internal.beats.BeatMethod;
+import dev.leadwise.models.FeatureExtractor;
 import dev.leadwise.training.scenes.Scene;
 import dev.leadwise.training.scenes.SceneMaker;
 import java.util.ArrayList;
@@ -15,34 +15,33 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Labels the candidates of simulated scenes, whose truth is known. */
-public record SceneLabeller(SceneMaker scenes, Measurement measurement, LabelRule rule) {
+public record SceneLabeller(SceneMaker scenes, FeatureExtractor extractor, LabelRule rule) {
   private static final double SEVERAL_LEADS_SHARE = 0.45;
 
   /** Of the QRS complexes' size. */
   private static final double NOISY = 0.06;
 
-  public List<Example> examples(Draw draw) {
-    Scene scene = scenes.draw(draw, draw.chance(SEVERAL_LEADS_SHARE) ? 2 + draw.below(3) : 1);
-    List<Observation> candidates = candidates(scene, measurement);
+  public List<Example> examples(SeededRandom random) {
+    Scene scene = scenes.draw(random, random.chance(SEVERAL_LEADS_SHARE) ? 2 + random.below(3) : 1);
+    List<Observation> candidates = candidates(scene, extractor);
     int last = candidates.size() - 1;
     List<Example> examples = new ArrayList<>();
-    // The candidates of one scene are much alike, so two stand for all.
-    for (int c : last == 0 ? List.of(0) : List.of(draw.below(last), last)) {
+    // The candidates of one scene are much alike, so only two are used.
+    for (int c : last == 0 ? List.of(0) : List.of(random.below(last), last)) {
       Observation candidate = candidates.get(c);
       label(scene, candidate, c)
           .ifPresent(
-              clean ->
-                  examples.add(new Example(measurement.of(candidate), clean, scene.subject())));
+              clean -> examples.add(new Example(extractor.of(candidate), clean, scene.subject())));
     }
     return examples;
   }
 
   /** The scene's leads, and then the channels that are synthesized from them. */
-  public static List<Observation> candidates(Scene scene, Measurement measurement) {
-    List<BeatMethod.RecordedLead> leads = scene.leads(measurement.detector());
+  public static List<Observation> candidates(Scene scene, FeatureExtractor extractor) {
+    List<BeatMethod.RecordedLead> leads = scene.leads(extractor.detector());
     return Stream.concat(
             leads.stream().map(BeatMethod.RecordedLead::observation),
-            BeatMethod.of(measurement).observe(leads, List.of()).stream())
+            BeatMethod.of(extractor).observe(leads, List.of()).stream())
         .toList();
   }
 
@@ -55,10 +54,9 @@ public record SceneLabeller(SceneMaker scenes, Measurement measurement, LabelRul
         : Optional.of(false);
   }
 
-  public Example heartless(Draw draw) {
-    Scene scene = scenes.heartless(draw, 1);
-    return new Example(
-        measurement.of(candidates(scene, measurement).get(0)), false, scene.subject());
+  public Example heartless(SeededRandom random) {
+    Scene scene = scenes.heartless(random, 1);
+    return new Example(extractor.of(candidates(scene, extractor).get(0)), false, scene.subject());
   }
 
   /**

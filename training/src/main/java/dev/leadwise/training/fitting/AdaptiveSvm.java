@@ -8,12 +8,11 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import smile.math.MathEx;
 
 /**
- * Adds a correction to an SVM that is there (Yang, Yan and Hauptmann 2007). Only examples that it
- * gets wrong, or barely right, become vectors, and far from them it stays as it was. The kernel,
- * the scaling and Platt's curve are kept, so the sum is one RBF-SVM again.
+ * Adds a correction to an existing SVM (Yang, Yan and Hauptmann 2007). Only examples that it gets
+ * wrong, or barely right, become vectors, and far from them it stays as it was. The kernel, the
+ * scaling and Platt's curve are kept, so the sum is one RBF-SVM again.
  *
  * <p>LIBSVM cannot start from a decision function, so the dual is solved here, by coordinate
  * ascent.
@@ -43,10 +42,7 @@ final class AdaptiveSvm {
           moved = true;
           weights[i] += step;
           for (int j = 0; j < points.length; j++) {
-            decisions[j] +=
-                step
-                    * signs[i]
-                    * Math.exp(-start.gamma() * MathEx.squaredDistance(points[i], points[j]));
+            decisions[j] += step * signs[i] * start.kernel(points[i], points[j]);
           }
         }
       }

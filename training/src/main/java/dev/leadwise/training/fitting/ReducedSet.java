@@ -9,7 +9,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import smile.math.MathEx;
 
 /**
  * Gives an SVM's decision function with fewer vectors. A wide kernel makes most support vectors
@@ -21,8 +20,8 @@ import smile.math.MathEx;
  */
 public final class ReducedSet {
   /**
-   * A vector with less than this of its own would need a huge coefficient, and the sum would no
-   * longer hold in single precision.
+   * The least share of a vector that the kept ones must fail to explain. Below it the coefficient
+   * would be huge, and the sum would be wrong in single precision.
    */
   private static final double LEAST_NOVELTY = 1e-5;
 
@@ -96,12 +95,11 @@ public final class ReducedSet {
 
   private static double[] kernel(Svm svm, int vector) {
     return Arrays.stream(svm.vectors())
-        .mapToDouble(
-            other -> Math.exp(-svm.gamma() * MathEx.squaredDistance(other, svm.vectors()[vector])))
+        .mapToDouble(other -> svm.kernel(other, svm.vectors()[vector]))
         .toArray();
   }
 
-  /** -1 if no vector has enough of its own. */
+  /** The vector that explains most of what is left; -1 if none is novel enough. */
   private static int best(double[] unexplained, double[] novelty) {
     return IntStream.range(0, novelty.length)
         .filter(v -> novelty[v] > LEAST_NOVELTY)

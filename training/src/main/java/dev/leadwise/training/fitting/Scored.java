@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** An example, and what a model that never saw it made of it. Higher is cleaner. */
+/** An example with its score from a model that never saw it. Higher is cleaner. */
 public record Scored(Example example, double score) {
-  /** Of a score that is a probability. */
+  /** The log loss, for a score that is a probability. */
   public double logLoss() {
     return -Math.log(example.clean() ? score : 1 - score);
   }

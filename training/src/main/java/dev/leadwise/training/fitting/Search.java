@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 
 /** Chooses features and the SVM's settings by how they do on held-out examples. */
 record Search(List<Fold> folds) {
-  /** Of AUROC. A correction that helps most people must not cost one of them more. */
+  /** The most AUROC that a correction may lose in one fold, however much it helps in the others. */
   private static final double MOST_LOSS_IN_A_FOLD = 0.002;
 
   /**

@@ -63,7 +63,7 @@ public record SvmFitter(double c, double gamma, long seed, @Nullable Svm start, 
     return plain(train(examples, scaling, true), scaling).withOddsTimes(cleanOdds);
   }
 
-  /** Only its decision value means anything. */
+  /** Fits without Platt's probabilities, so only the decision value is valid. */
   public Svm fitBoundary(List<Example> examples) {
     Scaling scaling = Scaling.of(examples);
     return plain(train(examples, scaling, false), scaling);

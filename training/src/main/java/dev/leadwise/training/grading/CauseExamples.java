@@ -1,6 +1,6 @@
 package dev.leadwise.training.grading;
 
-import dev.leadwise.datasets.simulation.Draw;
+import dev.leadwise.datasets.simulation.SeededRandom;
 import dev.leadwise.features.causes.Cause;
 import dev.leadwise.features.causes.CauseFeatures;
 import dev.leadwise.features.quality.Observation;
@@ -44,20 +44,20 @@ public final class CauseExamples {
   }
 
   /**
-   * Of a scene's first lead. Hum is added at times, which neither band sees: a little is no cause,
-   * and a great deal with no heart comes from an electrode that is off the skin.
+   * The example from a scene's first lead. Some get added hum, which lies outside both bands: weak
+   * hum is no cause, and strong hum with no heart means an electrode off the skin.
    */
-  public static TrainingRow simulated(Scene scene, Observation lead, Draw draw) {
+  public static TrainingRow simulated(Scene scene, Observation lead, SeededRandom random) {
     boolean rhythm = scene.shareThatIs(1) >= VENTRICULAR_SHARE || isClearWideTachycardia(scene);
-    boolean lifted = !scene.hasHeart() && draw.chance(0.2);
+    boolean lifted = !scene.hasHeart() && random.chance(0.2);
     double[] unfiltered = scene.unfiltered().get(0).clone();
-    if (lifted || draw.chance(0.4)) {
-      double overDb = lifted ? draw.uniform(20, 60) : draw.uniform(-20, rhythm ? 30 : 16);
+    if (lifted || random.chance(0.4)) {
+      double overDb = lifted ? random.uniform(20, 60) : random.uniform(-20, rhythm ? 30 : 16);
       double power =
           Samples.variance(lead.bands().wide(), Window.START, Window.END)
               * Math.pow(10, overDb / 10);
       double step =
-          2 * Math.PI * (draw.oneOf(List.of(50, 60)) + 0.05 * draw.gaussian()) / Window.RATE_HZ;
+          2 * Math.PI * (random.oneOf(List.of(50, 60)) + 0.05 * random.gaussian()) / Window.RATE_HZ;
       for (int i = Window.START - 1; i < Window.END; i++) {
         unfiltered[i] += Math.sqrt(2 * power) * Math.sin(step * i);
       }

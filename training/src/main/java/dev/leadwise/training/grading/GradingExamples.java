@@ -1,6 +1,6 @@
 package dev.leadwise.training.grading;
 
-import dev.leadwise.datasets.simulation.Draw;
+import dev.leadwise.datasets.simulation.SeededRandom;
 import dev.leadwise.features.beats.BeatPairs;
 import dev.leadwise.features.beats.HeartRate;
 import dev.leadwise.features.fusion.HeartBeats;
@@ -12,7 +12,7 @@ import dev.leadwise.features.signal.Bands;
 import dev.leadwise.features.signal.Samples;
 import dev.leadwise.features.signal.Window;
 import dev.leadwise.models.Classifier;
-import dev.leadwise.models.Measurement;
+import dev.leadwise.models.FeatureExtractor;
 import dev.leadwise.models.grading.Grading;
 import dev.leadwise.training.examples.LabelRule;
 import dev.leadwise.training.examples.SceneLabeller;
@@ -73,36 +73,37 @@ public record GradingExamples(
 
   public static GradingExamples draw(
       SceneMaker all,
-      Measurement measurement,
+      FeatureExtractor extractor,
       Classifier classifier,
       List<Feature> snrFeatures,
-      Draw draw) {
+      SeededRandom random) {
     SceneMaker scenes =
-        measurement.fusion() != null && draw.chance(LOSSY_SHARE) ? all.lossy() : all;
-    int leads = draw.chance(0.35) ? 2 + draw.below(3) : 1;
-    // Rates are lost in heavy noise, and rhythms are rare, so both get more than their usual share.
-    double kind = draw.uniform(0, 1);
+        extractor.fusion() != null && random.chance(LOSSY_SHARE) ? all.lossy() : all;
+    int leads = random.chance(0.35) ? 2 + random.below(3) : 1;
+    // Heavy noise and ventricular rhythms are oversampled: rates fail in the first, and the second
+    // are rare.
+    double kind = random.uniform(0, 1);
     Scene scene =
         kind < 0.2
-            ? scenes.beating(draw, leads, draw.uniform(-4, 10))
+            ? scenes.beating(random, leads, random.uniform(-4, 10))
             : kind < 0.26 && scenes.hasVentricular()
-                ? scenes.ventricular(draw, leads)
+                ? scenes.ventricular(random, leads)
                 : kind < 0.36
-                    ? scenes.heartless(draw, leads)
+                    ? scenes.heartless(random, leads)
                     : kind < 0.375 && scenes.hasVentricular()
-                        ? scenes.fibrillating(draw, leads)
-                        : scenes.draw(draw, leads);
-    List<Observation> candidates = SceneLabeller.candidates(scene, measurement);
+                        ? scenes.fibrillating(random, leads)
+                        : scenes.draw(random, leads);
+    List<Observation> candidates = SceneLabeller.candidates(scene, extractor);
     if (!scene.isWhole()) {
       return new GradingExamples(List.of(), known(scene, candidates).stream().toList(), List.of());
     }
     double[] pClean =
-        candidates.stream().mapToDouble(c -> classifier.probability(measurement.of(c))).toArray();
-    boolean anyway = draw.chance(SURE_SHARE);
+        candidates.stream().mapToDouble(c -> classifier.probability(extractor.of(c))).toArray();
+    boolean anyway = random.chance(SURE_SHARE);
     List<List<Observation>> groups = new ArrayList<>();
-    boolean eachAlone = measurement.fusion() == null;
+    boolean eachAlone = extractor.fusion() == null;
     for (int c = 0; eachAlone && c < pClean.length; c++) {
-      if ((anyway || pClean[c] < SURE) && draw.chance(2.0 / pClean.length)) {
+      if ((anyway || pClean[c] < SURE) && random.chance(2.0 / pClean.length)) {
         groups.add(List.of(candidates.get(c)));
       }
     }
@@ -113,7 +114,7 @@ public record GradingExamples(
         snr(scene, candidates, snrFeatures),
         groups.stream().flatMap(group -> known(scene, group).stream()).toList(),
         anyway || pClean[0] < SURE
-            ? List.of(CauseExamples.simulated(scene, candidates.get(0), draw))
+            ? List.of(CauseExamples.simulated(scene, candidates.get(0), random))
             : List.of());
   }
 

@@ -2,14 +2,14 @@ package dev.leadwise.training.grading;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.leadwise.datasets.simulation.Draw;
+import dev.leadwise.datasets.simulation.SeededRandom;
 import dev.leadwise.features.causes.CauseFeatures;
 import dev.leadwise.features.quality.Feature;
 import dev.leadwise.features.quality.Features;
 import dev.leadwise.features.rate.BeatSeries;
 import dev.leadwise.features.rate.TrustedIntervals;
 import dev.leadwise.models.Classifier;
-import dev.leadwise.models.Measurement;
+import dev.leadwise.models.FeatureExtractor;
 import dev.leadwise.models.grading.Grading;
 import dev.leadwise.models.grading.Perceptron;
 import dev.leadwise.training.scenes.SceneMaker;
@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 
 /** Fits a model's {@link Grading}, once its network and its SVM are there. */
 public record GradingFitter(
-    SceneMaker scenes, Measurement measurement, Classifier classifier, long seed) {
+    SceneMaker scenes, FeatureExtractor extractor, Classifier classifier, long seed) {
   private static final int WIDTH = 24;
   private static final double LEARNING_RATE = 0.004;
 
@@ -39,7 +39,7 @@ public record GradingFitter(
     PerceptronFitter logistic = new PerceptronFitter(true, plan.scenes() / 2, LEARNING_RATE, seed);
     List<GradingExamples.KnownSeries> series = all(examples, GradingExamples::series);
     Perceptron interval =
-        measurement.fusion() != null
+        extractor.fusion() != null
             ? null
             : logistic.fit(
                 BeatSeries.INTERVAL_FEATURES,
@@ -76,8 +76,8 @@ public record GradingFitter(
       rows.add(new TrainingRow(row.features(), start.cause().probabilities(row.features())));
     }
     rows.addAll(Rehearsal.ofRhythm(start.cause(), rows, seed));
-    Draw draw = new Draw(seed);
-    Stream.generate(() -> draw.oneOf(labelled))
+    SeededRandom random = new SeededRandom(seed);
+    Stream.generate(() -> random.oneOf(labelled))
         .limit(Math.min(rows.size(), 20L * labelled.size()))
         .toList()
         .forEach(rows::add);
@@ -92,7 +92,7 @@ public record GradingFitter(
     return SceneSeries.GRADING.map(
         count,
         seed,
-        (n, draw) -> GradingExamples.draw(scenes, measurement, classifier, features, draw),
+        (n, random) -> GradingExamples.draw(scenes, extractor, classifier, features, random),
         progress);
   }
 

@@ -11,7 +11,7 @@ import java.util.List;
  * @param snrFeatures those from which the SNR is estimated
  */
 public record GradingPlan(int scenes, List<String> snrFeatures, GradeThresholds thresholds) {
-  /** Fewer may hold no example of some kind. */
+  /** With fewer scenes, some kind of example may be missing. */
   private static final int LEAST_SCENES = 200;
 
   public GradingPlan {

@@ -1,6 +1,6 @@
 package dev.leadwise.training.grading;
 
-import dev.leadwise.datasets.simulation.Draw;
+import dev.leadwise.datasets.simulation.SeededRandom;
 import dev.leadwise.models.grading.Perceptron;
 import dev.leadwise.training.fitting.Scaling;
 import java.util.Arrays;
@@ -17,37 +17,37 @@ public record PerceptronFitter(boolean probabilities, int steps, double learning
   private static final int BATCH = 64;
   private static final double WEIGHT_DECAY = 0.02;
 
-  /** Beyond this error, one wild target pulls no harder. */
+  /** Huber's threshold: larger errors have a constant gradient. */
   private static final double HUBER_LIMIT = 0.2;
 
-  /** A new one with two hidden layers of that width. */
+  /** Fits a new perceptron with two hidden layers of that width. */
   public Perceptron fit(List<String> features, int width, List<TrainingRow> rows) {
     Scaling scaling = Scaling.ofRows(rows.stream().map(TrainingRow::features).toList());
-    Draw draw = new Draw(seed);
+    SeededRandom random = new SeededRandom(seed);
     int[] sizes = {features.size(), width, width, rows.get(0).targets().length};
     double[][][] weights = new double[sizes.length - 1][][];
     for (int l = 0; l < weights.length; l++) {
       weights[l] = new double[sizes[l + 1]][sizes[l] + 1];
       for (double[] row : weights[l]) {
         for (int i = 0; i < sizes[l]; i++) {
-          row[i] = draw.gaussian() / Math.sqrt(sizes[l]);
+          row[i] = random.gaussian() / Math.sqrt(sizes[l]);
         }
       }
     }
     return tune(new Perceptron(features, scaling.means(), scaling.scales(), weights), rows);
   }
 
-  /** A copy that has learnt further. */
+  /** A copy of {@code start} that is trained further on the rows. */
   public Perceptron tune(Perceptron start, List<TrainingRow> rows) {
     double[][][] weights = mapped(start.weights(), weight -> weight);
     double[][][] mean = mapped(weights, weight -> 0);
     double[][][] square = mapped(weights, weight -> 0);
     Perceptron learner = new Perceptron(start.features(), start.means(), start.scales(), weights);
-    Draw draw = Draw.numbered(seed, 1);
+    SeededRandom random = SeededRandom.numbered(seed, 1);
     for (int step = 1; step <= steps; step++) {
       double[][][] gradient = mapped(weights, weight -> 0);
       for (int n = 0; n < BATCH; n++) {
-        addGradient(learner, draw.oneOf(rows), gradient);
+        addGradient(learner, random.oneOf(rows), gradient);
       }
       double rate = learningRate * (1 - (step - 1.0) / steps);
       double unbiased = Math.sqrt(1 - Math.pow(0.999, step)) / (1 - Math.pow(0.9, step));

@@ -1,20 +1,20 @@
 package dev.leadwise.training.grading;
 
-import dev.leadwise.datasets.simulation.Draw;
+import dev.leadwise.datasets.simulation.SeededRandom;
 import dev.leadwise.features.causes.Cause;
 import dev.leadwise.models.grading.Perceptron;
 import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Stands in for the ventricular recordings, which a refit does not have. Without them, nothing
- * would keep it from forgetting the cause rhythm.
+ * Makes synthetic examples of the cause rhythm. A refit has no ventricular recordings, and would
+ * otherwise forget that cause.
  */
 final class Rehearsal {
   private static final int ROWS = 300;
   private static final int MOST_TRIES = 400;
 
-  /** Of each feature's SD. */
+  /** The size of a random step, as a share of each feature's SD. */
   private static final double STEP = 0.25;
 
   /** A feature stays within this many SDs of its mean. */
@@ -24,16 +24,16 @@ final class Rehearsal {
 
   /** Features that the perceptron calls rhythm, found by climbing at random from known ones. */
   static List<TrainingRow> ofRhythm(Perceptron cause, List<TrainingRow> known, long seed) {
-    Draw draw = Draw.numbered(seed, 2);
+    SeededRandom random = SeededRandom.numbered(seed, 2);
     List<TrainingRow> rows = new ArrayList<>();
     for (int r = 0; r < ROWS; r++) {
-      double[] features = draw.oneOf(known).features();
+      double[] features = random.oneOf(known).features();
       double reached = rhythmLogit(cause, features);
-      double goal = draw.uniform(0, 6);
+      double goal = random.uniform(0, 6);
       for (int tries = 0; tries < MOST_TRIES && reached < goal; tries++) {
         double[] moved = features.clone();
         for (int f = 0; f < moved.length; f++) {
-          double z = (moved[f] - cause.means()[f]) / cause.scales()[f] + STEP * draw.gaussian();
+          double z = (moved[f] - cause.means()[f]) / cause.scales()[f] + STEP * random.gaussian();
           moved[f] = cause.means()[f] + cause.scales()[f] * Math.max(-REACH, Math.min(REACH, z));
         }
         double logit = rhythmLogit(cause, moved);

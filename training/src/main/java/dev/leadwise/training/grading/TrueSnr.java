@@ -11,7 +11,8 @@ import java.util.function.Function;
 /** The SNR of a scene's candidates, from the heart and the noise that went into it. */
 public final class TrueSnr {
   /**
-   * Below, there is no heart to speak of. Above, the noise of the recorded hearts is what counts.
+   * The range of the true SNR. Below it no heart is visible, and above it the recorded hearts' own
+   * noise dominates.
    */
   private static final double LEAST_DB = -10;
 

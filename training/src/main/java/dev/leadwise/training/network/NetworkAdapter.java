@@ -1,6 +1,6 @@
 package dev.leadwise.training.network;
 
-import dev.leadwise.datasets.simulation.Draw;
+import dev.leadwise.datasets.simulation.SeededRandom;
 import dev.leadwise.features.signal.Bands;
 import dev.leadwise.models.network.CompiledNetwork;
 import dev.leadwise.models.network.Network;
@@ -21,7 +21,7 @@ public final class NetworkAdapter {
   private static final double HEARTLESS_SHARE = 0.2;
   private static final int MOST_REHEARSED = 4000;
 
-  /** More steps than this would only learn a small set by heart. */
+  /** More steps than this for each window would overfit a small set. */
   private static final int STEPS_FOR_A_WINDOW = 6;
 
   private final NetworkPlan plan;
@@ -43,16 +43,19 @@ public final class NetworkAdapter {
         IntStream.range(0, Math.min(MOST_REHEARSED, 2 * steps))
             .parallel()
             .mapToObj(
-                n -> rehearsal(Draw.numbered(seed, Integer.MAX_VALUE + 1L + n), scenes, teacher))
+                n ->
+                    rehearsal(
+                        SeededRandom.numbered(seed, Integer.MAX_VALUE + 1L + n), scenes, teacher))
             .toList();
   }
 
-  private static NetworkExample rehearsal(Draw draw, SceneMaker scenes, CompiledNetwork teacher) {
-    if (draw.chance(VENTRICULAR_SHARE)) {
-      return NetworkExample.taughtBy(teacher, Bands.of(GeneratedSignal.VENTRICULAR.draw(draw)));
+  private static NetworkExample rehearsal(
+      SeededRandom random, SceneMaker scenes, CompiledNetwork teacher) {
+    if (random.chance(VENTRICULAR_SHARE)) {
+      return NetworkExample.taughtBy(teacher, Bands.of(GeneratedSignal.VENTRICULAR.draw(random)));
     }
     return NetworkExample.of(
-        draw.chance(HEARTLESS_SHARE) ? scenes.heartless(draw, 1) : scenes.draw(draw, 1));
+        random.chance(HEARTLESS_SHARE) ? scenes.heartless(random, 1) : scenes.draw(random, 1));
   }
 
   /** The parent itself where there is no window to learn from. */
@@ -60,17 +63,17 @@ public final class NetworkAdapter {
     return windows.isEmpty()
         ? parent
         : new NetworkTrainer(plan, scenes, seed)
-            .train(parent, draw -> batch(windows, draw), progress);
+            .train(parent, random -> batch(windows, random), progress);
   }
 
-  private TrainingBatches.Batch batch(List<RecordedWindow> windows, Draw draw) {
+  private TrainingBatches.Batch batch(List<RecordedWindow> windows, SeededRandom random) {
     return TrainingBatches.Batch.of(
         IntStream.range(0, plan.batch())
             .mapToObj(
                 n ->
                     n < REHEARSED_SHARE * plan.batch()
-                        ? draw.oneOf(rehearsed)
-                        : draw.oneOf(windows).example(draw))
+                        ? random.oneOf(rehearsed)
+                        : random.oneOf(windows).example(random))
             .toList());
   }
 }

@@ -21,7 +21,7 @@ record NetworkExample(float[] input, float[] targets, float[] weights) {
   static final int STEPS = Window.SEGMENT_SAMPLES / Network.STRIDE;
   static final int OUTPUTS = Output.values().length;
 
-  /** Of each output in the loss. */
+  /** The weight of each output in the loss. */
   private static final float[] WEIGHTS = {1, 0.25f, 0.2f, 0.12f};
 
   private static final int NOISE_REACH = Window.RATE_HZ / 4;

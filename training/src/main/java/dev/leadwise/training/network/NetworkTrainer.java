@@ -10,7 +10,7 @@ import ai.djl.ndarray.types.Shape;
 import ai.djl.nn.Activation;
 import ai.djl.training.GradientCollector;
 import ai.djl.training.optimizer.Optimizer;
-import dev.leadwise.datasets.simulation.Draw;
+import dev.leadwise.datasets.simulation.SeededRandom;
 import dev.leadwise.models.network.Layer;
 import dev.leadwise.models.network.Network;
 import dev.leadwise.training.scenes.SceneMaker;
@@ -35,7 +35,7 @@ public record NetworkTrainer(NetworkPlan plan, SceneMaker scenes, long seed) {
 
   /** One thread draws the next batch while the caller's learns from the last. */
   Network train(
-      Network start, Function<Draw, TrainingBatches.Batch> batches, DoubleConsumer progress)
+      Network start, Function<SeededRandom, TrainingBatches.Batch> batches, DoubleConsumer progress)
       throws IOException {
     Engine engine = engine();
     Optimizer optimizer =
@@ -88,8 +88,9 @@ public record NetworkTrainer(NetworkPlan plan, SceneMaker scenes, long seed) {
   }
 
   private CompletableFuture<TrainingBatches.Batch> draw(
-      Function<Draw, TrainingBatches.Batch> batches, int step) {
-    return CompletableFuture.supplyAsync(() -> batches.apply(Draw.numbered(seed, step + 1L)));
+      Function<SeededRandom, TrainingBatches.Batch> batches, int step) {
+    return CompletableFuture.supplyAsync(
+        () -> batches.apply(SeededRandom.numbered(seed, step + 1L)));
   }
 
   private static NDArray loss(
@@ -109,13 +110,16 @@ public record NetworkTrainer(NetworkPlan plan, SceneMaker scenes, long seed) {
             * Math.max(0, Math.min(share / WARM_UP_SHARE, (1 - share) / (1 - WARM_UP_SHARE))));
   }
 
-  /** Drawn by our own generator, so that the seed settles it. Beats start out rare. */
+  /**
+   * Initial weights, from our own generator so that the seed fixes them. The beat output starts
+   * low, since beats are rare.
+   */
   public Network untrained() {
-    Draw draw = Draw.numbered(seed, 0);
+    SeededRandom random = SeededRandom.numbered(seed, 0);
     int channels = requireNonNull(plan.channels());
-    Layer stem = layer(draw, 1, channels, 2 * Network.STEM_WIDTH, 1);
-    List<Layer> residuals = residuals(draw, channels, requireNonNull(plan.dilations()));
-    Layer head = layer(draw, 1, NetworkExample.OUTPUTS, channels, 0.1);
+    Layer stem = layer(random, 1, channels, 2 * Network.STEM_WIDTH, 1);
+    List<Layer> residuals = residuals(random, channels, requireNonNull(plan.dilations()));
+    Layer head = layer(random, 1, NetworkExample.OUTPUTS, channels, 0.1);
     head.biases()[Network.Output.BEAT.index()] = -2.5f;
     head.biases()[Network.Output.VENTRICULAR.index()] = -2.5f;
     NetworkPlan.Context branch = plan.context();
@@ -127,22 +131,23 @@ public record NetworkTrainer(NetworkPlan plan, SceneMaker scenes, long seed) {
             ? null
             : new Network.Context(
                 branch.after(),
-                layer(draw, 1, branch.channels(), channels, 1),
-                residuals(draw, branch.channels(), branch.dilations()),
-                layer(draw, 1, channels, branch.channels(), 0.3)));
+                layer(random, 1, branch.channels(), channels, 1),
+                residuals(random, branch.channels(), branch.dilations()),
+                layer(random, 1, channels, branch.channels(), 0.3)));
   }
 
-  private static List<Layer> residuals(Draw draw, int channels, List<Integer> dilations) {
+  private static List<Layer> residuals(SeededRandom random, int channels, List<Integer> dilations) {
     return dilations.stream()
-        .map(d -> layer(draw, d, channels, channels * Network.TAPS, 0.5))
+        .map(d -> layer(random, d, channels, channels * Network.TAPS, 0.5))
         .toList();
   }
 
-  private static Layer layer(Draw draw, int dilation, int outputs, int inputs, double gain) {
+  private static Layer layer(
+      SeededRandom random, int dilation, int outputs, int inputs, double gain) {
     float[][] weights = new float[outputs][inputs];
     for (float[] row : weights) {
       for (int i = 0; i < inputs; i++) {
-        row[i] = (float) (gain * draw.gaussian() / Math.sqrt(inputs));
+        row[i] = (float) (gain * random.gaussian() / Math.sqrt(inputs));
       }
     }
     return new Layer(dilation, weights, new float[outputs]);

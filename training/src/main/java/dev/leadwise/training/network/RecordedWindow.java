@@ -1,7 +1,7 @@
 package dev.leadwise.training.network;
 
 import dev.leadwise.datasets.reference.ReferenceBeats;
-import dev.leadwise.datasets.simulation.Draw;
+import dev.leadwise.datasets.simulation.SeededRandom;
 import dev.leadwise.features.beats.BeatProbability;
 import dev.leadwise.features.signal.Bands;
 import dev.leadwise.features.signal.Window;
@@ -63,11 +63,11 @@ public record RecordedWindow(
   }
 
   /** Ten seconds of it, at a random place, speed, gain and polarity. */
-  NetworkExample example(Draw draw) {
-    double speed = draw.logUniform(1 / MOST_STRETCH, MOST_STRETCH);
+  NetworkExample example(SeededRandom random) {
+    double speed = random.logUniform(1 / MOST_STRETCH, MOST_STRETCH);
     double first =
         Window.SEGMENT_SECONDS * (1 - speed) / 2
-            + draw.uniform(-MOST_SHIFT_SECONDS, MOST_SHIFT_SECONDS);
+            + random.uniform(-MOST_SHIFT_SECONDS, MOST_SHIFT_SECONDS);
     double[] cropped = cropped(analysis, first, speed);
     float[] input =
         NetworkInput.of(
@@ -75,8 +75,8 @@ public record RecordedWindow(
             true,
             Window.START,
             Window.END,
-            NetworkInput.scale(cropped) * draw.logUniform(0.8, 1.25));
-    if (draw.chance(INVERTED_SHARE)) {
+            NetworkInput.scale(cropped) * random.logUniform(0.8, 1.25));
+    if (random.chance(INVERTED_SHARE)) {
       for (int i = 0; i < input.length; i++) {
         input[i] = -input[i];
       }

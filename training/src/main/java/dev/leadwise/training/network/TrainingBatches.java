@@ -1,6 +1,6 @@
 package dev.leadwise.training.network;
 
-import dev.leadwise.datasets.simulation.Draw;
+import dev.leadwise.datasets.simulation.SeededRandom;
 import dev.leadwise.training.scenes.SceneMaker;
 import java.nio.FloatBuffer;
 import java.util.ArrayList;
@@ -36,11 +36,11 @@ final class TrainingBatches {
     this.size = size;
   }
 
-  Batch next(Draw draw) {
+  Batch next(SeededRandom random) {
     List<NetworkExample> examples = new ArrayList<>();
     while (examples.size() < (kept.size() < KEPT ? size : size / 4)) {
       NetworkExample example =
-          NetworkExample.of((draw.chance(LOSSY_SHARE) ? scenes.lossy() : scenes).draw(draw, 1));
+          NetworkExample.of((random.chance(LOSSY_SHARE) ? scenes.lossy() : scenes).draw(random, 1));
       examples.add(example);
       if (kept.size() < KEPT) {
         kept.add(example);
@@ -50,7 +50,7 @@ final class TrainingBatches {
       drawn++;
     }
     while (examples.size() < size) {
-      examples.add(draw.oneOf(kept));
+      examples.add(random.oneOf(kept));
     }
     return Batch.of(examples);
   }

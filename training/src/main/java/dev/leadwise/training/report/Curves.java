@@ -15,9 +15,9 @@ record Curves(
   private static final int BINS = 10;
   private static final int LEAST_IN_A_BIN = 5;
 
-  static Curves of(HeldOutPrediction.Learner learner, List<HeldOutPrediction> trials) {
+  static Curves of(HeldOutPrediction.Learner learner, List<HeldOutPrediction> predictions) {
     List<Scored> falling =
-        learner.scored(trials).stream()
+        learner.scored(predictions).stream()
             .sorted(Comparator.comparingDouble(Scored::score).reversed())
             .toList();
     double allClean = (double) falling.stream().filter(s -> s.example().clean()).count();

@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.leadwise.datasets.reference.ReferenceBeats;
 import dev.leadwise.features.signal.Window;
-import dev.leadwise.inference.internal.pipeline.Candidate;
-import dev.leadwise.inference.internal.pipeline.Candidates;
-import dev.leadwise.inference.internal.pipeline.Layout;
+import dev.leadwise.inference.internal.candidates.Candidate;
+import dev.leadwise.inference.internal.conditioning.Candidates;
 import dev.leadwise.inference.internal.pipeline.Settings;
 import dev.leadwise.inference.internal.pipeline.Workers;
+import dev.leadwise.inference.internal.windows.Layout;
 import dev.leadwise.recordings.Recordings;
 import dev.leadwise.recordings.recording.Text;
 import dev.leadwise.reports.PlotTrace;
@@ -41,21 +41,25 @@ record Mistake(String where, String what, PlotTrace waveform, double[] reference
         Stream.of(false, true)
             .flatMap(
                 clean ->
-                    trained.validation().trials().stream()
+                    trained.validation().predictions().stream()
                         .filter(
-                            trial ->
-                                trial.example().clean() == clean
-                                    && HeldOutPrediction.Learner.SVM.keeps(trial) != clean)
+                            prediction ->
+                                prediction.example().clean() == clean
+                                    && HeldOutPrediction.Learner.SVM.keeps(prediction) != clean)
                         .sorted(
-                            Comparator.comparingDouble(trial -> clean ? trial.svm() : -trial.svm()))
+                            Comparator.comparingDouble(
+                                prediction -> clean ? prediction.svm() : -prediction.svm()))
                         .filter(
-                            trial ->
+                            prediction ->
                                 segments.add(
-                                    List.of(trial.origin().recording(), trial.origin().segment())))
+                                    List.of(
+                                        prediction.origin().recording(),
+                                        prediction.origin().segment())))
                         .limit(OF_EACH_CLASS))
             .toList();
     Map<Example.Origin, PlotTrace> drawn = new ConcurrentHashMap<>();
-    for (int member : wrong.stream().map(trial -> trial.origin().recording()).distinct().toList()) {
+    for (int member :
+        wrong.stream().map(prediction -> prediction.origin().recording()).distinct().toList()) {
       List<Example.Origin> wanted =
           wrong.stream()
               .map(HeldOutPrediction::origin)
@@ -68,8 +72,7 @@ record Mistake(String where, String what, PlotTrace waveform, double[] reference
             Layout layout = Layout.of(recording.channels(), reading.roles());
             Candidates candidates =
                 new Candidates(
-                    layout,
-                    trained.measurements().without(trained.members().get(member).subject()));
+                    layout, trained.extractors().without(trained.members().get(member).subject()));
             workers.map(
                 recording,
                 layout,
@@ -89,7 +92,7 @@ record Mistake(String where, String what, PlotTrace waveform, double[] reference
           });
     }
     return wrong.stream()
-        .map(trial -> of(trial, trained, requireNonNull(drawn.get(trial.origin()))))
+        .map(prediction -> of(prediction, trained, requireNonNull(drawn.get(prediction.origin()))))
         .toList();
   }
 
@@ -103,8 +106,9 @@ record Mistake(String where, String what, PlotTrace waveform, double[] reference
     return Arrays.stream(seconds).map(t -> Math.rint(1000 * (t - start)) / 1000).toArray();
   }
 
-  private static Mistake of(HeldOutPrediction trial, Trainer.Trained trained, PlotTrace waveform) {
-    Example.Origin origin = trial.origin();
+  private static Mistake of(
+      HeldOutPrediction prediction, Trainer.Trained trained, PlotTrace waveform) {
+    Example.Origin origin = prediction.origin();
     ReferenceBeats beats = trained.members().get(origin.recording()).beats();
     double start = (double) origin.segment() * Window.SEGMENT_SECONDS;
     return new Mistake(
@@ -113,9 +117,9 @@ record Mistake(String where, String what, PlotTrace waveform, double[] reference
                 trained.members().get(origin.recording()).name(),
                 origin.channel(),
                 origin.segment() * Window.SEGMENT_SECONDS),
-        (trial.example().clean() ? "clean, but rejected" : "artifact, but kept")
+        (prediction.example().clean() ? "clean, but rejected" : "artifact, but kept")
             + ", p_clean "
-            + Text.number(trial.svm(), 3),
+            + Text.number(prediction.svm(), 3),
         waveform,
         beats == null
             ? new double[0]

@@ -60,12 +60,12 @@ public record TrainingReport(Settings reading, Workers workers, Trainer.Trained 
         "tried",
         "%s of %s, in %s"
             .formatted(
-                Text.count(validation.trials().size(), "example"),
+                Text.count(validation.predictions().size(), "example"),
                 Text.count(validation.bySubject().size(), "subject"),
                 Text.count(validation.folds(), "fold")));
     values.put("drawnOver", validation.drawnOver());
     values.put("notes", provenance.notes());
-    values.put("census", provenance.census().describe());
+    values.put("census", provenance.labelCounts().describe());
     values.put("figures", figures().values());
     values.put("confusion", confusion().values());
     values.put("subjects", subjects().values());
@@ -82,7 +82,7 @@ public record TrainingReport(Settings reading, Workers workers, Trainer.Trained 
             Map.of(
                 "curves",
                 Stream.of(HeldOutPrediction.Learner.values())
-                    .map(learner -> Curves.of(learner, validation.trials()))
+                    .map(learner -> Curves.of(learner, validation.predictions()))
                     .toList(),
                 "mistakes",
                 Mistake.worst(reading, workers, trained))));
@@ -120,7 +120,7 @@ public record TrainingReport(Settings reading, Workers workers, Trainer.Trained 
   }
 
   private Table confusion() {
-    Confusion counts = HeldOutPrediction.Learner.SVM.confusion(trained.validation().trials());
+    Confusion counts = HeldOutPrediction.Learner.SVM.confusion(trained.validation().predictions());
     Table table = new Table("Label", "Kept", "Rejected");
     table.add(
         List.of("Clean", Long.toString(counts.cleanKept()), Long.toString(counts.cleanRejected())));
@@ -148,15 +148,21 @@ public record TrainingReport(Settings reading, Workers workers, Trainer.Trained 
         .validation()
         .bySubject()
         .forEach(
-            (subject, trials) -> {
-              long clean = trials.stream().filter(trial -> trial.example().clean()).count();
+            (subject, predictions) -> {
+              long clean =
+                  predictions.stream().filter(prediction -> prediction.example().clean()).count();
               List<String> row =
                   new ArrayList<>(
-                      List.of(subject, Long.toString(clean), Long.toString(trials.size() - clean)));
-              both.forEach(learner -> row.add(Text.number(learner.auroc(trials), 3)));
+                      List.of(
+                          subject,
+                          Long.toString(clean),
+                          Long.toString(predictions.size() - clean)));
+              both.forEach(learner -> row.add(Text.number(learner.auroc(predictions), 3)));
               both.forEach(
                   learner ->
-                      row.add(Text.number(learner.confusion(trials).percent("accuracy"), 1) + "%"));
+                      row.add(
+                          Text.number(learner.confusion(predictions).percent("accuracy"), 1)
+                              + "%"));
               table.add(row);
             });
     return table;
@@ -175,7 +181,7 @@ public record TrainingReport(Settings reading, Workers workers, Trainer.Trained 
             f ->
                 Map.of(
                     "name",
-                    trained.measurements().whole().features().get(f).name(),
+                    trained.extractors().whole().features().get(f).name(),
                     "fall",
                     Text.number(falls[f], 4),
                     "width",

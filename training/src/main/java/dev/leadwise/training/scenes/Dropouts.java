@@ -1,7 +1,7 @@
 package dev.leadwise.training.scenes;
 
 import dev.leadwise.datasets.reference.ReferenceBeats;
-import dev.leadwise.datasets.simulation.Draw;
+import dev.leadwise.datasets.simulation.SeededRandom;
 import dev.leadwise.features.signal.Samples;
 import dev.leadwise.features.signal.Window;
 import java.util.ArrayList;
@@ -20,12 +20,12 @@ record Dropouts(List<ReferenceBeats.Span> spans) {
   private static final int ANCHOR = Window.RATE_HZ / 50;
 
   /** None within the segment, which may be a recording's first or last. */
-  static Dropouts aroundSegment(Draw draw) {
+  static Dropouts aroundSegment(SeededRandom random) {
     List<ReferenceBeats.Span> spans = new ArrayList<>();
-    if (draw.chance(FIRST_SEGMENT_SHARE)) {
+    if (random.chance(FIRST_SEGMENT_SHARE)) {
       spans.add(before(0));
     }
-    if (draw.chance(LAST_SEGMENT_SHARE)) {
+    if (random.chance(LAST_SEGMENT_SHARE)) {
       spans.add(after(Window.SEGMENT_SECONDS));
     }
     return new Dropouts(spans);
@@ -37,20 +37,20 @@ record Dropouts(List<ReferenceBeats.Span> spans) {
   }
 
   /** A late start, an early end, or lost packets. */
-  static Dropouts withinSegment(Draw draw) {
-    double kind = draw.uniform(0, 1);
+  static Dropouts withinSegment(SeededRandom random) {
+    double kind = random.uniform(0, 1);
     if (kind < 0.3) {
-      return new Dropouts(List.of(before(draw.logUniform(0.3, 5))));
+      return new Dropouts(List.of(before(random.logUniform(0.3, 5))));
     }
     if (kind < 0.45) {
-      return new Dropouts(List.of(after(Window.SEGMENT_SECONDS - draw.logUniform(0.1, 7))));
+      return new Dropouts(List.of(after(Window.SEGMENT_SECONDS - random.logUniform(0.1, 7))));
     }
     List<ReferenceBeats.Span> spans = new ArrayList<>();
-    double packet = draw.logUniform(0.06, 2);
-    double apart = draw.logUniform(2, 12);
-    for (double t = draw.uniform(-packet / 2, Math.min(apart, 9.5));
+    double packet = random.logUniform(0.06, 2);
+    double apart = random.logUniform(2, 12);
+    for (double t = random.uniform(-packet / 2, Math.min(apart, 9.5));
         t < Window.SEGMENT_SECONDS;
-        t += packet + 0.1 + apart * draw.uniform(0, 2)) {
+        t += packet + 0.1 + apart * random.uniform(0, 2)) {
       spans.add(new ReferenceBeats.Span(t, t + packet));
     }
     return new Dropouts(spans);
@@ -84,13 +84,13 @@ record Dropouts(List<ReferenceBeats.Span> spans) {
    * How an amplifier settles after it is switched on, with a peak of about 1. Zeros unless the
    * recording starts within the scene.
    */
-  double[] startUpSwing(Draw draw) {
+  double[] startUpSwing(SeededRandom random) {
     double[] x = new double[SceneMaker.COUNT];
     if (!spans.isEmpty() && index(spans.get(0).startSeconds()) == 0) {
       int start = index(spans.get(0).endSeconds());
-      double fall = draw.logUniform(0.08, 1.5) * Window.RATE_HZ;
-      double rise = fall * draw.logUniform(0.05, 0.8);
-      double risen = draw.chance(0.3) ? 1 : draw.uniform(0, 0.5);
+      double fall = random.logUniform(0.08, 1.5) * Window.RATE_HZ;
+      double rise = fall * random.logUniform(0.05, 0.8);
+      double risen = random.chance(0.3) ? 1 : random.uniform(0, 0.5);
       for (int i = 0; start + i < x.length; i++) {
         x[start + i] = Math.exp(-i / fall) - (1 - risen) * Math.exp(-i / rise);
       }

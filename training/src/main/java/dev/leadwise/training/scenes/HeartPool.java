@@ -1,8 +1,8 @@
 package dev.leadwise.training.scenes;
 
-import dev.leadwise.datasets.simulation.Draw;
 import dev.leadwise.datasets.simulation.Heart;
 import dev.leadwise.datasets.simulation.Rhythm;
+import dev.leadwise.datasets.simulation.SeededRandom;
 import dev.leadwise.datasets.simulation.SyntheticHeart;
 import dev.leadwise.features.beats.HeartRate;
 import dev.leadwise.features.signal.Samples;
@@ -12,7 +12,9 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -40,77 +42,106 @@ public final class HeartPool {
   private static final double TACHYCARDIA_BPM = 110;
 
   /** Of newborns and fetuses, whose every wave is shorter than an adult's. */
-  private static final double SMALL_HEART_SHARE = 0.11;
+  private static final double SMALL_HEART_SHARE = 0.13;
 
+  /**
+   * Of adults: hearts with ventricular beats of forms that are easily taken for T waves or noise.
+   */
+  private static final double ECTOPY_SHARE = 0.17;
+
+  private static final double RECORDED_ECTOPY_SHARE = 0.65;
+
+  private final EctopicBeats ectopics;
   private final List<SceneHeart> longOnes;
   private final List<SceneHeart> shortOnes;
 
   public HeartPool(List<SceneHeart> donors) {
     longOnes = donors.stream().filter(d -> d.signal().seconds() >= LONG_SECONDS).toList();
     shortOnes = donors.stream().filter(d -> d.signal().seconds() < LONG_SECONDS).toList();
+    ectopics = new EctopicBeats(longOnes);
   }
 
   /** An excerpt of that many samples. Where a short recording runs out, its beats are unmarked. */
-  SceneHeart draw(Draw draw, int count) {
-    return draw.chance(SMALL_HEART_SHARE)
-        ? quickened(draw, count, draw.uniform(110, 235), 3.6)
-        : adult(draw, count);
+  SceneHeart draw(SeededRandom random, int count) {
+    return random.chance(SMALL_HEART_SHARE)
+        ? quickened(random, count, random.uniform(110, 255), 4)
+        : random.chance(ECTOPY_SHARE) ? withEctopy(random, count) : adult(random, count);
   }
 
   /** One lead of a heart that is faster than any human's, such as a rodent's. */
-  double[] tooFast(Draw draw, int count) {
-    List<double[]> axes = quickened(draw, count, draw.uniform(350, 700), 20).signal().axes();
-    return Samples.weightedSum(axes, draw.direction(axes.size()));
+  double[] tooFast(SeededRandom random, int count) {
+    List<double[]> axes = quickened(random, count, random.uniform(350, 700), 20).signal().axes();
+    return Samples.weightedSum(axes, random.direction(axes.size()));
   }
 
   /** A resting adult's heart, played so much faster that it has about that rate. */
-  private SceneHeart quickened(Draw draw, int count, double bpm, double mostSpeed) {
-    if (!longOnes.isEmpty() && draw.chance(0.6)) {
-      SceneHeart donor = draw.oneOf(longOnes);
+  private SceneHeart quickened(SeededRandom random, int count, double bpm, double mostSpeed) {
+    if (!longOnes.isEmpty() && random.chance(0.6)) {
+      SceneHeart donor = random.oneOf(longOnes);
       double speed = bpm / HeartRate.of(donor.signal().beats().seconds());
-      return excerpt(draw, donor, count, Math.min(speed, mostSpeed));
+      return excerpt(random, donor, count, Math.min(speed, mostSpeed));
     }
-    double restingBpm = draw.uniform(55, 100);
+    double restingBpm = random.uniform(55, 100);
     double speed = Math.min(bpm / restingBpm, mostSpeed);
-    Rhythm rhythm = draw.chance(0.85) ? Rhythm.SINUS : Rhythm.ECTOPIC;
+    Rhythm rhythm = random.chance(0.85) ? Rhythm.SINUS : Rhythm.ECTOPIC;
     double seconds = speed * count / Window.RATE_HZ + 1;
     SceneHeart slow =
-        (longOnes.isEmpty() && shortOnes.isEmpty()) || draw.chance(0.2)
-            ? synthetic(draw, rhythm, restingBpm, seconds)
-            : transplanted(draw, recorded(draw), rhythm, restingBpm, seconds);
-    return excerpt(draw, slow, count, speed);
+        (longOnes.isEmpty() && shortOnes.isEmpty()) || random.chance(0.2)
+            ? synthetic(random, rhythm, restingBpm, seconds)
+            : transplanted(random, recorded(random), rhythm, restingBpm, seconds);
+    return excerpt(random, slow, count, speed);
   }
 
-  private SceneHeart adult(Draw draw, int count) {
-    double source = longOnes.isEmpty() && shortOnes.isEmpty() ? 0 : draw.uniform(0, 1);
+  private SceneHeart adult(SeededRandom random, int count) {
+    double source = longOnes.isEmpty() && shortOnes.isEmpty() ? 0 : random.uniform(0, 1);
     double seconds = (double) count / Window.RATE_HZ;
-    Rhythm rhythm = draw.oneOf(RHYTHMS);
+    Rhythm rhythm = random.oneOf(RHYTHMS);
     double bpm =
         rhythm == Rhythm.SINUS || rhythm == Rhythm.WIDE
-            ? (draw.chance(0.3) ? draw.uniform(110, 240) : draw.logUniform(24, 255))
-            : rhythm.fibrillates() ? draw.uniform(45, 170) : draw.uniform(40, 125);
+            ? (random.chance(0.3) ? random.uniform(110, 240) : random.logUniform(24, 255))
+            : rhythm.fibrillates() ? random.uniform(45, 170) : random.uniform(40, 125);
     if (source < SYNTHETIC_SHARE) {
-      return synthetic(draw, rhythm, bpm, seconds);
+      return synthetic(random, rhythm, bpm, seconds);
     }
-    SceneHeart donor = recorded(draw);
+    SceneHeart donor = recorded(random);
     return source < SYNTHETIC_SHARE + TRANSPLANTED_SHARE
-        ? transplanted(draw, donor, rhythm, bpm, seconds)
-        : excerpt(draw, donor, count, draw.logUniform(0.72, 1.45));
+        ? transplanted(random, donor, rhythm, bpm, seconds)
+        : excerpt(random, donor, count, random.logUniform(0.72, 1.45));
   }
 
-  private static SceneHeart synthetic(Draw draw, Rhythm rhythm, double bpm, double seconds) {
+  private SceneHeart withEctopy(SeededRandom random, int count) {
+    Rhythm rhythm = random.chance(0.6) ? Rhythm.ECTOPIC : Rhythm.AF_ECTOPIC;
+    double bpm = random.uniform(48, 130);
+    double seconds = (double) count / Window.RATE_HZ;
+    Supplier<Optional<Heart>> ectopic =
+        () ->
+            !ectopics.isEmpty() && random.chance(RECORDED_ECTOPY_SHARE)
+                ? Optional.of(ectopics.draw(random))
+                : Optional.empty();
+    Optional<SceneHeart> donor =
+        (longOnes.isEmpty() && shortOnes.isEmpty()) || random.chance(0.1)
+            ? Optional.empty()
+            : Optional.of(recorded(random));
     return new SceneHeart(
-        SyntheticHeart.create(draw, rhythm, bpm, seconds, Window.RATE_HZ),
-        "synthetic " + draw.below(20),
+        SyntheticHeart.withEctopy(
+            random, rhythm, bpm, seconds, Window.RATE_HZ, donor.map(SceneHeart::signal), ectopic),
+        donor.map(SceneHeart::subject).orElseGet(() -> "synthetic " + random.below(20)));
+  }
+
+  private static SceneHeart synthetic(
+      SeededRandom random, Rhythm rhythm, double bpm, double seconds) {
+    return new SceneHeart(
+        SyntheticHeart.create(random, rhythm, bpm, seconds, Window.RATE_HZ),
+        "synthetic " + random.below(20),
         ventricular(rhythm, bpm));
   }
 
   private SceneHeart transplanted(
-      Draw draw, SceneHeart donor, Rhythm rhythm, double bpm, double seconds) {
+      SeededRandom random, SceneHeart donor, Rhythm rhythm, double bpm, double seconds) {
     Iterator<Heart> hearts =
-        Stream.iterate(donor, previous -> recorded(draw)).map(SceneHeart::signal).iterator();
+        Stream.iterate(donor, previous -> recorded(random)).map(SceneHeart::signal).iterator();
     return new SceneHeart(
-        SyntheticHeart.transplanted(draw, rhythm, bpm, seconds, Window.RATE_HZ, hearts::next),
+        SyntheticHeart.transplanted(random, rhythm, bpm, seconds, Window.RATE_HZ, hearts::next),
         donor.subject(),
         ventricular(rhythm, bpm));
   }
@@ -119,26 +150,27 @@ public final class HeartPool {
     return seconds -> rhythm == Rhythm.WIDE && bpm >= TACHYCARDIA_BPM ? Double.NaN : 0;
   }
 
-  private SceneHeart recorded(Draw draw) {
-    return draw.oneOf(
-        shortOnes.isEmpty() || (!longOnes.isEmpty() && draw.chance(LONG_SHARE))
+  private SceneHeart recorded(SeededRandom random) {
+    return random.oneOf(
+        shortOnes.isEmpty() || (!longOnes.isEmpty() && random.chance(LONG_SHARE))
             ? longOnes
             : shortOnes);
   }
 
-  private static SceneHeart excerpt(Draw draw, SceneHeart donor, int count, double speed) {
+  private static SceneHeart excerpt(
+      SeededRandom random, SceneHeart donor, int count, double speed) {
     Heart heart = donor.signal();
     double spare = heart.axes().get(0).length - speed * count;
-    double first = spare > 0 ? eventful(draw, heart, spare, speed * count) : spare / 2;
+    double first = spare > 0 ? eventful(random, heart, spare, speed * count) : spare / 2;
     List<double[]> axes = new ArrayList<>(heart.axes());
     while (axes.size() > 3) {
-      axes.remove(draw.below(axes.size()));
+      axes.remove(random.below(axes.size()));
     }
     return donor.excerpt(axes, first, speed, count);
   }
 
   /** Of two random starts, the one with the less even rhythm, since ectopic beats are rare. */
-  private static double eventful(Draw draw, Heart heart, double spare, double length) {
+  private static double eventful(SeededRandom random, Heart heart, double spare, double length) {
     ToDoubleFunction<Double> unevenness =
         first -> {
           double[] t =
@@ -148,7 +180,7 @@ public final class HeartPool {
               .sum();
         };
     return Collections.max(
-        List.of(draw.uniform(0, spare), draw.uniform(0, spare)),
+        List.of(random.uniform(0, spare), random.uniform(0, spare)),
         Comparator.comparingDouble(unevenness));
   }
 }

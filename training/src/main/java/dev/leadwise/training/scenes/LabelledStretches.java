@@ -3,8 +3,8 @@ package dev.leadwise.training.scenes;
 import dev.leadwise.datasets.reference.Label;
 import dev.leadwise.datasets.reference.ReferenceBeats;
 import dev.leadwise.datasets.reference.ReferenceSet;
-import dev.leadwise.datasets.simulation.Draw;
 import dev.leadwise.datasets.simulation.Heart;
+import dev.leadwise.datasets.simulation.SeededRandom;
 import dev.leadwise.features.causes.Cause;
 import dev.leadwise.features.signal.Window;
 import dev.leadwise.inference.internal.pipeline.Settings;
@@ -102,18 +102,18 @@ public final class LabelledStretches {
     return !noisy.isEmpty();
   }
 
-  SceneHeart ventricular(Draw draw, int count) {
-    return excerpt(draw, draw.oneOf(ventricular), count, draw.logUniform(0.8, 1.25));
+  SceneHeart ventricular(SeededRandom random, int count) {
+    return excerpt(random, random.oneOf(ventricular), count, random.logUniform(0.8, 1.25));
   }
 
-  SceneHeart noisy(Draw draw, int count) {
-    return excerpt(draw, draw.oneOf(noisy), count, draw.logUniform(0.7, 1.4));
+  SceneHeart noisy(SeededRandom random, int count) {
+    return excerpt(random, random.oneOf(noisy), count, random.logUniform(0.7, 1.4));
   }
 
   /** Around a moment that is drawn evenly from all the labelled time. */
-  private static SceneHeart excerpt(Draw draw, Source source, int count, double speed) {
+  private static SceneHeart excerpt(SeededRandom random, Source source, int count, double speed) {
     ToDoubleFunction<Label> length = label -> label.endSeconds() - label.startSeconds();
-    double left = draw.uniform(0, source.labels.stream().mapToDouble(length).sum());
+    double left = random.uniform(0, source.labels.stream().mapToDouble(length).sum());
     double centre = 0;
     for (int l = 0; left >= 0 && l < source.labels.size(); l++) {
       centre = source.labels.get(l).startSeconds() + left;

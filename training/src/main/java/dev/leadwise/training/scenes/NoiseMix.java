@@ -1,7 +1,7 @@
 package dev.leadwise.training.scenes;
 
-import dev.leadwise.datasets.simulation.Draw;
 import dev.leadwise.datasets.simulation.Noise;
+import dev.leadwise.datasets.simulation.SeededRandom;
 import dev.leadwise.datasets.simulation.Waves;
 import dev.leadwise.features.causes.Cause;
 import dev.leadwise.features.signal.BandPass;
@@ -15,19 +15,19 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The noise of one scene, as it is put together. Levels are beside QRS complexes of size 1. */
+/** Builds up the noise of one scene. Levels are relative to QRS complexes of size 1. */
 final class NoiseMix {
   private static final int COUNT = SceneMaker.COUNT;
   private static final int MARGIN = SceneMaker.MARGIN;
 
-  private final Draw draw;
+  private final SeededRandom random;
   private final List<double[]> leads;
   private final Map<Cause, Double> powers = new EnumMap<>(Cause.class);
   private double unknownPower;
   private double totalPower;
 
-  NoiseMix(Draw draw, int leads) {
-    this.draw = draw;
+  NoiseMix(SeededRandom random, int leads) {
+    this.random = random;
     this.leads = Stream.generate(() -> new double[COUNT]).limit(leads).toList();
   }
 
@@ -71,24 +71,24 @@ final class NoiseMix {
     double[] filtered = BandPass.ECG.apply(pulses);
     double largest = Samples.largest(filtered, 0, COUNT);
     double gain = largest > 0 ? peak / largest : 0;
-    leads.forEach(lead -> Samples.addScaled(lead, pulses, draw.sign() * gain * leadGain()));
+    leads.forEach(lead -> Samples.addScaled(lead, pulses, random.sign() * gain * leadGain()));
     totalPower += gain * gain * Samples.variance(filtered);
   }
 
   /** The same swing on every lead, with about that peak before any filter. */
   void addSwing(double[] swing, double peak) {
-    leads.forEach(lead -> Samples.addScaled(lead, swing, draw.sign() * peak * leadGain()));
+    leads.forEach(lead -> Samples.addScaled(lead, swing, random.sign() * peak * leadGain()));
     totalPower += peak * peak * Samples.variance(BandPass.ECG.apply(swing));
   }
 
   /** Breathing and slow movement, which the analysis band hardly sees. */
   void addBaselineWander(double snrDb) {
-    double pace = Window.RATE_HZ * draw.logUniform(0.25, 2);
+    double pace = Window.RATE_HZ * random.logUniform(0.25, 2);
     mix(
         () -> {
-          double[] x = Waves.wander(draw, COUNT, pace);
+          double[] x = Waves.wander(random, COUNT, pace);
           Waves.lowPass(Waves.lowPass(x, 2, Window.RATE_HZ), 2, Window.RATE_HZ);
-          return Waves.swell(draw, x, draw.uniform(0, 0.7), 2.0 * Window.RATE_HZ);
+          return Waves.swell(random, x, random.uniform(0, 0.7), 2.0 * Window.RATE_HZ);
         },
         snrDb);
   }
@@ -106,15 +106,15 @@ final class NoiseMix {
   }
 
   private double leadGain() {
-    return leads.size() == 1 ? 1 : draw.logUniform(0.5, 2);
+    return leads.size() == 1 ? 1 : random.logUniform(0.5, 2);
   }
 
   private void mix(Supplier<double[]> unit, double snrDb) {
     double[] common = unit.get();
-    double commonShare = leads.size() == 1 ? 1 : draw.uniform(0, 1);
+    double commonShare = leads.size() == 1 ? 1 : random.uniform(0, 1);
     for (double[] lead : leads) {
       double gain = Math.sqrt(power(snrDb)) * leadGain();
-      Samples.addScaled(lead, common, draw.sign() * gain * Math.sqrt(commonShare));
+      Samples.addScaled(lead, common, random.sign() * gain * Math.sqrt(commonShare));
       if (commonShare < 1) {
         Samples.addScaled(lead, unit.get(), gain * Math.sqrt(1 - commonShare));
       }
@@ -123,7 +123,7 @@ final class NoiseMix {
 
   /** With unit power in the analysis band while the gate is open. */
   private double[] unit(Noise source, double @Nullable [] gate) {
-    double[] x = source.draw(draw, COUNT, Window.RATE_HZ);
+    double[] x = source.draw(random, COUNT, Window.RATE_HZ);
     if (gate != null) {
       Waves.highPass(x, 1, Window.RATE_HZ);
       Arrays.setAll(x, i -> x[i] * gate[i]);
@@ -137,9 +137,9 @@ final class NoiseMix {
   }
 
   private double[] gate() {
-    double half = draw.logUniform(0.15, 4) * Window.RATE_HZ;
-    double edge = Math.min(half, draw.logUniform(0.03, 0.5) * Window.RATE_HZ);
-    double centre = draw.uniform(MARGIN, COUNT - MARGIN);
+    double half = random.logUniform(0.15, 4) * Window.RATE_HZ;
+    double edge = Math.min(half, random.logUniform(0.03, 0.5) * Window.RATE_HZ);
+    double centre = random.uniform(MARGIN, COUNT - MARGIN);
     double[] gate = new double[COUNT];
     Arrays.setAll(gate, i -> Math.max(0, Math.min(1, (half - Math.abs(i - centre)) / edge + 0.5)));
     return gate;

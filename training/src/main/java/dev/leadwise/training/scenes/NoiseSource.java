@@ -35,8 +35,8 @@ public record NoiseSource(Noise noise, @Nullable Cause cause, boolean known) {
       Cause cause = causes.stream().distinct().count() == 1 ? causes.get(0) : null;
       NoiseSource source =
           new NoiseSource(
-              (draw, count, rateHz) ->
-                  recorded.draw(draw, count, rateHz * draw.logUniform(0.7, 1.4)),
+              (random, count, rateHz) ->
+                  recorded.draw(random, count, rateHz * random.logUniform(0.7, 1.4)),
               cause,
               cause != null);
       sources.addAll(Collections.nCopies(recorded.channels(), source));

@@ -8,7 +8,7 @@ import dev.leadwise.features.checks.Fault;
 import dev.leadwise.features.quality.Observation;
 import dev.leadwise.features.signal.Bands;
 import dev.leadwise.features.signal.Window;
-import dev.leadwise.inference.internal.pipeline.BeatMethod;
+import dev.leadwise.inference.internal.beats.BeatMethod;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;

@@ -2,15 +2,16 @@ package dev.leadwise.training.scenes;
 
 import dev.leadwise.datasets.reference.ReferenceBeats;
 import dev.leadwise.datasets.simulation.BodyNoise;
-import dev.leadwise.datasets.simulation.Draw;
 import dev.leadwise.datasets.simulation.Heart;
 import dev.leadwise.datasets.simulation.HeartWaves;
 import dev.leadwise.datasets.simulation.Interference;
 import dev.leadwise.datasets.simulation.Pulses;
+import dev.leadwise.datasets.simulation.SeededRandom;
 import dev.leadwise.datasets.simulation.Waves;
 import dev.leadwise.features.causes.Cause;
 import dev.leadwise.features.signal.BandPass;
 import dev.leadwise.features.signal.Bands;
+import dev.leadwise.features.signal.Filters;
 import dev.leadwise.features.signal.Samples;
 import dev.leadwise.features.signal.WideBand;
 import dev.leadwise.features.signal.Window;
@@ -31,7 +32,10 @@ public final class SceneMaker {
   private static final double VENTRICULAR_SHARE = 0.07;
   private static final double RECORDED_ARTIFACT_SHARE = 0.02;
 
-  // Of the leads after the first.
+  /** The share of narrow front ends whose filters are so steep that each beat rings. */
+  private static final double STEEP_SHARE = 0.12;
+
+  // The share of the leads after the first that have poor contact.
   private static final double POOR_CONTACT_SHARE = 0.12;
   private static final double LIFTED_SHARE = 0.04;
 
@@ -60,7 +64,7 @@ public final class SceneMaker {
   private final HeartPool hearts;
   private final LabelledStretches stretches;
   private final List<NoiseSource> recorded;
-  private final Function<Draw, Dropouts> losses;
+  private final Function<SeededRandom, Dropouts> losses;
 
   /** With no recorded noise, all noise is synthetic. */
   public SceneMaker(HeartPool hearts, LabelledStretches stretches, List<NoiseSource> recorded) {
@@ -71,7 +75,7 @@ public final class SceneMaker {
       HeartPool hearts,
       LabelledStretches stretches,
       List<NoiseSource> recorded,
-      Function<Draw, Dropouts> losses) {
+      Function<SeededRandom, Dropouts> losses) {
     this.losses = losses;
     this.hearts = hearts;
     this.stretches = stretches;
@@ -85,7 +89,7 @@ public final class SceneMaker {
 
   /** A maker whose every scene is a recording of ten seconds, with nothing around it. */
   public SceneMaker strips() {
-    return new SceneMaker(hearts, stretches, recorded, draw -> Dropouts.ofStrip());
+    return new SceneMaker(hearts, stretches, recorded, random -> Dropouts.ofStrip());
   }
 
   /** Whether any scene has a ventricular rhythm. */
@@ -93,24 +97,25 @@ public final class SceneMaker {
     return stretches.hasVentricular();
   }
 
-  public Scene draw(Draw draw, int leads) {
-    if (draw.chance(HEARTLESS_SHARE)) {
-      return heartless(draw, leads);
+  public Scene draw(SeededRandom random, int leads) {
+    if (random.chance(HEARTLESS_SHARE)) {
+      return heartless(random, leads);
     }
-    if (stretches.hasVentricular() && draw.chance(VENTRICULAR_SHARE)) {
-      return ventricular(draw, leads);
+    if (stretches.hasVentricular() && random.chance(VENTRICULAR_SHARE)) {
+      return ventricular(random, leads);
     }
-    if (stretches.hasNoisy() && draw.chance(RECORDED_ARTIFACT_SHARE)) {
-      NoiseMix noise = new NoiseMix(draw, leads);
-      noise.add(body(draw), draw.uniform(10, 45));
-      return scene(draw, stretches.noisy(draw, COUNT), noise);
+    if (stretches.hasNoisy() && random.chance(RECORDED_ARTIFACT_SHARE)) {
+      NoiseMix noise = new NoiseMix(random, leads);
+      noise.add(body(random), random.uniform(10, 45));
+      return scene(random, stretches.noisy(random, COUNT), noise);
     }
-    return beating(draw, leads, draw.chance(0.38) ? draw.uniform(1, 15) : draw.uniform(12, 46));
+    return beating(
+        random, leads, random.chance(0.38) ? random.uniform(1, 15) : random.uniform(12, 46));
   }
 
-  public Scene heartless(Draw draw, int leads) {
-    NoiseMix noise = new NoiseMix(draw, leads);
-    double kind = draw.uniform(0, 1);
+  public Scene heartless(SeededRandom random, int leads) {
+    NoiseMix noise = new NoiseMix(random, leads);
+    double kind = random.uniform(0, 1);
     noise.add(
         kind < 0.1
             ? TRIGGER
@@ -118,87 +123,88 @@ public final class SceneMaker {
                 ? P_WAVES
                 : kind < 0.2
                     ? NoiseSource.of((same, count, rateHz) -> hearts.tooFast(same, count), null)
-                    : kind < 0.76 ? draw.oneOf(INTERFERENCE) : body(draw),
+                    : kind < 0.76 ? random.oneOf(INTERFERENCE) : body(random),
         0);
-    noise.add(draw.chance(0.8) ? body(draw) : draw.oneOf(INTERFERENCE), draw.uniform(5, 60));
+    noise.add(
+        random.chance(0.8) ? body(random) : random.oneOf(INTERFERENCE), random.uniform(5, 60));
     Heart none = new Heart(List.of(), Window.RATE_HZ, new ReferenceBeats(new double[0]));
-    return scene(draw, new SceneHeart(none, "no heart " + draw.below(20)), noise);
+    return scene(random, new SceneHeart(none, "no heart " + random.below(20)), noise);
   }
 
-  /** Only if {@link #hasVentricular}. */
-  public Scene ventricular(Draw draw, int leads) {
-    NoiseMix noise = new NoiseMix(draw, leads);
-    noise.add(body(draw), draw.chance(0.3) ? draw.uniform(6, 18) : draw.uniform(18, 50));
-    if (draw.chance(0.2)) {
-      noise.addBurst(anyNoise(draw), draw.uniform(0, 18));
+  /** A scene with a ventricular rhythm. Call it only if {@link #hasVentricular}. */
+  public Scene ventricular(SeededRandom random, int leads) {
+    NoiseMix noise = new NoiseMix(random, leads);
+    noise.add(body(random), random.chance(0.3) ? random.uniform(6, 18) : random.uniform(18, 50));
+    if (random.chance(0.2)) {
+      noise.addBurst(anyNoise(random), random.uniform(0, 18));
     }
-    return scene(draw, stretches.ventricular(draw, COUNT), noise);
+    return scene(random, stretches.ventricular(random, COUNT), noise);
   }
 
   /** A synthetic ventricular fibrillation, which is more even than the recorded ones. */
-  public Scene fibrillating(Draw draw, int leads) {
-    NoiseMix noise = new NoiseMix(draw, leads);
-    noise.add(body(draw), draw.uniform(15, 50));
-    return scene(draw, Fibrillation.draw(draw, COUNT), noise);
+  public Scene fibrillating(SeededRandom random, int leads) {
+    NoiseMix noise = new NoiseMix(random, leads);
+    noise.add(body(random), random.uniform(15, 50));
+    return scene(random, Fibrillation.draw(random, COUNT), noise);
   }
 
   /** A heart whose beats are known, in steady noise at that SNR and perhaps more. */
-  public Scene beating(Draw draw, int leads, double snrDb) {
-    NoiseMix noise = new NoiseMix(draw, leads);
-    SceneHeart heart = hearts.draw(draw, COUNT);
-    noise.add(body(draw), snrDb);
+  public Scene beating(SeededRandom random, int leads, double snrDb) {
+    NoiseMix noise = new NoiseMix(random, leads);
+    SceneHeart heart = hearts.draw(random, COUNT);
+    noise.add(body(random), snrDb);
     for (int burst = 0; burst < 2; burst++) {
-      if (draw.chance(0.2)) {
+      if (random.chance(0.2)) {
         noise.addBurst(
-            draw.chance(0.8) ? body(draw) : draw.oneOf(INTERFERENCE), draw.uniform(-8, 18));
+            random.chance(0.8) ? body(random) : random.oneOf(INTERFERENCE), random.uniform(-8, 18));
       }
     }
-    if (draw.chance(0.14)) {
-      noise.add(draw.oneOf(INTERFERENCE), draw.uniform(3, 28));
+    if (random.chance(0.14)) {
+      noise.add(random.oneOf(INTERFERENCE), random.uniform(3, 28));
     }
     for (int lead = 1; lead < leads; lead++) {
-      if (draw.chance(POOR_CONTACT_SHARE)) {
-        noise.addToLead(lead, anyNoise(draw), draw.uniform(-10, 18), draw.chance(0.5));
+      if (random.chance(POOR_CONTACT_SHARE)) {
+        noise.addToLead(lead, anyNoise(random), random.uniform(-10, 18), random.chance(0.5));
       }
     }
-    if (draw.chance(0.09)) {
+    if (random.chance(0.09)) {
       noise.addPulses(
-          draw.chance(0.5)
-              ? Pulses.pacing(draw, heart.signal().beats().seconds(), COUNT, Window.RATE_HZ)
-              : Pulses.free(draw, COUNT, Window.RATE_HZ),
-          draw.logUniform(0.15, 2.5));
+          random.chance(0.5)
+              ? Pulses.pacing(random, heart.signal().beats().seconds(), COUNT, Window.RATE_HZ)
+              : Pulses.free(random, COUNT, Window.RATE_HZ),
+          random.logUniform(0.15, 2.5));
     }
-    return scene(draw, heart, noise);
+    return scene(random, heart, noise);
   }
 
-  private NoiseSource anyNoise(Draw draw) {
-    return draw.chance(0.7) ? body(draw) : draw.oneOf(INTERFERENCE);
+  private NoiseSource anyNoise(SeededRandom random) {
+    return random.chance(0.7) ? body(random) : random.oneOf(INTERFERENCE);
   }
 
-  private NoiseSource body(Draw draw) {
-    return draw.oneOf(recorded.isEmpty() || draw.chance(0.3) ? SYNTHETIC_BODY : recorded);
+  private NoiseSource body(SeededRandom random) {
+    return random.oneOf(recorded.isEmpty() || random.chance(0.3) ? SYNTHETIC_BODY : recorded);
   }
 
-  private Scene scene(Draw draw, SceneHeart heart, NoiseMix noise) {
-    if (draw.chance(0.35)) {
-      noise.addBaselineWander(draw.uniform(-15, 28));
+  private Scene scene(SeededRandom random, SceneHeart heart, NoiseMix noise) {
+    if (random.chance(0.35)) {
+      noise.addBaselineWander(random.uniform(-15, 28));
     }
-    UnaryOperator<double[]> device = draw.chance(0.2) ? narrowDevice(draw) : x -> x;
-    Dropouts dropouts = losses.apply(draw);
-    if (!dropouts.spans().isEmpty() && draw.chance(0.6)) {
-      noise.addSwing(dropouts.startUpSwing(draw), draw.logUniform(1, 40));
+    UnaryOperator<double[]> device = random.chance(0.2) ? narrowDevice(random) : x -> x;
+    Dropouts dropouts = losses.apply(random);
+    if (!dropouts.spans().isEmpty() && random.chance(0.6)) {
+      noise.addSwing(dropouts.startUpSwing(random), random.logUniform(1, 40));
     }
     int leads = noise.leads().size();
     List<double[]> hearts =
         new ArrayList<>(
             heart.signal().axes().isEmpty()
                 ? Collections.nCopies(leads, new double[COUNT])
-                : SceneLeads.of(draw, heart.signal(), leads, device));
+                : SceneLeads.of(random, heart.signal(), leads, device));
     hearts.forEach(dropouts::bridge);
     for (int lead = 1; lead < leads; lead++) {
-      if (draw.chance(LIFTED_SHARE)) {
+      if (random.chance(LIFTED_SHARE)) {
         hearts.set(lead, new double[COUNT]);
-        noise.addToLead(lead, anyNoise(draw), 0, false);
+        noise.addToLead(lead, anyNoise(random), 0, false);
       }
     }
     List<double[]> noises = noise.leads().stream().map(device).map(dropouts::bridge).toList();
@@ -218,10 +224,18 @@ public final class SceneMaker {
         dropouts.spans());
   }
 
-  /** The analogue filters of a device that is made for heart rate, not for diagnosis. In place. */
-  private static UnaryOperator<double[]> narrowDevice(Draw draw) {
-    double highPassHz = draw.logUniform(0.3, 9);
-    double lowPassHz = draw.logUniform(18, 100);
+  /** The analogue filters of a device that is made for heart rate, not for diagnosis. */
+  private static UnaryOperator<double[]> narrowDevice(SeededRandom random) {
+    if (random.chance(STEEP_SHARE)) {
+      int order = 2 + random.below(3);
+      double fromHz = random.uniform(3, 10);
+      double toHz = random.logUniform(18, 45);
+      return x ->
+          Filters.lowPass(
+              Filters.highPass(x, Window.RATE_HZ, order, fromHz), Window.RATE_HZ, order, toHz);
+    }
+    double highPassHz = random.logUniform(0.3, 9);
+    double lowPassHz = random.logUniform(18, 100);
     return x -> {
       for (int pole = 0; pole < 2; pole++) {
         Waves.lowPass(Waves.highPass(x, highPassHz, Window.RATE_HZ), lowPassHz, Window.RATE_HZ);

@@ -1,6 +1,6 @@
 package dev.leadwise.training.scenes;
 
-import dev.leadwise.datasets.simulation.Draw;
+import dev.leadwise.datasets.simulation.SeededRandom;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -25,15 +25,17 @@ public enum SceneSeries {
     this.first = first;
   }
 
-  /** What {@code work} makes of each number up to {@code count}, and of that number's own draws. */
+  /**
+   * Applies {@code work} to each number up to {@code count}, with a generator of that number's own.
+   */
   public <T> List<T> map(
-      int count, long seed, BiFunction<Integer, Draw, T> work, DoubleConsumer progress) {
+      int count, long seed, BiFunction<Integer, SeededRandom, T> work, DoubleConsumer progress) {
     List<T> all = new ArrayList<>();
     for (int from = 0; from < count; from += AT_A_TIME) {
       progress.accept((double) from / count);
       IntStream.range(from, Math.min(count, from + AT_A_TIME))
           .parallel()
-          .mapToObj(n -> work.apply(n, Draw.numbered(seed, first - n)))
+          .mapToObj(n -> work.apply(n, SeededRandom.numbered(seed, first - n)))
           .forEachOrdered(all::add);
     }
     return all;

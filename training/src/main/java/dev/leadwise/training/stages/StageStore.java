@@ -93,7 +93,7 @@ public final class StageStore {
         onReuse.accept(name);
         return new Output<>(key, value);
       } catch (IOException e) {
-        // A damaged output is only work to do again.
+        // A damaged output is deleted, and its stage runs again.
         Files.deleteIfExists(file);
       }
     }

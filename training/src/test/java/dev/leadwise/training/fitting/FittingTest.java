@@ -92,8 +92,8 @@ class FittingTest {
         .toList();
   }
 
-  private static Procedure.Fit refit(Svm start, List<Example> examples) {
-    return new Procedure(SvmFitter.correcting(start, List.of(2.0, 0.1), 1), false, false, 3, 1)
+  private static SvmTrainer.Fit refit(Svm start, List<Example> examples) {
+    return new SvmTrainer(SvmFitter.correcting(start, List.of(2.0, 0.1), 1), false, false, 3, 1)
         .fit(examples, share -> {});
   }
 

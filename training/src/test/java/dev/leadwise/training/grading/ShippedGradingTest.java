@@ -3,8 +3,8 @@ package dev.leadwise.training.grading;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.leadwise.datasets.simulation.BodyNoise;
-import dev.leadwise.datasets.simulation.Draw;
 import dev.leadwise.datasets.simulation.Rhythm;
+import dev.leadwise.datasets.simulation.SeededRandom;
 import dev.leadwise.datasets.simulation.SyntheticHeart;
 import dev.leadwise.datasets.simulation.Waves;
 import dev.leadwise.features.causes.Cause;
@@ -92,31 +92,31 @@ class ShippedGradingTest {
   void theGradeWaveformFollowsTheTrueSnrOfTheWideBand() {
     List<Graded> all = new ArrayList<>();
     for (int n = 0; n < SCENES; n++) {
-      Draw draw = Draw.numbered(SEED + 2, n);
-      Rhythm rhythm = draw.oneOf(List.of(Rhythm.SINUS, Rhythm.SINUS, Rhythm.AF, Rhythm.ECTOPIC));
+      SeededRandom random = SeededRandom.numbered(SEED + 2, n);
+      Rhythm rhythm = random.oneOf(List.of(Rhythm.SINUS, Rhythm.SINUS, Rhythm.AF, Rhythm.ECTOPIC));
       double[] heart =
           SyntheticHeart.create(
-                  draw,
+                  random,
                   rhythm,
-                  draw.uniform(50, 120),
+                  random.uniform(50, 120),
                   (double) Window.SAMPLES / Window.RATE_HZ,
                   Window.RATE_HZ)
               .axes()
               .get(0);
       List<double[]> sources =
           List.of(
-              BodyNoise.MUSCLE.draw(draw, Window.SAMPLES, Window.RATE_HZ),
-              BodyNoise.ELECTRODE_MOTION.draw(draw, Window.SAMPLES, Window.RATE_HZ),
-              Waves.wander(draw, Window.SAMPLES, Window.RATE_HZ));
+              BodyNoise.MUSCLE.draw(random, Window.SAMPLES, Window.RATE_HZ),
+              BodyNoise.ELECTRODE_MOTION.draw(random, Window.SAMPLES, Window.RATE_HZ),
+              Waves.wander(random, Window.SAMPLES, Window.RATE_HZ));
       double[] mix =
           Samples.weightedSum(
               sources,
               sources.stream()
-                  .mapToDouble(s -> draw.logUniform(0.1, 1) / Math.sqrt(power(WideBand.apply(s))))
+                  .mapToDouble(s -> random.logUniform(0.1, 1) / Math.sqrt(power(WideBand.apply(s))))
                   .toArray());
       double gain =
           Math.sqrt(power(WideBand.apply(heart)) / power(WideBand.apply(mix)))
-              * Math.pow(10, -draw.uniform(5, 35) / 20);
+              * Math.pow(10, -random.uniform(5, 35) / 20);
       double[] lead = Samples.weightedSum(List.of(heart, mix), new double[] {1, gain});
       all.add(graded(lead, Bands.of(heart), Bands.of(Samples.scaled(mix, gain))));
     }
@@ -130,8 +130,8 @@ class ShippedGradingTest {
   void itDoesSoLessCloselyOnTheHardScenesOfTraining() {
     List<Graded> all = new ArrayList<>();
     for (int n = 0; n < SCENES; n++) {
-      Draw draw = Draw.numbered(SEED, n);
-      Scene scene = scenes.beating(draw, 1, draw.uniform(10, 46));
+      SeededRandom random = SeededRandom.numbered(SEED, n);
+      Scene scene = scenes.beating(random, 1, random.uniform(10, 46));
       all.add(graded(scene.unfiltered().get(0), scene.hearts().get(0), scene.noises().get(0)));
     }
     assertWaveforms("Hard scenes", all, 85, 62);
@@ -141,15 +141,17 @@ class ShippedGradingTest {
   void aRejectedLeadGetsTheCauseThatMadeMostOfItsNoise() throws IOException {
     Map<Cause, List<String>> called = new EnumMap<>(Cause.class);
     for (int n = 0; n < SCENES; n++) {
-      Draw draw = Draw.numbered(SEED + 1, n);
+      SeededRandom random = SeededRandom.numbered(SEED + 1, n);
       Scene scene =
-          n % 2 == 0 ? scenes.beating(draw, 1, draw.uniform(-4, 10)) : scenes.heartless(draw, 1);
+          n % 2 == 0
+              ? scenes.beating(random, 1, random.uniform(-4, 10))
+              : scenes.heartless(random, 1);
       double[] lead = scene.unfiltered().get(0);
       Map<Cause, Double> shares = scene.noiseShares();
-      if (!scene.hasHeart() && draw.chance(0.2)) {
+      if (!scene.hasHeart() && random.chance(0.2)) {
         // An electrode off the skin.
-        double size = Math.sqrt(2 * power(WideBand.apply(lead))) * draw.logUniform(10, 1000);
-        double step = 2 * Math.PI * (50 + 0.05 * draw.gaussian()) / Window.RATE_HZ;
+        double size = Math.sqrt(2 * power(WideBand.apply(lead))) * random.logUniform(10, 1000);
+        double step = 2 * Math.PI * (50 + 0.05 * random.gaussian()) / Window.RATE_HZ;
         Arrays.setAll(lead, i -> lead[i] + size * Math.sin(step * i));
         shares = Map.of(Cause.MAINS, 1.0);
       }

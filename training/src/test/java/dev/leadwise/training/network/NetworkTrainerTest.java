@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import ai.djl.ndarray.NDManager;
 import ai.djl.ndarray.types.Shape;
-import dev.leadwise.datasets.simulation.Draw;
+import dev.leadwise.datasets.simulation.SeededRandom;
 import dev.leadwise.features.beats.BeatPairs;
 import dev.leadwise.models.Json;
 import dev.leadwise.models.Model;
@@ -39,7 +39,7 @@ class NetworkTrainerTest {
     double matched = 0;
     double all = 0;
     for (int n = 0; n < 100; n++) {
-      Scene scene = SCENES.draw(Draw.numbered(99, n), 1);
+      Scene scene = SCENES.draw(SeededRandom.numbered(99, n), 1);
       double[] found = new NetworkDetector(network).detect(scene.window(0)).inSegment();
       double[] truth = scene.beats().between(0, 10);
       matched +=
@@ -68,8 +68,7 @@ class NetworkTrainerTest {
 
   @Test
   void tuningChangesTheShippedNetworkAndKeepsItsSkill() throws IOException {
-    Network shipped =
-        ((NetworkDetector) Model.shipped("default").measurement().detector()).network();
+    Network shipped = ((NetworkDetector) Model.shipped("default").extractor().detector()).network();
 
     Network tuned =
         new NetworkTrainer(new NetworkPlan(null, null, null, 20, 16, 0.001), SCENES, 1)
@@ -81,22 +80,22 @@ class NetworkTrainerTest {
 
   @Test
   void plainJavaAgreesWithDjlOnTheShippedNetwork() throws IOException {
-    Network network = ((NetworkDetector) Model.load("default").measurement().detector()).network();
-    TrainingBatches.Batch lessons = new TrainingBatches(SCENES, 16).next(new Draw(1));
-    int samples = lessons.inputs().length / 16;
+    Network network = ((NetworkDetector) Model.load("default").extractor().detector()).network();
+    TrainingBatches.Batch batches = new TrainingBatches(SCENES, 16).next(new SeededRandom(1));
+    int samples = batches.inputs().length / 16;
     try (NDManager manager = NetworkTrainer.engine().newBaseManager()) {
       TorchNetwork torch = new TorchNetwork(manager, network);
       assertThat(Json.write(torch.plain())).isEqualTo(Json.write(network));
       FloatBuffer expected =
           FloatBuffer.wrap(
               torch
-                  .logits(manager.create(lessons.inputs(), new Shape(16, samples)))
+                  .logits(manager.create(batches.inputs(), new Shape(16, samples)))
                   .transpose(0, 2, 1)
                   .toFloatArray());
       for (int n = 0; n < 16; n++) {
         for (float[] found :
             new CompiledNetwork(network)
-                .logits(Arrays.copyOfRange(lessons.inputs(), n * samples, (n + 1) * samples))) {
+                .logits(Arrays.copyOfRange(batches.inputs(), n * samples, (n + 1) * samples))) {
           float[] row = new float[found.length];
           expected.get(row);
           assertThat(found).containsExactly(row, within(1e-4f));

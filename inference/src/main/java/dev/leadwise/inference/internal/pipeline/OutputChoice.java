@@ -1,5 +1,8 @@
 package dev.leadwise.inference.internal.pipeline;
 
+import dev.leadwise.inference.Grade;
+import dev.leadwise.recordings.messages.Setting;
+import dev.leadwise.recordings.messages.SettingException;
 import dev.leadwise.recordings.recording.Text;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -16,45 +19,49 @@ public record OutputChoice(
     Grade purpose, boolean recordedOnly, boolean wideBand, boolean trustedBeats) {
   public static final OutputChoice STANDARD = new OutputChoice(Grade.BEATS, false, false, false);
 
+  /** The grades that can be asked for. */
+  public static final List<Grade> PURPOSES = List.of(Grade.RATE, Grade.BEATS, Grade.WAVEFORM);
+
   private static final List<String> SELECTS = List.of("all", "recorded");
   private static final List<String> BANDS = List.of("analysis", "wide");
   private static final List<String> BEATS = List.of("usable", "trusted");
 
   /**
-   * With the user's words in place of these, where there are any.
+   * Overrides each setting that is not null.
    *
-   * @throws IllegalArgumentException if a word is not one of its setting's
+   * @throws SettingException if a word is not one of its setting's
    */
   public OutputChoice with(
       @Nullable String otherPurpose, @Nullable String select, @Nullable String band) {
     return new OutputChoice(
         otherPurpose == null
             ? purpose
-            : Grade.PURPOSES.get(
+            : PURPOSES.get(
                 position(
-                    "purpose", otherPurpose, Grade.PURPOSES.stream().map(Grade::text).toList())),
-        select == null ? recordedOnly : position("select", select, SELECTS) == 1,
-        band == null ? wideBand : position("band", band, BANDS) == 1,
+                    Setting.PURPOSE, otherPurpose, PURPOSES.stream().map(Grade::text).toList())),
+        select == null ? recordedOnly : position(Setting.SELECT, select, SELECTS) == 1,
+        band == null ? wideBand : position(Setting.BAND, band, BANDS) == 1,
         trustedBeats);
   }
 
   /**
    * Overrides which beats are listed, unless the word is null.
    *
-   * @throws IllegalArgumentException for any word but usable and trusted
+   * @throws SettingException for any word but usable and trusted
    */
   public OutputChoice withBeats(@Nullable String beats) {
     return beats == null
         ? this
-        : new OutputChoice(purpose, recordedOnly, wideBand, position("beats", beats, BEATS) == 1);
+        : new OutputChoice(
+            purpose, recordedOnly, wideBand, position(Setting.BEATS, beats, BEATS) == 1);
   }
 
-  private static int position(String setting, String word, List<String> words) {
+  private static int position(Setting setting, String word, List<String> words) {
     if (!words.contains(word)) {
-      throw new IllegalArgumentException(
-          "%s must be %s or %s, not \"%s\"."
+      throw SettingException.breaking(
+          setting,
+          "must be %s or %s, not \"%s\"."
               .formatted(
-                  setting,
                   String.join(", ", words.subList(0, words.size() - 1)),
                   words.get(words.size() - 1),
                   Text.excerpt(word)));

@@ -1,6 +1,14 @@
 package dev.leadwise.inference.internal.pipeline;
 
 import dev.leadwise.features.signal.Window;
+import dev.leadwise.inference.internal.conditioning.Candidates;
+import dev.leadwise.inference.internal.verdicts.BoundaryBeats;
+import dev.leadwise.inference.internal.verdicts.Draft;
+import dev.leadwise.inference.internal.verdicts.InputWarnings;
+import dev.leadwise.inference.internal.verdicts.Verdict;
+import dev.leadwise.inference.internal.windows.Layout;
+import dev.leadwise.inference.internal.windows.RawSegment;
+import dev.leadwise.recordings.messages.Message;
 import dev.leadwise.recordings.recording.Channel;
 import dev.leadwise.recordings.recording.InputException;
 import dev.leadwise.recordings.recording.Recording;
@@ -15,7 +23,7 @@ public final class Pipeline {
 
   public Pipeline(List<Channel> channels, Settings settings) throws InputException {
     layout = Layout.of(channels, settings.roles());
-    candidates = new Candidates(layout, settings.model().measurement());
+    candidates = new Candidates(layout, settings.model().extractor());
     stages = new Stages(settings, layout.inMicrovolts());
   }
 
@@ -36,8 +44,8 @@ public final class Pipeline {
         + candidates.ownFilterBytes();
   }
 
-  /** A segment's verdict, for a {@link BoundaryBeats}. */
-  Draft judge(RawSegment segment) {
+  /** Judges one segment. {@link BoundaryBeats} then settles the beats at its boundaries. */
+  public Draft judge(RawSegment segment) {
     return stages.run(segment, candidates.of(segment));
   }
 
@@ -46,7 +54,7 @@ public final class Pipeline {
    *
    * @return warnings on what the signal showed
    */
-  public List<String> run(Recording recording, Workers workers, Workers.Receiver<Verdict> receiver)
+  public List<Message> run(Recording recording, Workers workers, Workers.Receiver<Verdict> receiver)
       throws IOException {
     BoundaryBeats boundaries = new BoundaryBeats();
     InputWarnings warnings = new InputWarnings();
@@ -58,6 +66,6 @@ public final class Pipeline {
           warnings.add(draft.verdict());
           receiver.accept(boundaries.stitch(draft));
         });
-    return warnings.sentences();
+    return warnings.messages();
   }
 }

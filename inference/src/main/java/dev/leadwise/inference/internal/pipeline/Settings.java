@@ -1,8 +1,12 @@
 package dev.leadwise.inference.internal.pipeline;
 
+import dev.leadwise.inference.Grade;
 import dev.leadwise.models.Model;
 import dev.leadwise.models.Thresholds;
 import dev.leadwise.recordings.ReadOptions;
+import dev.leadwise.recordings.messages.Message;
+import dev.leadwise.recordings.messages.Setting;
+import dev.leadwise.recordings.messages.SettingException;
 import dev.leadwise.recordings.roles.RoleChoice;
 
 /**
@@ -18,9 +22,11 @@ public record Settings(
     OutputChoice output) {
   public Settings {
     if (output.purpose() != Grade.BEATS && !model.grader().servesEveryPurpose()) {
-      throw new IllegalArgumentException(
-          "The model \"%s\" grades only beats or none, so it cannot serve the purpose %s. Use default, or a refit of it."
-              .formatted(model.name(), output.purpose().text()));
+      throw new SettingException(
+          Setting.PURPOSE,
+          Message.of(
+              "The model \"%s\" grades only beats or none, so it cannot serve the purpose %s. Use default, or a refit of it.",
+              model.name(), output.purpose().text()));
     }
   }
 

@@ -3,6 +3,26 @@ package dev.leadwise.inference.internal.pipeline;
 import dev.leadwise.features.causes.Cause;
 import dev.leadwise.features.motion.MotionPower;
 import dev.leadwise.features.signal.RawWindow;
+import dev.leadwise.inference.Grade;
+import dev.leadwise.inference.Reason;
+import dev.leadwise.inference.internal.beats.BeatMethod;
+import dev.leadwise.inference.internal.beats.WindowBeats;
+import dev.leadwise.inference.internal.candidates.Candidate;
+import dev.leadwise.inference.internal.candidates.ChannelVerdict;
+import dev.leadwise.inference.internal.candidates.GradedCandidate;
+import dev.leadwise.inference.internal.candidates.Trace;
+import dev.leadwise.inference.internal.grading.CandidateGrader;
+import dev.leadwise.inference.internal.grading.PauseRule;
+import dev.leadwise.inference.internal.selection.MotionGate;
+import dev.leadwise.inference.internal.selection.SelectedBy;
+import dev.leadwise.inference.internal.selection.SelectedSamples;
+import dev.leadwise.inference.internal.selection.Selection;
+import dev.leadwise.inference.internal.verdicts.Beats;
+import dev.leadwise.inference.internal.verdicts.Draft;
+import dev.leadwise.inference.internal.verdicts.InputWarnings;
+import dev.leadwise.inference.internal.verdicts.Verdict;
+import dev.leadwise.inference.internal.windows.RawSegment;
+import dev.leadwise.models.Behaviour;
 import dev.leadwise.models.Model;
 import dev.leadwise.models.grading.Grader;
 import java.util.List;
@@ -15,7 +35,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Stages {
   /**
-   * What the gate leaves of the selected candidate's grade.
+   * The selection and its grade after the motion gate.
    *
    * @param reason why the beats cannot all be trusted; null if they can
    * @param rate where the grade is {@code RATE}
@@ -28,6 +48,7 @@ public final class Stages {
   }
 
   private final Model model;
+  private final Behaviour behaviour;
   private final OutputChoice output;
   private final boolean inMicrovolts;
   private final BeatMethod method;
@@ -37,14 +58,15 @@ public final class Stages {
   public Stages(Settings settings, boolean inMicrovolts) {
     this.inMicrovolts = inMicrovolts;
     model = settings.model();
+    behaviour = model.extractor().behaviour();
     output = settings.output();
-    method = BeatMethod.of(model.measurement());
+    method = BeatMethod.of(model.extractor());
     grader = new CandidateGrader(model, settings.thresholds(), method);
     gate = new MotionGate(settings.thresholds(), model.grader());
   }
 
   public Draft run(RawSegment segment, List<Candidate> candidates) {
-    PauseRule pauses = new PauseRule(candidates, model.measurement(), inMicrovolts);
+    PauseRule pauses = new PauseRule(candidates, model.extractor(), inMicrovolts);
     List<GradedCandidate> graded = candidates.stream().map(c -> grader.grade(c, pauses)).toList();
     List<GradedCandidate> allowed =
         graded.stream().filter(c -> c.candidate().recorded() || !output.recordedOnly()).toList();
@@ -61,7 +83,7 @@ public final class Stages {
     boolean mayBeHeart =
         cause == Cause.RHYTHM || outcome.reason == Reason.NO_BEATS || pauses.isPauseWithLosses();
     Grade purpose = output.purpose();
-    boolean usable = outcome.grade.serves(purpose);
+    boolean usable = outcome.grade.isAtLeast(purpose);
     List<ChannelVerdict> channels = graded.stream().map(c -> c.verdict(purpose)).toList();
     Verdict verdict =
         new Verdict(
@@ -76,7 +98,7 @@ public final class Stages {
             power,
             Beats.NONE,
             Beats.NONE,
-            SelectedSamples.of(outcome.selected(), graded, output.wideBand()),
+            SelectedSamples.of(outcome.selected(), graded, behaviour, output.wideBand()),
             InputWarnings.Signs.of(segment, graded),
             () -> Trace.of(candidates, segment));
     return new Draft(
@@ -86,27 +108,28 @@ public final class Stages {
         usable || output.trustedBeats());
   }
 
-  /** A lead of another heart stands in only where no other candidate has beats. */
+  /** Drops the leads that show another heart, unless no other candidate is clean. */
   private static List<GradedCandidate> ofOneHeart(List<GradedCandidate> allowed) {
     List<GradedCandidate> oneHeart =
         allowed.stream().filter(c -> !c.candidate().otherHeart()).toList();
     return oneHeart.stream().anyMatch(GradedCandidate::isClean) ? oneHeart : allowed;
   }
 
-  private static Selection select(
+  private Selection select(
       List<GradedCandidate> allowed, List<GradedCandidate> eligible, PauseRule pauses) {
-    Selection best = Selection.among(eligible);
+    Selection best = Selection.among(eligible, behaviour);
     if (!best.candidate().isClean()) {
       return pauses.beatlessLead(allowed).map(lead -> new Selection(lead, best.by())).orElse(best);
     }
     return eligible.size() < allowed.size()
-            && Selection.among(allowed).candidate().candidate().otherHeart()
+            && Selection.among(allowed, behaviour).candidate().candidate().otherHeart()
         ? best.because(SelectedBy.SAME_HEART)
         : best;
   }
 
   /**
-   * Motion explains an artifact, and asks more of a signal that passed. It hides no other reason.
+   * Applies the motion gate. In motion, the reason artifact becomes motion, and a clean candidate
+   * must meet a stricter threshold. Other reasons are kept.
    *
    * @param motion the accelerometer's axes while the wearer moves, and none otherwise
    */
@@ -124,7 +147,8 @@ public final class Stages {
               .filter(c -> gate.passesBeats(c, motion))
               .toList();
       if (!passing.isEmpty()) {
-        return withBeats(Selection.among(passing).because(SelectedBy.PASSES_MOTION_GATE));
+        return withBeats(
+            Selection.among(passing, behaviour).because(SelectedBy.PASSES_MOTION_GATE));
       }
     } else if (selected.reason() == Reason.MISSING && !pauses.isPauseWithLosses()) {
       reason = Reason.MISSING;
@@ -139,7 +163,7 @@ public final class Stages {
     return new Outcome(first, rate == null ? Grade.NONE : Grade.RATE, reason, rate);
   }
 
-  /** The segment has every beat even where the selected candidate does not show them all. */
+  /** Grades the segment at least beats, even if the selected candidate hides some of them. */
   private static Outcome withBeats(Selection selection) {
     GradedCandidate selected = selection.candidate();
     return new Outcome(selection, selected.hasBeats() ? selected.grade() : Grade.BEATS, null, null);
@@ -151,10 +175,10 @@ public final class Stages {
     return motion.isEmpty() || gate.passesSomeBeats(beatSeconds, pClean, motion);
   }
 
-  /** A grade of rate is looked at whatever the purpose, since the cause rhythm takes it away. */
+  /** Also runs on segments that are usable for rate, since the cause rhythm cancels that grade. */
   private @Nullable Cause cause(List<Candidate> candidates, Outcome outcome) {
     boolean noisy = outcome.reason == Reason.ARTIFACT || outcome.reason == Reason.MOTION;
-    boolean tooRough = outcome.reason == null && !outcome.grade.serves(output.purpose());
+    boolean tooRough = outcome.reason == null && !outcome.grade.isAtLeast(output.purpose());
     if (!noisy && !tooRough) {
       return null;
     }
@@ -162,14 +186,14 @@ public final class Stages {
     return model
         .grader()
         .causeOf(
-            leads.stream().map(Candidate::observation).map(model.measurement()::forRhythm).toList(),
+            leads.stream().map(Candidate::observation).map(model.extractor()::forRhythm).toList(),
             leads.stream().map(Candidate::unfiltered).toList(),
             noisy);
   }
 
   private WindowBeats beats(
       Outcome outcome, List<GradedCandidate> eligible, List<RawWindow> motion) {
-    if (outcome.grade.serves(Grade.BEATS)) {
+    if (outcome.grade.isAtLeast(Grade.BEATS)) {
       return method.allBeats(outcome.selected(), eligible);
     }
     WindowBeats trusted = method.trustedBeats(outcome.selected(), eligible, outcome.rate);

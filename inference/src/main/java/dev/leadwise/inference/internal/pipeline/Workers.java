@@ -1,6 +1,9 @@
 package dev.leadwise.inference.internal.pipeline;
 
 import dev.leadwise.features.signal.Window;
+import dev.leadwise.inference.internal.windows.Layout;
+import dev.leadwise.inference.internal.windows.RawSegment;
+import dev.leadwise.inference.internal.windows.Segmenter;
 import dev.leadwise.recordings.recording.Recording;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -16,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Threads that work on a recording's segments, whose results come back in order. */
 public final class Workers implements AutoCloseable {
-  /** Bounds the raw samples of the windows in hand, at 32 MB. */
-  private static final double MOST_SAMPLES_IN_HAND = 4e6;
+  /** Limits the raw samples of the windows in progress to 32 MB. */
+  private static final double MOST_PENDING_SAMPLES = 4e6;
 
   /** Takes results one at a time, on the caller's thread. */
   @FunctionalInterface
@@ -32,8 +35,7 @@ public final class Workers implements AutoCloseable {
   }
 
   /**
-   * A task that has been started. Closing waits for its end, so that it outlives nothing that it
-   * uses.
+   * A running task. Closing waits for it to end, so that it never uses a resource that is closed.
    */
   public static final class Started<T> implements AutoCloseable {
     private final Future<T> future;
@@ -51,7 +53,7 @@ public final class Workers implements AutoCloseable {
       try {
         future.get();
       } catch (ExecutionException e) {
-        // Whoever asks for the result gets the failure.
+        // result() reports the failure.
       } catch (InterruptedException e) {
         throw interrupted();
       }
@@ -61,7 +63,7 @@ public final class Workers implements AutoCloseable {
   private final int threads;
   private final @Nullable ExecutorService pool;
 
-  /** With one thread, the caller's own does the work. */
+  /** With one thread, the work runs on the caller's thread. */
   public Workers(int threads) {
     this.threads = threads;
     pool = threads == 1 ? null : Executors.newFixedThreadPool(threads, Workers::daemon);
@@ -73,20 +75,23 @@ public final class Workers implements AutoCloseable {
     return thread;
   }
 
-  /** Runs the task beside the caller, or at once if there is one thread. */
+  /** Runs the task in the background, or at once on the caller's thread if there is only one. */
   public <T> Started<T> start(Task<T> task) throws IOException {
     return new Started<>(submit(task));
   }
 
-  /** Reads the recording to its end. */
+  /**
+   * Reads the recording to its end, applies {@code work} to each segment, and delivers the results
+   * in order.
+   */
   public <T> void map(
       Recording recording, Layout layout, Function<RawSegment, T> work, Receiver<T> receiver)
       throws IOException {
     double windowSamples = layout.samplesPerSecond() * Window.SAMPLES / Window.RATE_HZ;
-    int mostInHand =
-        pool == null ? 0 : (int) Math.min(3.0 * threads, MOST_SAMPLES_IN_HAND / windowSamples);
+    int mostPending =
+        pool == null ? 0 : (int) Math.min(3.0 * threads, MOST_PENDING_SAMPLES / windowSamples);
     Segmenter segmenter = new Segmenter(layout);
-    Deque<Future<T>> inHand = new ArrayDeque<>();
+    Deque<Future<T>> pending = new ArrayDeque<>();
     try {
       for (boolean more = true; more; ) {
         more = recording.readNext(segmenter);
@@ -95,13 +100,13 @@ public final class Workers implements AutoCloseable {
         }
         for (RawSegment segment = segmenter.poll(); segment != null; segment = segmenter.poll()) {
           RawSegment own = segment;
-          inHand.add(submit(() -> work.apply(own)));
-          deliver(inHand, mostInHand, receiver);
+          pending.add(submit(() -> work.apply(own)));
+          deliver(pending, mostPending, receiver);
         }
       }
-      deliver(inHand, 0, receiver);
+      deliver(pending, 0, receiver);
     } finally {
-      inHand.forEach(future -> future.cancel(false));
+      pending.forEach(future -> future.cancel(false));
     }
   }
 
@@ -109,10 +114,10 @@ public final class Workers implements AutoCloseable {
     return pool == null ? CompletableFuture.completedFuture(task.run()) : pool.submit(task::run);
   }
 
-  private static <T> void deliver(Deque<Future<T>> inHand, int keep, Receiver<T> receiver)
+  private static <T> void deliver(Deque<Future<T>> pending, int keep, Receiver<T> receiver)
       throws IOException {
-    while (inHand.size() > keep) {
-      receiver.accept(resultOf(inHand.remove()));
+    while (pending.size() > keep) {
+      receiver.accept(resultOf(pending.remove()));
     }
   }
 

@@ -4,16 +4,17 @@ import dev.leadwise.features.beats.Detection;
 import dev.leadwise.features.signal.Samples;
 import dev.leadwise.features.signal.Window;
 import java.util.Arrays;
+import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 
 /**
- * Tells whether a lead that passes the signal checks has left the skin all the same. Its input is
- * then open, and holds mains hum or the amplifier's own noise. A noisy ECG is not an open lead.
+ * Detects a lead that has left the skin but passes the signal checks. Its input is then open, and
+ * holds mains hum or the amplifier's own noise. A noisy ECG is not an open lead.
  *
  * @param analysis the signal's window in the analysis band
  */
 record OpenLead(RecentSignal signal, double[] analysis, boolean inMicrovolts) {
-  /** The stretch that is looked at must hold a beat if the lead is on. */
+  /** The shortest stretch that is examined. It must be long enough to hold a beat. */
   private static final double SHORT_SPAN_SECONDS = 1.4;
 
   private static final double LONG_SPAN_SECONDS = 2.6;
@@ -29,34 +30,36 @@ record OpenLead(RecentSignal signal, double[] analysis, boolean inMicrovolts) {
 
   private static final double[] MAINS_HZ = {50, 60};
 
-  /** Whole cycles of both, and short enough for mains that are 1 Hz off. */
+  /** Holds whole cycles of 50 and 60 Hz, and is short enough for mains that are 1 Hz off. */
   private static final double HUM_BLOCK_SECONDS = 0.2;
 
   /** Hum's power over that of the analysis band: 20 dB. */
   private static final double HUM_RATIO = 100;
 
-  /** The same where the signal is too short to be sure of a beat: 30 dB. */
+  /** The ratio that applies where the signal is too short to be sure of a beat: 30 dB. */
   private static final double HUM_RATIO_WITH_NO_BEAT = 1000;
 
-  /** Gaussian noise has 3. A QRS complex lifts it far higher. */
+  /** Gaussian noise has a kurtosis of 3, and a signal with QRS complexes far more. */
   private static final double MOST_NOISE_KURTOSIS = 4.5;
 
   /** The SD at 3-25 Hz that an amplifier's noise stays under. */
   private static final double AMPLIFIER_MICROVOLTS = 4;
 
-  /** The power that is left, of what the lead had before. */
+  /** A lead has collapsed if its power falls to this share of what it was before. */
   private static final double COLLAPSED_SHARE = 0.05;
 
   private static final double MOST_WHITE_CORRELATION = 0.2;
 
-  /** {@code usualSpan} is what {@link #spanFor} gave for this lead, now or a second ago. */
-  boolean isOpen(double usualSpan) {
-    // A lost packet may have held a beat.
-    double wanted = usualSpan + signal.deadSeconds(SHORT_SPAN_SECONDS);
-    double span =
-        signal.liveSeconds() >= 2 * LONG_SPAN_SECONDS && wanted < LONG_SPAN_SECONDS
-            ? wanted
-            : LONG_SPAN_SECONDS;
+  /**
+   * @param usualSpan gives this lead's {@link #spanFor}, of now or a few seconds ago. It is not
+   *     asked while the signal is too short to tell the heart's rate
+   */
+  boolean isOpen(DoubleSupplier usualSpan) {
+    double span = LONG_SPAN_SECONDS;
+    if (signal.liveSeconds() >= 2 * LONG_SPAN_SECONDS) {
+      // A lost packet may have held a beat.
+      span = Math.min(span, usualSpan.getAsDouble() + signal.deadSeconds(SHORT_SPAN_SECONDS));
+    }
     double hum = humPower();
     double[] band = band(span);
     double power = meanPower(band, 2);
@@ -76,7 +79,7 @@ record OpenLead(RecentSignal signal, double[] analysis, boolean inMicrovolts) {
             || isWhite(signal.latest(span)));
   }
 
-  /** Longer than the time between two beats of this heart. */
+  /** A span in seconds that is longer than the time between two of these beats. */
   static double spanFor(Detection detection) {
     double[] beats = detection.inSegment();
     if (beats.length < 2 || detection.certainty() < LEAST_CERTAINTY) {
@@ -87,7 +90,7 @@ record OpenLead(RecentSignal signal, double[] analysis, boolean inMicrovolts) {
     return Math.max(SHORT_SPAN_SECONDS, SPAN_INTERVALS * Samples.median(intervals));
   }
 
-  /** The live samples of the last so many seconds, in the analysis band. */
+  /** The live samples of the last {@code seconds}, in the analysis band. */
   private double[] band(double seconds) {
     int from = Window.END - (int) (Math.min(seconds, signal.liveSeconds()) * Window.RATE_HZ);
     int to = Window.END - (int) (EDGE_SECONDS * Window.RATE_HZ);
@@ -100,7 +103,7 @@ record OpenLead(RecentSignal signal, double[] analysis, boolean inMicrovolts) {
     return Arrays.copyOf(live, count);
   }
 
-  /** The power of the quieter half of the time before the last so many seconds. */
+  /** The power of the quieter half of the signal before the last {@code seconds}. */
   private double earlierPower(double seconds) {
     int end = Window.END - (int) (seconds * Window.RATE_HZ);
     int middle = (Window.START + end) / 2;
@@ -118,7 +121,10 @@ record OpenLead(RecentSignal signal, double[] analysis, boolean inMicrovolts) {
     return sum / x.length;
   }
 
-  /** Of the last second: the median over its blocks, at the stronger of the mains' frequencies. */
+  /**
+   * The hum's power in the last second: the median over its blocks, at 50 or 60 Hz, whichever is
+   * stronger.
+   */
   private double humPower() {
     double[] x = signal.latest(1);
     int block = (int) Math.round(HUM_BLOCK_SECONDS * signal.rateHz());
@@ -131,7 +137,7 @@ record OpenLead(RecentSignal signal, double[] analysis, boolean inMicrovolts) {
     return strongest;
   }
 
-  /** By Goertzel's recursion. */
+  /** The power at one frequency, by Goertzel's algorithm. */
   private double tonePower(double[] x, int from, int to, double hz) {
     double mean = Samples.mean(x, from, to);
     double coefficient = 2 * Math.cos(2 * Math.PI * hz / signal.rateHz());
@@ -146,7 +152,9 @@ record OpenLead(RecentSignal signal, double[] analysis, boolean inMicrovolts) {
     return 2 * (last * last + before * before - coefficient * last * before) / (count * count);
   }
 
-  /** Whether neighbouring samples are unrelated, as nothing from the body leaves them. */
+  /**
+   * Whether neighbouring samples are uncorrelated. In any signal from the body they are correlated.
+   */
   private static boolean isWhite(double[] x) {
     double[] unit = Samples.standardized(x, 0, x.length);
     for (int lag = 1; lag <= 2; lag++) {

@@ -15,7 +15,7 @@ final class RecentSignal {
   /** Longer than one lost packet of a Bluetooth sensor, and than two at most rates. */
   private static final double LONG_DEAD_SECONDS = 1.2;
 
-  /** A lead is dead once {@link #LONG_DEAD_SECONDS} of its last so many seconds are. */
+  /** A lead counts as dead once {@link #LONG_DEAD_SECONDS} of this last span are dead. */
   private static final double LATEST_SECONDS = 1.5;
 
   private static final double CLIPPED_SECONDS = 0.3;
@@ -69,7 +69,7 @@ final class RecentSignal {
                             > CLIPPED_SECONDS);
   }
 
-  /** How much of the last so many seconds is dead. */
+  /** How many of the last {@code latest} seconds are dead. */
   double deadSeconds(double latest) {
     int count = 0;
     for (int i = indexBefore(latest); i < length; i++) {
@@ -87,7 +87,7 @@ final class RecentSignal {
     return (length - liveFrom) / rateHz;
   }
 
-  /** The last so many seconds, without their dead samples. */
+  /** The samples of the last {@code seconds}, without the dead ones. */
   double[] latest(double seconds) {
     double[] live = new double[length - indexBefore(seconds)];
     int count = 0;

@@ -1,9 +1,9 @@
 package dev.leadwise.inference.internal.status;
 
 import dev.leadwise.inference.Status;
-import dev.leadwise.inference.internal.pipeline.Feed;
-import dev.leadwise.inference.internal.pipeline.Lead;
-import dev.leadwise.inference.internal.pipeline.LeadBuffer;
+import dev.leadwise.inference.internal.streams.Feed;
+import dev.leadwise.inference.internal.windows.ChannelBuffer;
+import dev.leadwise.inference.internal.windows.InputChannel;
 import dev.leadwise.models.Model;
 import dev.leadwise.recordings.table.ChunkClock.Placed;
 import java.util.ArrayList;
@@ -45,7 +45,7 @@ public final class StatusFeed {
 
   /** Leaves out the seconds before the one that the ECG has reached. */
   public void skipToLatest() {
-    Lead lead = feed.layout().ecg().get(0);
+    InputChannel lead = feed.layout().ecg().get(0);
     second = Math.max(second, (long) ((double) feed.position(lead.channel()) / lead.rateHz()));
   }
 
@@ -54,10 +54,10 @@ public final class StatusFeed {
     return meter.ownFilterBytes();
   }
 
-  /** Whether the ECG leads have reached the next second, but for those that are given up on. */
+  /** Whether all ECG leads have reached the next second, apart from those that were given up on. */
   public boolean isDue() {
     boolean reached = false;
-    for (Lead lead : feed.layout().ecg()) {
+    for (InputChannel lead : feed.layout().ecg()) {
       long end = feed.position(lead.channel());
       for (Placed chunk : heldOf(lead)) {
         end = Math.max(end, chunk.position() + chunk.samples().length);
@@ -71,7 +71,7 @@ public final class StatusFeed {
     return reached || (!feed.isFinished() && feed.foremostSeconds() >= (double) second);
   }
 
-  private List<Placed> heldOf(Lead lead) {
+  private List<Placed> heldOf(InputChannel lead) {
     List<Placed> chunks = held.apply(lead.channel());
     long most = feed.position(lead.channel()) + lead.indexAt(MOST_HELD_AHEAD_SECONDS);
     return chunks.isEmpty()
@@ -87,11 +87,11 @@ public final class StatusFeed {
       return null;
     }
     List<double[]> samples = new ArrayList<>();
-    for (Lead lead : feed.layout().ecg()) {
+    for (InputChannel lead : feed.layout().ecg()) {
       long from = lead.indexAt((double) (second - StatusMeter.SPAN_SECONDS));
       double[] recent = feed.copy(lead.channel(), from, lead.indexAt((double) second));
       for (Placed chunk : heldOf(lead)) {
-        LeadBuffer.overlay(lead, chunk.position(), chunk.samples(), from, recent);
+        ChannelBuffer.overlay(lead, chunk.position(), chunk.samples(), from, recent);
       }
       samples.add(recent);
     }
@@ -105,7 +105,7 @@ public final class StatusFeed {
     }
   }
 
-  /** Takes what was polled, in order, and may run beside every other method. */
+  /** Takes the results of {@link #poll} in order. It may run concurrently with any other method. */
   public Status measure(Recent recent) {
     return meter.measure(recent.second, recent.samples);
   }

@@ -1,29 +1,26 @@
 package dev.leadwise.inference.internal.status;
 
-import dev.leadwise.features.beats.Detection;
-import dev.leadwise.features.beats.NoiseLevel;
+import dev.leadwise.features.beats.BeatDetector;
 import dev.leadwise.features.quality.Observation;
 import dev.leadwise.features.signal.Bands;
 import dev.leadwise.inference.Status;
 import dev.leadwise.inference.Status.LeadStatus;
-import dev.leadwise.inference.internal.pipeline.BeatMethod;
-import dev.leadwise.inference.internal.pipeline.Layout;
-import dev.leadwise.inference.internal.pipeline.Lead;
-import dev.leadwise.inference.internal.pipeline.LeadResamplers;
+import dev.leadwise.inference.internal.conditioning.ChannelResamplers;
+import dev.leadwise.inference.internal.windows.InputChannel;
+import dev.leadwise.inference.internal.windows.Layout;
 import dev.leadwise.models.Model;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import java.util.function.DoubleSupplier;
 
-/**
- * Turns the last seconds of one stream's ECG leads into a status. The network is nine tenths of the
- * cost, so an even second takes the SNR of the second before it. Contact is judged anew each time.
- * Not thread-safe.
- */
+/** Turns the last seconds of one stream's ECG leads into a status. Not thread-safe. */
 public final class StatusMeter {
   /** A status rests on this much signal. */
   public static final int SPAN_SECONDS = 10;
@@ -31,22 +28,27 @@ public final class StatusMeter {
   /** Less signal may hold no beat. */
   private static final double LEAST_SNR_SECONDS = 2;
 
-  /** The time constant with which earlier noise counts less. */
-  private static final double MEMORY_SECONDS = 4;
+  /**
+   * The network is most of the cost, so it runs only this often. It runs in each segment's first
+   * second, so that a stream which resumes there gets the same statuses.
+   */
+  private static final int RENEWAL_SECONDS = 5;
 
-  /** What the network showed of a lead at that second. */
-  private record Estimate(long second, double spanSeconds, double snrDb) {}
+  /** What {@link OpenLead#spanFor} gave for each lead at the last renewal. */
+  private final Map<String, Double> spans = new HashMap<>();
 
-  private final Map<String, Estimate> estimates = new HashMap<>();
   private final Layout layout;
-  private final Model model;
-  private final LeadResamplers resamplers;
+  private final BeatDetector detector;
+  private final SnrTracker snrs;
+  private final ChannelResamplers resamplers;
 
   /** A model that estimates no SNR borrows the default model's estimate. */
   public StatusMeter(Layout layout, Model model) {
+    Model withSnr = model.grading() == null ? Model.shipped("default") : model;
     this.layout = layout;
-    this.model = model.grading() == null ? Model.shipped("default") : model;
-    resamplers = new LeadResamplers(layout.ecg());
+    detector = withSnr.extractor().detector();
+    snrs = new SnrTracker(withSnr);
+    resamplers = new ChannelResamplers(layout.ecg());
   }
 
   long ownFilterBytes() {
@@ -54,74 +56,52 @@ public final class StatusMeter {
   }
 
   /**
-   * The status at that second.
+   * The status at that second. Calls come for each second in turn.
    *
    * @param samples for each ECG lead, the {@link #SPAN_SECONDS} before that second; NaN where
    *     missing
    */
   public Status measure(long second, List<double[]> samples) {
-    List<Lead> leads = layout.ecg();
-    List<RecentSignal> signals = new ArrayList<>();
+    if (second % RENEWAL_SECONDS == 1) {
+      spans.clear();
+      snrs.forget();
+    }
+    Map<String, RecentSignal> live = new LinkedHashMap<>();
     List<double[]> windows = new ArrayList<>();
-    for (int c = 0; c < leads.size(); c++) {
-      RecentSignal signal = new RecentSignal(samples.get(c), leads.get(c).rateHz());
-      signals.add(signal);
+    for (int c = 0; c < samples.size(); c++) {
+      InputChannel lead = layout.ecg().get(c);
+      RecentSignal signal = new RecentSignal(samples.get(c), lead.rateHz());
       if (!signal.isDead()) {
-        windows.add(signal.window(resamplers.of(leads.get(c))));
+        live.put(lead.label(), signal);
+        windows.add(signal.window(resamplers.of(lead)));
       }
     }
+    spans.keySet().retainAll(live.keySet());
     Iterator<Bands> bands = Bands.of(windows).iterator();
-    List<LeadStatus> statuses = new ArrayList<>();
-    for (int c = 0; c < leads.size(); c++) {
-      String label = leads.get(c).label();
-      statuses.add(
-          signals.get(c).isDead()
-              ? new LeadStatus(label, false, Double.NaN)
-              : measure(second, label, signals.get(c), bands.next()));
-    }
+    Set<String> inContact = new HashSet<>();
+    Map<String, Observation> longEnough = new LinkedHashMap<>();
+    live.forEach(
+        (label, signal) -> {
+          Observation lead = new Observation(bands.next(), detector);
+          DoubleSupplier span =
+              () -> spans.computeIfAbsent(label, key -> OpenLead.spanFor(lead.detection()));
+          if (!new OpenLead(signal, lead.window(), layout.inMicrovolts()).isOpen(span)) {
+            inContact.add(label);
+            if (signal.liveSeconds() >= LEAST_SNR_SECONDS) {
+              longEnough.put(label, lead);
+            }
+          }
+        });
+    Map<String, Double> snrsDb = snrs.follow(longEnough);
+    List<LeadStatus> statuses =
+        layout.ecg().stream()
+            .map(InputChannel::label)
+            .map(
+                label ->
+                    new LeadStatus(
+                        label, inContact.contains(label), snrsDb.getOrDefault(label, Double.NaN)))
+            .toList();
     return new Status(second, best(statuses), statuses);
-  }
-
-  private LeadStatus measure(long second, String label, RecentSignal signal, Bands bands) {
-    Observation observation = new Observation(bands, model.measurement().detector());
-    Estimate last = estimates.get(label);
-    Estimate reused = second % 2 == 0 && last != null && last.second == second - 1 ? last : null;
-    double span = reused == null ? OpenLead.spanFor(observation.detection()) : reused.spanSeconds;
-    boolean contact = !new OpenLead(signal, bands.analysis(), layout.inMicrovolts()).isOpen(span);
-    double snrDb = Double.NaN;
-    if (contact && signal.liveSeconds() >= LEAST_SNR_SECONDS) {
-      snrDb = reused == null || Double.isNaN(reused.snrDb) ? snrDb(observation) : reused.snrDb;
-    }
-    estimates.put(label, new Estimate(second, span, snrDb));
-    return new LeadStatus(label, contact, snrDb);
-  }
-
-  /** Each lead is judged by its own beats, since the others may have come on at other times. */
-  private double snrDb(Observation lead) {
-    BeatMethod.of(model.measurement())
-        .observe(List.of(new BeatMethod.RecordedLead(lead, List.of(), true)), List.of());
-    return model.grader().snrOf(lead).analysisDb() + recentGainDb(lead.detection().evidence());
-  }
-
-  /** How much quieter the latest seconds are than the whole span, so that a change shows soon. */
-  private static double recentGainDb(Detection.@Nullable Evidence evidence) {
-    if (evidence == null) {
-      return 0;
-    }
-    double[] levels = evidence.noise();
-    double growth = Math.exp(1 / (MEMORY_SECONDS * Detection.Evidence.RATE_HZ));
-    double even = 0;
-    double weighted = 0;
-    double weights = 0;
-    double weight = 1;
-    for (double level : levels) {
-      double power = NoiseLevel.power(level);
-      even += power / levels.length;
-      weighted += weight * power;
-      weights += weight;
-      weight *= growth;
-    }
-    return 10 * Math.log10(even / (weighted / weights));
   }
 
   private static String best(List<LeadStatus> leads) {

@@ -3,13 +3,16 @@ package dev.leadwise.inference.internal.pipeline;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.leadwise.datasets.simulation.BodyNoise;
-import dev.leadwise.datasets.simulation.Draw;
 import dev.leadwise.datasets.simulation.Heart;
 import dev.leadwise.datasets.simulation.Pulses;
 import dev.leadwise.datasets.simulation.Rhythm;
+import dev.leadwise.datasets.simulation.SeededRandom;
 import dev.leadwise.datasets.simulation.Waves;
 import dev.leadwise.features.causes.Cause;
 import dev.leadwise.features.signal.Samples;
+import dev.leadwise.inference.Grade;
+import dev.leadwise.inference.Reason;
+import dev.leadwise.inference.internal.verdicts.Verdict;
 import dev.leadwise.recordings.recording.Channel;
 import dev.leadwise.recordings.recording.MemoryRecording;
 import java.util.ArrayList;
@@ -35,8 +38,8 @@ class CausesTest {
 
   /** A wave of about 4.5 Hz, whose pace and size wander. */
   private static double[] fibrillation() {
-    Draw draw = new Draw(1);
-    double[] pace = Waves.wander(draw, COUNT, 80);
+    SeededRandom random = new SeededRandom(1);
+    double[] pace = Waves.wander(random, COUNT, 80);
     double[] x = new double[COUNT];
     double phase = 0;
     for (int i = 0; i < COUNT; i++) {
@@ -45,9 +48,9 @@ class CausesTest {
           600 * Math.sin(phase)
               + 170 * Math.sin(2 * phase + 1)
               + 50 * Math.sin(3 * phase)
-              + 5 * draw.gaussian();
+              + 5 * random.gaussian();
     }
-    return Waves.swell(draw, x, 0.3, 200);
+    return Waves.swell(random, x, 0.3, 200);
   }
 
   @Test
@@ -68,7 +71,7 @@ class CausesTest {
   void noiseIsNamed(BodyNoise noise, Cause cause) {
     List<Cause> causes = new ArrayList<>();
     for (int seed = 0; seed < 5; seed++) {
-      verdicts(Signals.noisy(lead, noise.draw(new Draw(seed), COUNT, 250), -12)).stream()
+      verdicts(Signals.noisy(lead, noise.draw(new SeededRandom(seed), COUNT, 250), -12)).stream()
           .filter(v -> !v.usable())
           .forEach(v -> causes.add(v.cause()));
     }
@@ -83,8 +86,9 @@ class CausesTest {
   @ParameterizedTest
   @CsvSource({"50, 300, 2", "60, 2000, 5", "49.9, 1000, 20"})
   void humAloneIsAnArtifactOfTheMains(double hz, double size, double noise) {
-    Draw draw = new Draw(1);
-    Arrays.setAll(lead, i -> size * Math.sin(2 * Math.PI * hz * i / 250) + noise * draw.gaussian());
+    SeededRandom random = new SeededRandom(1);
+    Arrays.setAll(
+        lead, i -> size * Math.sin(2 * Math.PI * hz * i / 250) + noise * random.gaussian());
     List<Verdict> verdicts = verdicts(lead);
     assertThat(verdicts).allMatch(v -> v.reason() == Reason.ARTIFACT);
     KnownFailures.check(
@@ -95,8 +99,8 @@ class CausesTest {
   @ParameterizedTest
   @ValueSource(strings = {"uV", ""})
   void aLongAsystoleWithBreathingIsPointedOut(String unit) {
-    Draw draw = new Draw(1);
-    Arrays.setAll(lead, i -> 300 * Math.sin(2 * Math.PI * 0.25 * i / 250) + 18 * draw.gaussian());
+    SeededRandom random = new SeededRandom(1);
+    Arrays.setAll(lead, i -> 300 * Math.sin(2 * Math.PI * 0.25 * i / 250) + 18 * random.gaussian());
     assertThat(
             Signals.verdicts(
                 Signals.DEFAULT,
@@ -118,9 +122,9 @@ class CausesTest {
   void pulsesOfAnySizeWidthAndPaceHardlyEverGiveAWrongRate() {
     List<Verdict> usable = new ArrayList<>();
     for (int seed = 0; seed < 20; seed++) {
-      Draw draw = new Draw(seed);
-      double[] pulses = Pulses.free(draw, COUNT, 250);
-      double gain = draw.logUniform(500, 8000) / Samples.largest(pulses, 0, COUNT);
+      SeededRandom random = new SeededRandom(seed);
+      double[] pulses = Pulses.free(random, COUNT, 250);
+      double gain = random.logUniform(500, 8000) / Samples.largest(pulses, 0, COUNT);
       verdicts(Samples.weightedSum(List.of(lead, pulses), new double[] {1, gain})).stream()
           .filter(Verdict::usable)
           .forEach(usable::add);
@@ -134,7 +138,7 @@ class CausesTest {
   @Test
   void aColumnOfTriggerPulsesIsNeverSelected() {
     for (int seed = 0; seed < 10; seed++) {
-      double[] trigger = Samples.scaled(Pulses.trigger(new Draw(seed), COUNT, 250), 1000);
+      double[] trigger = Samples.scaled(Pulses.trigger(new SeededRandom(seed), COUNT, 250), 1000);
       assertThat(
               Signals.verdicts(
                   Signals.ecg(250, Signals.noisy(lead, Signals.muscle(seed, COUNT), -10), trigger),

@@ -3,15 +3,17 @@ package dev.leadwise.inference.internal.pipeline;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.leadwise.datasets.simulation.Draw;
 import dev.leadwise.datasets.simulation.Heart;
 import dev.leadwise.datasets.simulation.Interference;
 import dev.leadwise.datasets.simulation.Rhythm;
+import dev.leadwise.datasets.simulation.SeededRandom;
 import dev.leadwise.datasets.simulation.Waves;
 import dev.leadwise.features.beats.BeatProbability;
 import dev.leadwise.features.rate.BeatSeries;
 import dev.leadwise.features.rate.TrustedIntervals;
 import dev.leadwise.features.signal.Samples;
+import dev.leadwise.inference.Grade;
+import dev.leadwise.inference.internal.verdicts.Verdict;
 import dev.leadwise.recordings.recording.Channel;
 import dev.leadwise.recordings.recording.MemoryRecording;
 import dev.leadwise.recordings.recording.Recording;
@@ -29,10 +31,10 @@ class GradesTest {
   /** A burst of 1.2 s that swamps the beats, somewhere in each segment. */
   private static double[] withBursts(Heart heart) {
     double[] lead = Signals.lead(heart, 0);
-    Draw draw = new Draw(1);
+    SeededRandom random = new SeededRandom(1);
     for (int start = 0; start < lead.length; start += 2500) {
-      double[] burst = Waves.lowPass(Waves.white(draw, 300), 20, 250);
-      int at = start + 200 + draw.below(1800);
+      double[] burst = Waves.lowPass(Waves.white(random, 300), 20, 250);
+      int at = start + 200 + random.below(1800);
       IntStream.range(0, burst.length).forEach(i -> lead[at + i] += 3000 * burst[i]);
     }
     return lead;
@@ -44,7 +46,8 @@ class GradesTest {
     assertThat(Signals.verdicts(Signals.DEFAULT, Signals.ecg(250, lead)))
         .extracting(Verdict::grade)
         .containsOnly(Grade.WAVEFORM);
-    Samples.addScaled(lead, Waves.lowPass(Waves.wander(new Draw(1), COUNT, 90), 2, 250), 250);
+    Samples.addScaled(
+        lead, Waves.lowPass(Waves.wander(new SeededRandom(1), COUNT, 90), 2, 250), 250);
     assertThat(Signals.verdicts(Signals.DEFAULT, Signals.ecg(250, lead)))
         .extracting(Verdict::grade)
         .containsOnly(Grade.BEATS);
@@ -97,11 +100,11 @@ class GradesTest {
   void thePurposeChangesWhatIsUsableAndNoGrade() {
     List<Verdict> usual = Signals.verdicts(Signals.DEFAULT, Signals.armband(4, 300));
     assertThat(usual).extracting(Verdict::grade).contains(Grade.WAVEFORM, Grade.BEATS, Grade.RATE);
-    for (Grade purpose : Grade.PURPOSES) {
+    for (Grade purpose : OutputChoice.PURPOSES) {
       List<Verdict> verdicts =
           Signals.verdicts(Signals.armband(4, 300), purpose.text(), null, null);
       assertThat(verdicts)
-          .allMatch(v -> v.usable() == v.grade().serves(purpose))
+          .allMatch(v -> v.usable() == v.grade().isAtLeast(purpose))
           .extracting(Verdict::grade)
           .isEqualTo(usual.stream().map(Verdict::grade).toList());
     }
@@ -129,7 +132,8 @@ class GradesTest {
   @Test
   void stepsAloneNeverPassForAPulse() {
     for (int seed = 0; seed < 60; seed++) {
-      double[] jolts = Samples.scaled(Interference.GAIT.draw(new Draw(seed), 2500, 250), 500);
+      double[] jolts =
+          Samples.scaled(Interference.GAIT.draw(new SeededRandom(seed), 2500, 250), 500);
       // Each footfall shows in the accelerometer as it does in the lead.
       double[] smooth =
           Samples.standardized(

@@ -2,11 +2,13 @@ package dev.leadwise.inference.internal.pipeline;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.leadwise.datasets.simulation.Draw;
 import dev.leadwise.datasets.simulation.Heart;
 import dev.leadwise.datasets.simulation.Rhythm;
+import dev.leadwise.datasets.simulation.SeededRandom;
 import dev.leadwise.datasets.simulation.SyntheticHeart;
 import dev.leadwise.features.signal.Samples;
+import dev.leadwise.inference.internal.candidates.ChannelVerdict;
+import dev.leadwise.inference.internal.verdicts.Verdict;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,14 +22,14 @@ class InputWarningsTest {
   @Test
   void twoHeartsAreNamedAndNeverMixed() throws IOException {
     Heart first = Signals.heart(Rhythm.SINUS, 62, 60, 250);
-    Heart second = SyntheticHeart.create(new Draw(8), Rhythm.SINUS, 93, 60, 250);
+    Heart second = SyntheticHeart.create(new SeededRandom(8), Rhythm.SINUS, 93, 60, 250);
     List<Verdict> verdicts = new ArrayList<>();
     assertThat(
             Signals.warnings(
                 Signals.ecg(250, Signals.lead(first, 0), Signals.lead(second, 0)), verdicts))
         .singleElement()
         .asString()
-        .contains("different hearts", "--ecg");
+        .contains("different hearts", "name their leads with ecg");
     assertThat(verdicts)
         .allMatch(
             v ->
@@ -78,14 +80,14 @@ class InputWarningsTest {
 
   @Test
   void humAloneSaysNothingOfTheSamplingRate() throws IOException {
-    Draw draw = new Draw(1);
+    SeededRandom random = new SeededRandom(1);
     double[] hum =
         IntStream.range(0, 60 * 250)
             .mapToDouble(
                 i ->
                     900 * Math.sin(2 * Math.PI * 50.02 * i / 250)
                         + 10 * Math.sin(2 * Math.PI * 16 * i / 250)
-                        + 0.1 * draw.gaussian())
+                        + 0.1 * random.gaussian())
             .toArray();
     assertThat(Signals.warnings(Signals.ecg(250, hum), new ArrayList<>())).isEmpty();
   }

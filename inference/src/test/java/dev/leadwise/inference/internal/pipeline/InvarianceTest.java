@@ -3,10 +3,12 @@ package dev.leadwise.inference.internal.pipeline;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.leadwise.datasets.simulation.Draw;
 import dev.leadwise.datasets.simulation.Rhythm;
+import dev.leadwise.datasets.simulation.SeededRandom;
 import dev.leadwise.features.signal.BandPass;
 import dev.leadwise.features.signal.Resampler;
+import dev.leadwise.inference.internal.candidates.ChannelVerdict;
+import dev.leadwise.inference.internal.verdicts.Verdict;
 import dev.leadwise.models.Model;
 import dev.leadwise.recordings.recording.Channel;
 import dev.leadwise.recordings.recording.MemoryRecording;
@@ -53,11 +55,11 @@ class InvarianceTest {
   void gainUnitOffsetAndPolarityChangeNothing(
       @ForAll boolean paper, @ForAll @IntRange(max = 1000) int seed) {
     MemoryRecording plain = Signals.armband(seed, 60);
-    Draw draw = new Draw(seed);
-    String unit = draw.oneOf(List.of("", "mV", "V"));
+    SeededRandom random = new SeededRandom(seed);
+    String unit = random.oneOf(List.of("", "mV", "V"));
     // Silence is judged in µV where the unit is known, so only a signal without one may have any
     // gain.
-    double gain = unit.isEmpty() ? draw.logUniform(1e-6, 1e6) : 1 / Units.microvolts(unit);
+    double gain = unit.isEmpty() ? random.logUniform(1e-6, 1e6) : 1 / Units.microvolts(unit);
     List<Channel> unscaled =
         plain.channels().stream()
             .map(
@@ -70,8 +72,8 @@ class InvarianceTest {
     List<double[]> samples = new ArrayList<>();
     for (Channel channel : plain.channels()) {
       boolean acc = channel.unit().equals("g");
-      double scale = acc ? 9.80665 : gain * draw.sign();
-      double offset = draw.uniform(-1e4, 1e4);
+      double scale = acc ? 9.80665 : gain * random.sign();
+      double offset = random.uniform(-1e4, 1e4);
       samples.add(
           Arrays.stream(plain.samples(channels.size())).map(x -> scale * (x + offset)).toArray());
       channels.add(new Channel(channel.label(), acc ? "m/s^2" : unit, channel.rateHz()));

@@ -3,11 +3,14 @@ package dev.leadwise.inference.internal.pipeline;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.leadwise.datasets.simulation.Draw;
 import dev.leadwise.datasets.simulation.Heart;
 import dev.leadwise.datasets.simulation.Rhythm;
+import dev.leadwise.datasets.simulation.SeededRandom;
 import dev.leadwise.datasets.simulation.Waves;
 import dev.leadwise.features.signal.Samples;
+import dev.leadwise.inference.Reason;
+import dev.leadwise.inference.internal.candidates.ChannelVerdict;
+import dev.leadwise.inference.internal.verdicts.Verdict;
 import dev.leadwise.models.Model;
 import dev.leadwise.recordings.recording.Channel;
 import dev.leadwise.recordings.recording.MemoryRecording;
@@ -64,9 +67,9 @@ class KnownFaultsTest {
   @ParameterizedTest
   @CsvSource({"50, 0", "60, 0", "50.1, 3", "59.95, 20"})
   void mainsAlone(double hz, double noise) {
-    Draw draw = new Draw(1);
+    SeededRandom random = new SeededRandom(1);
     Arrays.setAll(
-        lead, i -> 1000 * Math.sin(2 * Math.PI * hz * i / 250 + 1) + noise * draw.gaussian());
+        lead, i -> 1000 * Math.sin(2 * Math.PI * hz * i / 250 + 1) + noise * random.gaussian());
     assertThat(verdicts(lead)).hasSize(4).noneMatch(Verdict::usable);
   }
 
@@ -134,7 +137,7 @@ class KnownFaultsTest {
 
   @Test
   void aQuietPauseIsNoArtifact() {
-    double[] quiet = Samples.scaled(Waves.white(new Draw(1), 13 * 250), 5);
+    double[] quiet = Samples.scaled(Waves.white(new SeededRandom(1), 13 * 250), 5);
     double[] beats = heart.beats().between(0, 9);
     System.arraycopy(quiet, 0, lead, (int) ((beats[beats.length - 1] + 0.6) * 250), quiet.length);
     assertThat(verdicts(lead).get(1).reason()).isEqualTo(Reason.NO_BEATS);

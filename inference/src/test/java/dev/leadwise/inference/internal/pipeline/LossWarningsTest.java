@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.leadwise.datasets.simulation.Rhythm;
+import dev.leadwise.inference.internal.verdicts.Verdict;
+import dev.leadwise.recordings.messages.Message;
+import dev.leadwise.recordings.messages.SettingSpelling;
 import dev.leadwise.recordings.recording.Channel;
 import dev.leadwise.recordings.recording.MemoryRecording;
 import dev.leadwise.recordings.recording.Recording;
@@ -19,8 +22,10 @@ class LossWarningsTest {
 
   private List<String> warnings(Recording recording) throws IOException {
     try (Workers workers = new Workers(1)) {
-      return new Pipeline(recording.channels(), new Settings(Signals.DEFAULT))
-          .run(recording, workers, verdicts::add);
+      return Message.texts(
+          new Pipeline(recording.channels(), new Settings(Signals.DEFAULT))
+              .run(recording, workers, verdicts::add),
+          SettingSpelling.KEYS);
     }
   }
 

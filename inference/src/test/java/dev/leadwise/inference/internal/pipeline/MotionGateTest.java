@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.leadwise.datasets.simulation.Rhythm;
+import dev.leadwise.inference.Reason;
+import dev.leadwise.inference.internal.verdicts.Verdict;
 import dev.leadwise.models.Model;
 import dev.leadwise.models.Thresholds;
 import dev.leadwise.recordings.ReadOptions;

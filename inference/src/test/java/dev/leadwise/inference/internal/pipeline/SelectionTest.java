@@ -9,6 +9,8 @@ import dev.leadwise.datasets.simulation.Rhythm;
 import dev.leadwise.features.signal.Resampler;
 import dev.leadwise.features.signal.Samples;
 import dev.leadwise.features.signal.WideBand;
+import dev.leadwise.inference.Grade;
+import dev.leadwise.inference.internal.verdicts.Verdict;
 import dev.leadwise.models.Model;
 import dev.leadwise.recordings.recording.MemoryRecording;
 import dev.leadwise.recordings.recording.Recording;

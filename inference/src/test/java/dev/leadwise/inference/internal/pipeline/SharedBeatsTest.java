@@ -4,12 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.leadwise.datasets.reference.ReferenceBeats;
-import dev.leadwise.datasets.simulation.Draw;
 import dev.leadwise.datasets.simulation.Heart;
 import dev.leadwise.datasets.simulation.HeartWaves;
 import dev.leadwise.datasets.simulation.Rhythm;
+import dev.leadwise.datasets.simulation.SeededRandom;
 import dev.leadwise.datasets.simulation.Waves;
 import dev.leadwise.features.signal.Samples;
+import dev.leadwise.inference.Grade;
+import dev.leadwise.inference.Reason;
+import dev.leadwise.inference.internal.verdicts.Verdict;
 import dev.leadwise.models.Model;
 import dev.leadwise.recordings.recording.Recording;
 import java.io.IOException;
@@ -64,7 +67,7 @@ class SharedBeatsTest {
         lead[i] *= share;
       }
     }
-    Samples.addScaled(lead, Waves.white(new Draw(9), lead.length), 3);
+    Samples.addScaled(lead, Waves.white(new SeededRandom(9), lead.length), 3);
     return lead;
   }
 
@@ -83,7 +86,7 @@ class SharedBeatsTest {
             "usable");
     assertThat(verdicts)
         .allMatch(v -> Signals.hasRightRate(v, heart) && !v.channel().equals("ECG1"))
-        .noneMatch(v -> v.channels().get(0).grade().serves(Grade.BEATS));
+        .noneMatch(v -> v.channels().get(0).grade().isAtLeast(Grade.BEATS));
     assertThat(Signals.beats(verdicts)).containsExactly(heart.beats().seconds(), within(0.02));
     assertThat(verdicts.stream().flatMapToDouble(v -> Arrays.stream(v.listed().pBeats())))
         .hasSameSizeAs(heart.beats().seconds())
@@ -94,10 +97,10 @@ class SharedBeatsTest {
   void aLostPacketLeavesTheRateAndTheIntervalsThatItDoesNotTouch() {
     Heart heart = Signals.heart(Rhythm.SINUS, 70, 120, RATE_HZ);
     double[] lead = Signals.lead(heart, 0);
-    Draw draw = new Draw(1);
+    SeededRandom random = new SeededRandom(1);
     List<Integer> losses = new ArrayList<>();
     for (int start = 0; start < lead.length; start += 10 * RATE_HZ) {
-      losses.add(start + draw.below(10 * RATE_HZ - 140));
+      losses.add(start + random.below(10 * RATE_HZ - 140));
     }
     losses.forEach(from -> Arrays.fill(lead, from, from + 140, Double.NaN));
     List<Verdict> verdicts = verdicts(Signals.ecg(RATE_HZ, lead), "beats", "trusted");
@@ -120,8 +123,9 @@ class SharedBeatsTest {
   void aLostPacketDoesNotTurnAPauseIntoARate() {
     Heart heart = Signals.heart(Rhythm.SINUS, 70, 30, RATE_HZ);
     double[] lead = Signals.lead(heart, 0);
-    double[] waves = Samples.scaled(HeartWaves.blockedP(new Draw(1), 11 * RATE_HZ, RATE_HZ), 120);
-    Samples.addScaled(waves, Waves.white(new Draw(2), waves.length), 3);
+    double[] waves =
+        Samples.scaled(HeartWaves.blockedP(new SeededRandom(1), 11 * RATE_HZ, RATE_HZ), 120);
+    Samples.addScaled(waves, Waves.white(new SeededRandom(2), waves.length), 3);
     System.arraycopy(waves, 0, lead, 95 * RATE_HZ / 10, waves.length);
     Arrays.fill(lead, 14 * RATE_HZ, 14 * RATE_HZ + 60, Double.NaN);
     Verdict pause = verdicts(Signals.ecg(RATE_HZ, lead), "rate", "trusted").get(1);
@@ -143,11 +147,9 @@ class SharedBeatsTest {
   void listingTheTrustedBeatsChangesNoVerdict() {
     List<Verdict> usable = verdicts(Signals.armband(4, 300), "beats", "usable");
     List<Verdict> trusted = verdicts(Signals.armband(4, 300), "beats", "trusted");
-    assertThat(trusted.stream().map(v -> List.of(Reason.text(v.reason()), v.grade(), v.channels())))
+    assertThat(trusted.stream().map(v -> List.of(v.reasonText(), v.grade(), v.channels())))
         .isEqualTo(
-            usable.stream()
-                .map(v -> List.of(Reason.text(v.reason()), v.grade(), v.channels()))
-                .toList());
+            usable.stream().map(v -> List.of(v.reasonText(), v.grade(), v.channels())).toList());
     assertThat(Signals.beats(trusted)).contains(Signals.beats(usable));
     assertThat(intervals(trusted)).isGreaterThan(intervals(usable) + 10);
   }

@@ -2,16 +2,19 @@ package dev.leadwise.inference.internal.pipeline;
 
 import dev.leadwise.datasets.simulation.Armband;
 import dev.leadwise.datasets.simulation.BodyNoise;
-import dev.leadwise.datasets.simulation.Draw;
 import dev.leadwise.datasets.simulation.Heart;
 import dev.leadwise.datasets.simulation.Noise;
 import dev.leadwise.datasets.simulation.Rhythm;
+import dev.leadwise.datasets.simulation.SeededRandom;
 import dev.leadwise.datasets.simulation.SyntheticHeart;
 import dev.leadwise.datasets.simulation.Waves;
 import dev.leadwise.features.beats.HeartRate;
 import dev.leadwise.features.signal.BandPass;
 import dev.leadwise.features.signal.Samples;
+import dev.leadwise.inference.internal.verdicts.Verdict;
 import dev.leadwise.models.Model;
+import dev.leadwise.recordings.messages.Message;
+import dev.leadwise.recordings.messages.SettingSpelling;
 import dev.leadwise.recordings.recording.Channel;
 import dev.leadwise.recordings.recording.MemoryRecording;
 import dev.leadwise.recordings.recording.Recording;
@@ -37,28 +40,28 @@ public final class Signals {
     }
   }
 
-  static Model model(String name) {
+  public static Model model(String name) {
     return name.equals("paper") ? PAPER : DEFAULT;
   }
 
-  static Heart heart(Rhythm rhythm, double bpm, double seconds, double rateHz) {
-    return SyntheticHeart.create(new Draw(3), rhythm, bpm, seconds, rateHz);
+  public static Heart heart(Rhythm rhythm, double bpm, double seconds, double rateHz) {
+    return SyntheticHeart.create(new SeededRandom(3), rhythm, bpm, seconds, rateHz);
   }
 
   /** An axis of the heart at about 1 mV, with 5 µV of noise. */
-  static double[] lead(Heart heart, int axis) {
+  public static double[] lead(Heart heart, int axis) {
     double[] lead = Samples.scaled(heart.axes().get(axis), 1000);
-    Samples.addScaled(lead, Waves.white(new Draw(axis), lead.length), 5);
+    Samples.addScaled(lead, Waves.white(new SeededRandom(axis), lead.length), 5);
     return lead;
   }
 
   public static MemoryRecording armband(long seed, double seconds) {
-    Draw draw = new Draw(seed);
-    Heart heart = SyntheticHeart.create(draw, Rhythm.ECTOPIC, 75, seconds, Armband.RATE_HZ);
-    return new Armband(draw, heart, Noise.anyOf(List.of(BodyNoise.values()))).recording();
+    SeededRandom random = new SeededRandom(seed);
+    Heart heart = SyntheticHeart.create(random, Rhythm.ECTOPIC, 75, seconds, Armband.RATE_HZ);
+    return new Armband(random, heart, Noise.anyOf(List.of(BodyNoise.values()))).recording();
   }
 
-  static MemoryRecording ecg(double rateHz, double[]... leads) {
+  public static MemoryRecording ecg(double rateHz, double[]... leads) {
     return new MemoryRecording(
         IntStream.range(0, leads.length)
             .mapToObj(c -> new Channel("ECG" + (c + 1), "uV", rateHz))
@@ -67,7 +70,7 @@ public final class Signals {
   }
 
   /** A copy of the lead with noise at that SNR in the analysis band. */
-  static double[] noisy(double[] lead, double[] noise, double snrDb) {
+  public static double[] noisy(double[] lead, double[] noise, double snrDb) {
     BandPass band = new BandPass(3, 25, 250);
     double gain =
         Math.sqrt(Samples.variance(band.apply(lead)) / Samples.variance(band.apply(noise)))
@@ -75,12 +78,13 @@ public final class Signals {
     return Samples.weightedSum(List.of(lead, noise), new double[] {1, gain});
   }
 
-  static double[] muscle(long seed, int count) {
-    return Waves.lowPass(Waves.highPass(Waves.white(new Draw(seed), count), 10, 250), 80, 250);
+  public static double[] muscle(long seed, int count) {
+    return Waves.lowPass(
+        Waves.highPass(Waves.white(new SeededRandom(seed), count), 10, 250), 80, 250);
   }
 
   /** The lead, with an accelerometer that swings 0.5 g at that pace. */
-  static MemoryRecording moving(double[] lead, double stepsHz) {
+  public static MemoryRecording moving(double[] lead, double stepsHz) {
     double[] axis =
         IntStream.range(0, lead.length / 5)
             .mapToDouble(i -> 0.5 * Math.sin(2 * Math.PI * stepsHz * i / 50))
@@ -90,24 +94,25 @@ public final class Signals {
   }
 
   /** By the default model, with the words of the three flags. */
-  static List<Verdict> verdicts(Recording recording, String purpose, String select, String band) {
+  public static List<Verdict> verdicts(
+      Recording recording, String purpose, String select, String band) {
     return verdicts(
         new Settings(DEFAULT).with(OutputChoice.STANDARD.with(purpose, select, band)),
         recording,
         1);
   }
 
-  static boolean hasRightRate(Verdict verdict, Heart heart) {
+  public static boolean hasRightRate(Verdict verdict, Heart heart) {
     return HeartRate.isAccurate(
         verdict.heartRateBpm(),
         HeartRate.of(heart.beats().between(verdict.startSeconds(), verdict.endSeconds())));
   }
 
-  static List<Verdict> verdicts(Model model, Recording recording) {
+  public static List<Verdict> verdicts(Model model, Recording recording) {
     return verdicts(new Settings(model), recording, 1);
   }
 
-  static List<Verdict> verdicts(Settings settings, Recording recording, int threads) {
+  public static List<Verdict> verdicts(Settings settings, Recording recording, int threads) {
     List<Verdict> verdicts = new ArrayList<>();
     try (Workers workers = new Workers(threads)) {
       new Pipeline(recording.channels(), settings).run(recording, workers, verdicts::add);
@@ -118,18 +123,21 @@ public final class Signals {
   }
 
   /** By the default model. The verdicts are added to the list. */
-  static List<String> warnings(Recording recording, List<Verdict> verdicts) throws IOException {
+  public static List<String> warnings(Recording recording, List<Verdict> verdicts)
+      throws IOException {
     try (Workers workers = new Workers(1)) {
-      return new Pipeline(recording.channels(), new Settings(DEFAULT))
-          .run(recording, workers, verdicts::add);
+      return Message.texts(
+          new Pipeline(recording.channels(), new Settings(DEFAULT))
+              .run(recording, workers, verdicts::add),
+          SettingSpelling.KEYS);
     }
   }
 
-  static List<String> reasons(List<Verdict> verdicts) {
-    return verdicts.stream().map(v -> Reason.text(v.reason())).toList();
+  public static List<String> reasons(List<Verdict> verdicts) {
+    return verdicts.stream().map(v -> v.reasonText()).toList();
   }
 
-  static double[] beats(List<Verdict> verdicts) {
+  public static double[] beats(List<Verdict> verdicts) {
     return verdicts.stream().flatMapToDouble(v -> Arrays.stream(v.beatSeconds())).toArray();
   }
 }
