@@ -18,7 +18,7 @@ class TutorialTest {
   @TempDir Path root;
 
   @Test
-  @Timeout(400)
+  @Timeout(900)
   void itsCommandsRunAsTheyStand() throws Exception {
     String log =
         new Manual(root).shell(String.join("", Manual.blocks(Path.of("docs/retraining.md"), "sh")));

@@ -19,8 +19,8 @@ public record Status(long timeSeconds, String best, List<LeadStatus> leads) {
    * @param channel its label
    * @param contact false if the lead is now missing, flat or clipped, or holds only mains hum or an
    *     amplifier's noise
-   * @param snrDb estimated at 3-25 Hz, anew three times in 10 s; NaN without contact, and until
-   *     there are 2 s of signal
+   * @param snrDb estimated at 3-25 Hz, over those seconds; NaN without contact, and until there are
+   *     2 s of signal
    */
   public record LeadStatus(String channel, boolean contact, double snrDb) {}
 

@@ -9,12 +9,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A moment at which some witness has a peak, with what each of those that recorded it says.
+ * A moment at which some witness has a peak, with a vote from each witness that recorded it.
  *
- * @param testimonies the surest first
- * @param vote their mean confidence, in which the quieter count for more
+ * @param votes the surest first
+ * @param meanVote their mean confidence, in which the quieter count for more
  */
-record Proposal(double seconds, List<Testimony> testimonies, double vote) {
+record Proposal(double seconds, List<Vote> votes, double meanVote) {
   /** Two channels mark a wide beat up to this far apart. */
   static final double SAME_BEAT_SECONDS = 0.12;
 
@@ -25,18 +25,18 @@ record Proposal(double seconds, List<Testimony> testimonies, double vote) {
   private static final double LONE_SHARE = 0.6;
 
   /**
-   * What one witness says.
+   * One witness's confidence in the beat.
    *
    * @param seconds of its peak; NaN with none, and the confidence is then 0
    * @param noise its level at that moment
    */
-  record Testimony(Witness witness, double seconds, double confidence, double noise) {}
+  record Vote(Witness witness, double seconds, double confidence, double noise) {}
 
-  private record Sighting(int witness, Peak peak, double weight) {}
+  private record WitnessPeak(int witness, Peak peak, double weight) {}
 
   /** The proposals in order of time. The peaks with the most weight absorb those near them. */
   static List<Proposal> of(List<Witness> witnesses) {
-    List<Sighting> sightings = new ArrayList<>();
+    List<WitnessPeak> witnessPeaks = new ArrayList<>();
     for (int w = 0; w < witnesses.size(); w++) {
       Witness witness = witnesses.get(w);
       BeatProbability.Peaks peaks = witness.evidence().peaks();
@@ -44,19 +44,20 @@ record Proposal(double seconds, List<Testimony> testimonies, double vote) {
         for (Peak peak : kind) {
           if (witness.sees(peak.seconds())) {
             double quiet = NoiseLevel.weight(witness.noiseAt(peak.seconds()));
-            sightings.add(new Sighting(w, peak, peak.confidence() * peak.confidence() * quiet));
+            witnessPeaks.add(
+                new WitnessPeak(w, peak, peak.confidence() * peak.confidence() * quiet));
           }
         }
       }
     }
-    sightings.sort(Comparator.comparingDouble(sighting -> -sighting.weight));
-    List<List<Sighting>> groups = new ArrayList<>();
-    for (Sighting sighting : sightings) {
-      List<Sighting> group = nearest(groups, sighting.peak.seconds());
+    witnessPeaks.sort(Comparator.comparingDouble(found -> -found.weight));
+    List<List<WitnessPeak>> groups = new ArrayList<>();
+    for (WitnessPeak found : witnessPeaks) {
+      List<WitnessPeak> group = nearest(groups, found.peak.seconds());
       if (group != null) {
-        group.add(sighting);
-      } else if (sighting.peak.confidence() >= LEAST_CONFIDENCE) {
-        groups.add(new ArrayList<>(List.of(sighting)));
+        group.add(found);
+      } else if (found.peak.confidence() >= LEAST_CONFIDENCE) {
+        groups.add(new ArrayList<>(List.of(found)));
       }
     }
     List<Proposal> proposals = new ArrayList<>();
@@ -65,10 +66,11 @@ record Proposal(double seconds, List<Testimony> testimonies, double vote) {
     return proposals;
   }
 
-  private static @Nullable List<Sighting> nearest(List<List<Sighting>> groups, double seconds) {
-    List<Sighting> nearest = null;
+  private static @Nullable List<WitnessPeak> nearest(
+      List<List<WitnessPeak>> groups, double seconds) {
+    List<WitnessPeak> nearest = null;
     double least = SAME_BEAT_SECONDS;
-    for (List<Sighting> group : groups) {
+    for (List<WitnessPeak> group : groups) {
       double apart = Math.abs(group.get(0).peak.seconds() - seconds);
       if (apart < least) {
         least = apart;
@@ -78,47 +80,47 @@ record Proposal(double seconds, List<Testimony> testimonies, double vote) {
     return nearest;
   }
 
-  private static Proposal of(List<Sighting> group, List<Witness> witnesses) {
+  private static Proposal of(List<WitnessPeak> group, List<Witness> witnesses) {
     @Nullable Peak[] peaks = new Peak[witnesses.size()];
     double moment = 0;
     double total = 0;
-    for (Sighting sighting : group) {
-      if (peaks[sighting.witness] == null) {
-        peaks[sighting.witness] = sighting.peak;
-        moment += sighting.weight * sighting.peak.seconds();
-        total += sighting.weight;
+    for (WitnessPeak found : group) {
+      if (peaks[found.witness] == null) {
+        peaks[found.witness] = found.peak;
+        moment += found.weight * found.peak.seconds();
+        total += found.weight;
       }
     }
     double seconds = moment / total;
-    List<Testimony> testimonies = new ArrayList<>();
-    double votes = 0;
+    List<Vote> votes = new ArrayList<>();
+    double confidences = 0;
     double weights = 0;
     for (int w = 0; w < peaks.length; w++) {
       Witness witness = witnesses.get(w);
       Peak peak = peaks[w];
       if (peak != null || witness.sees(seconds)) {
-        Testimony said =
-            new Testimony(
+        Vote vote =
+            new Vote(
                 witness,
                 peak == null ? Double.NaN : peak.seconds(),
                 peak == null ? 0 : peak.confidence(),
                 witness.noiseAt(seconds));
-        testimonies.add(said);
-        double weight = NoiseLevel.weight(said.noise);
-        votes += weight * said.confidence;
+        votes.add(vote);
+        double weight = NoiseLevel.weight(vote.noise);
+        confidences += weight * vote.confidence;
         weights += weight;
       }
     }
-    testimonies.sort(Comparator.comparingDouble(said -> 0.01 * said.noise - said.confidence));
-    return new Proposal(seconds, testimonies, votes / weights);
+    votes.sort(Comparator.comparingDouble(vote -> 0.01 * vote.noise - vote.confidence));
+    return new Proposal(seconds, votes, confidences / weights);
   }
 
   /** A first guess at its probability, before any perceptron. */
   Peak guess() {
-    Testimony surest = testimonies.get(0);
+    Vote surest = votes.get(0);
     return new Peak(
         seconds,
-        Math.max(vote, LONE_SHARE * surest.confidence * (1 - surest.noise * surest.noise / 2)));
+        Math.max(meanVote, LONE_SHARE * surest.confidence * (1 - surest.noise * surest.noise / 2)));
   }
 
   /** Those that the first guess takes as beats, in the order of time. */

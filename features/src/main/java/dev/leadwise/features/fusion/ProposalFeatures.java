@@ -3,7 +3,7 @@ package dev.leadwise.features.fusion;
 import dev.leadwise.features.beats.BeatProbability.Peak;
 import dev.leadwise.features.beats.Detection;
 import dev.leadwise.features.beats.NoiseLevel;
-import dev.leadwise.features.fusion.Proposal.Testimony;
+import dev.leadwise.features.fusion.Proposal.Vote;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -90,7 +90,7 @@ final class ProposalFeatures {
     double alike = 0;
     double doubts = 0;
     for (int p = 0; p < isLikely.length; p++) {
-      double vote = proposals.get(p).vote();
+      double vote = proposals.get(p).meanVote();
       votes += isLikely[p] ? vote : 0;
       alike += isLikely[p] ? likeness[p][0] : 0;
       doubts += isLikely[p] ? 0 : vote;
@@ -110,7 +110,7 @@ final class ProposalFeatures {
   double[] of(int index) {
     Proposal proposal = proposals.get(index);
     double seconds = proposal.seconds();
-    List<Testimony> all = proposal.testimonies();
+    List<Vote> all = proposal.votes();
     double[] sizes = new double[all.size()];
     double[] surestLeads = new double[2];
     int leads = 0;
@@ -121,18 +121,18 @@ final class ProposalFeatures {
     double confidences = 0;
     double ventricular = 0;
     for (int w = 0; w < sizes.length; w++) {
-      Testimony said = all.get(w);
-      Witness witness = said.witness();
+      Vote vote = all.get(w);
+      Witness witness = vote.witness();
       sizes[w] =
           Math.log(0.01 + Witness.deflection(witness.window(), seconds) / witness.beatSize());
-      double contrast = sizes[w] - Math.log(NoiseLevel.power(said.noise())) / 2;
+      double contrast = sizes[w] - Math.log(NoiseLevel.power(vote.noise())) / 2;
       highestContrast = Math.max(highestContrast, contrast);
-      quietest = said.noise() < all.get(quietest).noise() ? w : quietest;
-      spread += said.confidence() > 0 ? said.confidence() * Math.abs(said.seconds() - seconds) : 0;
-      confidences += said.confidence();
+      quietest = vote.noise() < all.get(quietest).noise() ? w : quietest;
+      spread += vote.confidence() > 0 ? vote.confidence() * Math.abs(vote.seconds() - seconds) : 0;
+      confidences += vote.confidence();
       ventricular += witness.evidence().ventricular()[Detection.Evidence.stepAt(seconds)];
       if (witness.recorded()) {
-        Arrays.fill(surestLeads, Math.min(leads++, 2), 2, said.confidence());
+        Arrays.fill(surestLeads, Math.min(leads++, 2), 2, vote.confidence());
         leadContrast += contrast;
       }
     }
@@ -144,9 +144,9 @@ final class ProposalFeatures {
       features[f++] = sizes[w];
       features[f++] = logOdds(all.get(w).witness().certainty());
     }
-    Testimony surest = all.get(0);
+    Vote surest = all.get(0);
     double[] others = {
-      logOdds(proposal.vote()),
+      logOdds(proposal.meanVote()),
       logOdds(all.get(sizes.length - 1).confidence()),
       logOdds(confidences / sizes.length),
       logOdds(surestLeads[0]),
@@ -190,7 +190,7 @@ final class ProposalFeatures {
     for (int p = Math.max(0, index - 2); p < Math.min(proposals.size(), index + 3); p++) {
       double apart = Math.abs(proposals.get(p).seconds() - proposals.get(index).seconds());
       if (p != index && apart < RIVAL_SECONDS) {
-        highest = Math.max(highest, proposals.get(p).vote());
+        highest = Math.max(highest, proposals.get(p).meanVote());
       }
     }
     return highest;

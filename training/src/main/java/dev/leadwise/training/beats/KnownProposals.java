@@ -38,7 +38,7 @@ public record KnownProposals(
   /** Empty where nothing is known of its beats. */
   static Optional<KnownProposals> of(Scene scene, FeatureExtractor extractor) {
     List<BeatMethod.RecordedLead> leads = scene.leads(extractor.detector());
-    List<Witness> witnesses = SharedBeats.Hearing.of(leads, List.of(), extractor).witnesses();
+    List<Witness> witnesses = SharedBeats.Detections.of(leads, List.of(), extractor).witnesses();
     boolean fibrillates =
         scene.shareThatIs(1) > 0.9
             && witnesses.stream().map(Witness::detection).noneMatch(LabelRule::isCountable);

@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
  * Trains an SVM from examples: balancing, selection, the grid, scaling, the SVM and its
  * calibration. It sees only the examples that it is given, so running it in a fold leaks nothing.
  *
- * @param keepsRanking whether a correction must rank as well as the SVM that it starts from. That
- *     SVM has no such claim on the features of another network
+ * @param keepsRanking whether a correction must rank as well as the SVM that it starts from. False
+ *     with another network, whose features that SVM was not fitted on
  */
 public record SvmTrainer(
     List<SvmFitter> grid,

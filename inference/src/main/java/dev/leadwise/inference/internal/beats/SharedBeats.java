@@ -35,15 +35,15 @@ public record SharedBeats(FeatureExtractor extractor, BeatFusion fusion) impleme
   private static final double RATE_SHARE = 0.9;
 
   /**
-   * The witnesses of a segment.
+   * What the network finds in a segment, on each lead and on {@code COMBINED}.
    *
    * @param synthesis null with under two whole leads
    * @param combined null where that channel is not made
    */
-  public record Hearing(
+  public record Detections(
       List<Witness> witnesses, @Nullable Synthesis synthesis, @Nullable Observation combined) {
 
-    public static Hearing of(
+    public static Detections of(
         List<RecordedLead> leads, List<Bands> emg, FeatureExtractor extractor) {
       List<Witness> witnesses = new ArrayList<>();
       for (RecordedLead lead : leads) {
@@ -51,11 +51,11 @@ public record SharedBeats(FeatureExtractor extractor, BeatFusion fusion) impleme
       }
       List<Observation> whole = Synthesis.whole(leads);
       if (whole.size() < 2 || extractor.synthesized().isEmpty()) {
-        return new Hearing(witnesses, null, null);
+        return new Detections(witnesses, null, null);
       }
       Synthesis synthesis = new Synthesis(whole, emg, extractor);
       if (!extractor.synthesized().contains(Synthesized.COMBINED)) {
-        return new Hearing(witnesses, synthesis, null);
+        return new Detections(witnesses, synthesis, null);
       }
       // A combined channel is dead wherever any of its leads is.
       List<DeadStretch> stretches =
@@ -76,7 +76,7 @@ public record SharedBeats(FeatureExtractor extractor, BeatFusion fusion) impleme
         combined = Synthesis.surest(List.of(combined, second));
         witnesses.set(leads.size(), witness(combined, stretches, false));
       }
-      return new Hearing(witnesses, synthesis, combined);
+      return new Detections(witnesses, synthesis, combined);
     }
 
     private static Witness witness(
@@ -90,10 +90,10 @@ public record SharedBeats(FeatureExtractor extractor, BeatFusion fusion) impleme
     if (leads.isEmpty()) {
       return List.of();
     }
-    Hearing hearing = Hearing.of(leads, emg, extractor);
-    HeartBeats heart = fusion.fuse(hearing.witnesses);
+    Detections detections = Detections.of(leads, emg, extractor);
+    HeartBeats heart = fusion.fuse(detections.witnesses);
     leads.forEach(lead -> lead.observation().judgedAgainst(heart));
-    Synthesis synthesis = hearing.synthesis;
+    Synthesis synthesis = detections.synthesis;
     if (synthesis == null) {
       return List.of();
     }
@@ -104,7 +104,7 @@ public record SharedBeats(FeatureExtractor extractor, BeatFusion fusion) impleme
                 switch (kind) {
                   case PCA -> synthesis.pca(residual);
                   case NLMS -> synthesis.nlms(residual);
-                  case COMBINED -> requireNonNull(hearing.combined);
+                  case COMBINED -> requireNonNull(detections.combined);
                 })
         .map(channel -> channel.judgedAgainst(heart))
         .toList();
