@@ -132,6 +132,8 @@
             <excludedGroups>dev\.leadwise</excludedGroups>
             <sortArtifactByName>true</sortArtifactByName>
             <failOnMissing>true</failOnMissing>
+            <!-- Otherwise the list of an earlier build stays, even if a profile adds libraries. -->
+            <force>true</force>
           </configuration>
         </plugin>
         <plugin>
