@@ -1,5 +1,6 @@
 package dev.leadwise.features.beats;
 
+import dev.leadwise.features.signal.Window;
 import java.util.Arrays;
 
 /** Matches two lists of beat times. */
@@ -23,6 +24,19 @@ public final class BeatPairs {
   /** Whether each of some beats of {@code own} has its match. */
   public static boolean allMatch(double[] beats, double[] own, double[] others) {
     return Arrays.stream(beats).noneMatch(t -> Double.isNaN(partner(t, own, others)));
+  }
+
+  /** How many of the segment's beats are in only one of the two lists. */
+  public static int unmatched(double[] first, double[] second) {
+    return withoutPartner(first, second) + withoutPartner(second, first);
+  }
+
+  private static int withoutPartner(double[] own, double[] others) {
+    int count = 0;
+    for (double beat : own) {
+      count += Window.inSegment(beat) && Double.isNaN(partner(beat, own, others)) ? 1 : 0;
+    }
+    return count;
   }
 
   static double nearest(double[] times, double time) {

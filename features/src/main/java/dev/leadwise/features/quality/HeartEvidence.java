@@ -2,6 +2,7 @@ package dev.leadwise.features.quality;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.leadwise.features.beats.BeatPairs;
 import dev.leadwise.features.fusion.HeartBeats;
 import java.util.List;
 
@@ -25,7 +26,10 @@ final class HeartEvidence {
           new Feature("list_likeness", o -> BeatEvidence.nearOne(heart(o).likenessOn(o.window()))),
           new Feature("witness", o -> heart(o).witnessOf(o.detection()) == null ? 0 : 1),
           new Feature("combined", o -> heart(o).isCombined(o.detection()) ? 1 : 0),
-          new Feature("several_witnesses", o -> heart(o).witnesses().size() > 1 ? 1 : 0));
+          new Feature("several_witnesses", o -> heart(o).witnesses().size() > 1 ? 1 : 0),
+          new Feature(
+              "unmatched_beats",
+              o -> Math.log1p(BeatPairs.unmatched(o.detection().seconds(), o.beatSeconds()))));
 
   private HeartEvidence() {}
 

@@ -89,8 +89,12 @@ public record LabelRule(
                     && (heart == null
                         || !hasBusyBackground(candidate)
                         || (heart.witnessOf(candidate.detection()) != null
-                            && label(candidate.detection().seconds(), reference, startSeconds)
-                                .orElse(true))));
+                            && findsBeatsAlone(candidate, reference, startSeconds))));
+  }
+
+  /** Whether a witness's own beats, without the other leads, would make it no artifact. */
+  boolean findsBeatsAlone(Observation witness, ReferenceBeats reference, double startSeconds) {
+    return label(witness.detection().seconds(), reference, startSeconds).orElse(true);
   }
 
   /** True for clean, false for an artifact, and empty for neither. */
