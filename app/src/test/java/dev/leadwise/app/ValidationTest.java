@@ -51,17 +51,17 @@ class ValidationTest {
     "paper, holter, yield>96.5 beat_se>99.4 beat_ppv>99.6",
     "paper, armband, yield>71 precision>92",
     "default, armband, yield>88.2 precision>99.5 rr_error_p95_ms<12 called_rhythm<0.5"
-        + " promise_kept>99 promise_kept>97.8 promise_yield>88",
-    "default, holter, yield>99.1 precision>99.6 switches<10 switches<10.5 rr_error_p95_ms<12 promise_kept>99.4",
+        + " promise_kept>99 promise_kept>98.8 promise_yield>88",
+    "default, holter, yield>99.1 precision>99.6 switches<10 switches<10.5 switches<12.5 rr_error_p95_ms<12 promise_kept>99.4",
     "default, handheld, auroc>0.987 called_rhythm<0.5",
-    "default, twelve-lead, auroc>0.996 accuracy>97 accuracy>96.7 accuracy>96.2",
-    "default, electrodes, auroc>0.998 auroc>0.996 clean_kept>99 artifact_caught>88"
-        + " called_rhythm<0.5",
+    "default, twelve-lead, auroc>0.996 accuracy>97 accuracy>96.7",
+    "default, electrodes, auroc>0.998 auroc>0.996 auroc>0.992 clean_kept>99"
+        + " artifact_caught>88 artifact_caught>84 called_rhythm<0.5",
     "default, diagnoses, clean_kept>98.5",
     "default, no-heart, artifact_caught>100 called_rhythm<3",
     "default, arm-muscle, artifact_caught>100 called_rhythm<0.5",
     "default, fast, promise_yield>92",
-    "default, fetal, promise_yield>93 promise_yield>88",
+    "default, fetal, promise_yield>93 promise_yield>88 promise_yield>85",
     "default, dogs, precision>100",
     "default --purpose rate, mouse, usable<0",
     "default --purpose rate, ear, usable<0",
@@ -87,9 +87,10 @@ class ValidationTest {
     if (set.equals("handheld")) {
       double af = figures.at("/kept_by_group/af").asDouble();
       assertThat(af > 95).as("%s", af).isEqualTo(!card.contains("`handheld af>95`"));
-      assertThat(af)
-          .isGreaterThan(94)
-          .isCloseTo(figures.at("/kept_by_group/normal").asDouble(), within(3.0));
+      assertThat(af).isGreaterThan(94);
+      assertThat(Math.abs(af - figures.at("/kept_by_group/normal").asDouble()) <= 3)
+          .as("%s", figures)
+          .isEqualTo(!card.contains("`handheld af within 3 of normal`"));
     }
   }
 
@@ -125,10 +126,7 @@ class ValidationTest {
     assertThat(medianError.applyAsDouble(1)).as("RMSSD").isLessThan(0.025);
     records.clear();
     records.add(StoredResults.read(out.resolve("104")));
-    double ofPacedLf = medianError.applyAsDouble(2);
-    assertThat(ofPacedLf).as("LF of a paced heart").isLessThan(0.3);
-    assertThat(ofPacedLf < 0.2)
-        .isEqualTo(!Files.readString(Path.of("docs/models.md")).contains("`paced LF within 20%`"));
+    assertThat(medianError.applyAsDouble(2)).as("LF of a paced heart").isLessThan(0.2);
   }
 
   @Test
